@@ -1,0 +1,92 @@
+//! The command line: its definitions, and one file for each command.
+
+mod decode;
+mod embed;
+mod encode;
+mod filter;
+mod mirror;
+mod report;
+mod rewrite;
+mod streams;
+mod targets;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::lang::Extent;
+
+/// Turns text into string literals and back, embeds files as source, and keeps literals tidy
+#[derive(Parser)]
+#[command(name = "escgen", version, max_term_width = 100, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Turn text into the inside of a literal
+    Escape(encode::Args),
+    /// Turn text into a whole literal, followed by a newline
+    Quote(encode::Args),
+    /// Turn the inside of a literal into its value
+    Unescape(decode::Args),
+    /// Turn a whole literal into its value
+    Unquote(decode::Args),
+    #[command(flatten)]
+    Embed(embed::Command),
+    #[command(flatten)]
+    Rewrite(rewrite::Command),
+    /// List the targets, their styles, and what each can't hold
+    Targets(targets::Args),
+    /// Print a shell's completion script
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command ended, from best to worst. Its number is the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    /// `--check` found something.
+    Findings = 1,
+    /// An error, which has been reported.
+    Failed = 2,
+}
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let status = match Cli::parse().command.run() {
+        Ok(status) => status,
+        Err(error) if streams::is_closed_pipe(&error) => Status::Done,
+        Err(error) => report::error(None, &error),
+    };
+    ExitCode::from(status as u8)
+}
+
+impl Command {
+    fn run(self) -> Result<Status> {
+        match self {
+            Self::Escape(args) => args.run(Extent::Body),
+            Self::Quote(args) => args.run(Extent::Literal),
+            Self::Unescape(args) => args.run(Extent::Body),
+            Self::Unquote(args) => args.run(Extent::Literal),
+            Self::Embed(command) => command.run(),
+            Self::Rewrite(command) => command.run(),
+            Self::Targets(args) => args.run(),
+            Self::Completions { shell } => print_completions(shell),
+        }
+    }
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Result<Status> {
+    // The generator panics if it can't write, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "escgen", &mut script);
+    streams::print(script)?;
+    Ok(Status::Done)
+}

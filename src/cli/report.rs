@@ -1,0 +1,103 @@
+//! What is said on standard error.
+
+use std::fmt::Write as _;
+use std::io::Write as _;
+
+use clap::builder::styling::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::Status;
+use crate::error::{Error, Location};
+use crate::kernel::is_hidden;
+use crate::pipeline::Trace;
+
+const BOLD: Style = Style::new().bold();
+const ERROR: Style = AnsiColor::Red.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+const HELP: Style = AnsiColor::Cyan.on_default().bold();
+
+/// Reports an error in the file `name`, or in none.
+pub(super) fn error(name: Option<&str>, error: &anyhow::Error) -> Status {
+    say(&render(name, ("error", ERROR), error));
+    Status::Failed
+}
+
+pub(super) fn warning(name: Option<&str>, warning: &anyhow::Error) {
+    say(&render(name, ("warning", WARNING), warning));
+}
+
+/// Reports a path that a walk could not enter.
+pub(super) fn walk_error(failure: walkdir::Error) -> Status {
+    let name = failure.path().map(|path| path.display().to_string());
+    let cause = failure
+        .into_io_error()
+        .unwrap_or_else(|| std::io::Error::other("its symbolic links form a loop"));
+    error(name.as_deref(), &Error::read(cause).into())
+}
+
+pub(super) fn trace(Trace { title, start, size }: Trace) {
+    let unit = if size == 1 { "byte" } else { "bytes" };
+    let ellipsis = if start.len() < size { "…" } else { "" };
+    say(&format!("{BOLD}{title}{BOLD:#}, {size} {unit}: {}{ellipsis}\n", visible(&start)));
+}
+
+/// Writes `text`, with its colours if the terminal and `NO_COLOR` allow them.
+pub(super) fn say(text: &str) {
+    // There is nowhere left to report a failure to report.
+    let _ = anstream::stderr().lock().write_all(text.as_bytes());
+}
+
+fn render(name: Option<&str>, (severity, colour): (&str, Style), error: &anyhow::Error) -> String {
+    let ours = error.chain().find_map(|cause| cause.downcast_ref::<Error>());
+    let location = ours.and_then(Error::location);
+    let causes: Vec<_> = error
+        .chain()
+        .map(|cause| {
+            cause.downcast_ref::<Error>().map_or_else(|| cause.to_string(), Error::headline)
+        })
+        .collect();
+
+    let mut place = visible(name.unwrap_or("escgen").as_bytes());
+    if let Some(Location { line, column, .. }) = location {
+        let _ = write!(place, ":{line}:{column}");
+    }
+    let message = visible(causes.join(": ").as_bytes());
+    let mut text = format!("{BOLD}{place}:{BOLD:#} {colour}{severity}:{colour:#} {message}\n");
+    if let Some(location) = location {
+        text += &excerpt(location, colour);
+    }
+    for (index, line) in
+        ours.and_then(Error::help).into_iter().flat_map(|help| help.split('\n')).enumerate()
+    {
+        let label = if index == 0 { "help:" } else { "     " };
+        let _ = writeln!(text, "{HELP}{label}{HELP:#} {}", visible(line.as_bytes()));
+    }
+    text
+}
+
+/// The offending line, with carets under the offending text.
+fn excerpt(location: &Location, colour: Style) -> String {
+    let [before, culprit, after] =
+        [&location.before, &location.culprit, &location.after].map(|part| visible(part));
+    let line = location.line.to_string();
+    let (gutter, lead) = (" ".repeat(line.len()), " ".repeat(before.width()));
+    let carets = "^".repeat(culprit.width().max(1));
+    format!(" {line} | {before}{culprit}{after}\n {gutter} | {lead}{colour}{carets}{colour:#}\n")
+}
+
+/// Text that is safe to show on one line of a terminal, and hides nothing.
+pub(super) fn visible(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            match character {
+                // Unicode's pictures of the controls are one column wide and are no language's escape.
+                '\0'..='\x1f' => text.extend(char::from_u32(0x2400 + u32::from(character))),
+                _ if is_hidden(character) => text += &format!("<U+{:04X}>", u32::from(character)),
+                _ => text.push(character),
+            }
+        }
+        text.extend(chunk.invalid().iter().map(|byte| format!("<0x{byte:02X}>")));
+    }
+    text
+}

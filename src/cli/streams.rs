@@ -1,0 +1,109 @@
+//! A filter's inputs, and standard output.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+use anyhow::{Result, bail};
+
+use crate::error::{Error, ErrorKind};
+
+pub(super) enum Input<'a> {
+    Stdin,
+    String(&'a OsStr),
+    File(&'a Path),
+}
+
+impl Input<'_> {
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Stdin => "<stdin>".to_owned(),
+            Self::String(_) => "<string>".to_owned(),
+            Self::File(path) => path.display().to_string(),
+        }
+    }
+
+    pub fn open(&self) -> Result<Box<dyn Read + '_>, Error> {
+        Ok(match self {
+            Self::Stdin => Box::new(io::stdin().lock()),
+            Self::String(text) => Box::new(text.as_encoded_bytes()),
+            Self::File(path) if path.is_dir() => {
+                let error = Error::new(ErrorKind::Read, "this is a folder");
+                return Err(
+                    error.with_help("name the files in it, or convert them all with --out-dir DIR")
+                );
+            }
+            Self::File(path) => Box::new(File::open(path).map_err(Error::read)?),
+        })
+    }
+}
+
+/// Standard output without the standard library's line buffer, which would search every write.
+pub(super) struct Stdout {
+    file: File,
+    line_is_open: bool,
+}
+
+impl Stdout {
+    pub fn open() -> Result<Self, Error> {
+        #[cfg(unix)]
+        let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+        #[cfg(windows)]
+        let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+        Ok(Self { file: handle.map_err(Error::write)?.into(), line_is_open: false })
+    }
+
+    /// Keeps a terminal's prompt off the end of a result.
+    pub fn end_line_on_terminal(&mut self) -> Result<(), Error> {
+        if self.line_is_open && self.file.is_terminal() {
+            self.write_all(b"\n").map_err(Error::write)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// `escgen … file > file` has lost the text already, and `>> file` would never end.
+    pub fn refuse_as_input(&self, input: &Input) -> Result<()> {
+        #[cfg(unix)]
+        if let Input::File(path) = input
+            && let Ok(output) = self.file.metadata()
+            && output.is_file()
+            && let Ok(input) = path.metadata()
+        {
+            use std::os::unix::fs::MetadataExt;
+            if (input.dev(), input.ino()) == (output.dev(), output.ino()) {
+                bail!("{} is also standard output; -o converts a file in place", path.display());
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let count = self.file.write(bytes)?;
+        if let Some(&last) = bytes[..count].last() {
+            self.line_is_open = last != b'\n';
+        }
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Writes `bytes` to standard output.
+pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+    Stdout::open()?.write_all(bytes.as_ref()).map_err(Error::write)
+}
+
+/// Whether whoever read the output has stopped reading.
+pub(super) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>())
+        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,1 @@
+//! Files as the source code that declares them.

@@ -1,0 +1,62 @@
+//! Reads a literal: tables take the ordinary text, and a language's grammar takes the rest.
+
+use std::sync::Arc;
+
+use super::{Cursor, Fault, Stage, Stop};
+use crate::error::ErrorKind;
+use crate::kernel::{Contraction, OUTPUT_BATCH};
+
+/// The most input that one step may need to see at once.
+const MAX_STEP: usize = 64 << 20;
+
+/// How a language's literals are read: a state machine that takes one thing at a time.
+pub(crate) trait Grammar {
+    /// The table for the current state, if it has one. Whatever the table reads is taken in bulk
+    /// and never reaches [`step`](Self::step), so it must leave the state as it is.
+    /// Build a table once and keep it: it is not cheap.
+    fn shortcuts(&self) -> Option<&Arc<Contraction>>;
+
+    /// Reads one delimiter, escape, substitution or the like; there is at least one byte of input.
+    /// It must move the cursor or change state. After [`Stop::NeedMore`] the cursor and `out` are
+    /// put back but `self` is not, so change state only after the last look at the input.
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop>;
+
+    /// Checks that the text may end in this state, at the offset `end`, and returns to the first.
+    fn finish(&mut self, end: usize, out: &mut Vec<u8>) -> Result<(), Fault>;
+}
+
+/// The [`Stage`] that applies a [`Grammar`].
+pub(crate) struct Decoder<G>(pub G);
+
+impl<G: Grammar> Stage for Decoder<G> {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let start = input.offset();
+        while input.offset() == start || out.len() < OUTPUT_BATCH {
+            if let Some(shortcuts) = self.0.shortcuts() {
+                input.advance(shortcuts.run(input.rest(), out));
+                if input.rest().len() < shortcuts.longest() && !input.is_last() {
+                    break;
+                }
+            }
+            if input.rest().is_empty() {
+                break;
+            }
+            if !input.attempt(out, |input, out| self.0.step(input, out))? {
+                return check_wait(input);
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.0.finish(end.offset(), out)
+    }
+}
+
+fn check_wait(input: &Cursor) -> Result<(), Fault> {
+    if input.rest().len() < MAX_STEP {
+        return Ok(());
+    }
+    let message = "what starts here must be read in one piece, and is longer than 64 MiB";
+    Err(Fault::new(ErrorKind::Limit, input.offset()..input.offset() + 1, message))
+}

@@ -1,0 +1,170 @@
+//! Writes text as a literal, by tables derived from a language's readable rules.
+
+use super::frame::Line;
+use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Unit};
+use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
+
+/// How one form of literal spells its body.
+pub(crate) trait Rules {
+    /// How `unit` is written. For single bytes this is asked once, to fill a table.
+    fn spell(&self, unit: Unit) -> Spelling;
+
+    /// Which non-ASCII units [`spell`](Self::spell) is asked about.
+    fn wide(&self) -> Wide;
+
+    /// Another spelling for an ASCII character when it ends the text, such as a final line feed.
+    fn spell_last(&self, _character: char) -> Option<Spelling> {
+        None
+    }
+
+    /// Writes the [`Spelling::Contextual`] `unit` that `input` has just moved past. It may take
+    /// more input, and no line is broken inside what it writes. After [`Stop::NeedMore`] the
+    /// cursor and `out` are put back, but `self` is not.
+    fn spell_in_context(
+        &mut self,
+        unit: Unit,
+        _input: &mut Cursor,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        unit.push_to(out);
+        Ok(())
+    }
+
+    /// The usual spelling of a contextual `byte` that is escaped in every context.
+    fn usual_spelling(&self, _byte: u8) -> Option<&'static str> {
+        None
+    }
+
+    /// Forgets whatever `spell_in_context` remembers, at the end of a text.
+    fn reset(&mut self) {}
+}
+
+/// How much attention non-ASCII input needs. More attention is slower.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wide {
+    /// Each byte is spelt alone, as a [`Unit::Byte`].
+    Bytes,
+    /// The input is valid UTF-8, and every character that is not hidden stays raw.
+    HiddenCharacters,
+    /// Each character is spelt, and each byte that is part of none.
+    AllCharacters,
+}
+
+/// The [`Stage`] that applies [`Rules`] inside a [`Frame`].
+pub(crate) struct Encoder<R> {
+    rules: R,
+    wide: Wide,
+    table: Expansion,
+    frame: Frame,
+    /// None until the opening delimiter is written.
+    line: Option<Line>,
+}
+
+impl<R: Rules> Encoder<R> {
+    pub fn new(rules: R, frame: Frame) -> Self {
+        let wide = rules.wide();
+        let table = Expansion::new(|byte| match (Unit::from_byte(byte), wide) {
+            (Unit::Byte(_), Wide::HiddenCharacters) => Entry::Keep,
+            (Unit::Byte(_), Wide::AllCharacters) => Entry::Stop,
+            (unit, _) => table_entry(unit, &rules.spell(unit)),
+        });
+        Self { rules, wide, table, frame, line: None }
+    }
+
+    /// How much of the input the table may have: up to a hidden character, or a last byte that
+    /// could have a spelling of its own.
+    fn table_reach(&self, rest: &[u8]) -> usize {
+        if self.frame.wrap.is_some() {
+            return 0;
+        }
+        let rest = &rest[..rest.len().min(OUTPUT_BATCH)];
+        let hidden = if self.wide == Wide::HiddenCharacters { find_hidden(rest) } else { None };
+        let waits = |&byte: &u8| byte.is_ascii() && self.rules.spell_last(byte.into()).is_some();
+        hidden.unwrap_or_else(|| rest.len() - usize::from(rest.last().is_some_and(waits)))
+    }
+
+    /// Writes the next unit without the table.
+    fn write_unit(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        let start = input.offset();
+        let unit = match self.wide {
+            Wide::Bytes => input.next_byte()?.map(Unit::from_byte),
+            Wide::HiddenCharacters | Wide::AllCharacters => input.next_unit()?,
+        };
+        let Some(unit) = unit else { return Ok(()) };
+        let as_last = match unit {
+            Unit::Char(character) if character.is_ascii() => self.rules.spell_last(character),
+            _ => None,
+        };
+        let spelling = match as_last {
+            Some(spelling) if input.peek()?.is_none() => spelling,
+            _ => self.rules.spell(unit),
+        };
+        match spelling {
+            Spelling::Refused { reason, help } => {
+                let message = format!("can't write {unit}: {reason}");
+                Err(Fault::unrepresentable(input.span_from(start), message).with_help(help).into())
+            }
+            Spelling::Contextual => self.rules.spell_in_context(unit, input, out),
+            fixed => {
+                fixed.write(unit, out);
+                Ok(())
+            }
+        }
+    }
+}
+
+fn table_entry(unit: Unit, spelling: &Spelling) -> Entry {
+    let mut bytes = Vec::new();
+    match spelling {
+        Spelling::Raw => Entry::Keep,
+        _ if spelling.write(unit, &mut bytes) => Entry::Replace(bytes),
+        _ => Entry::Stop,
+    }
+}
+
+impl<R: Rules> Stage for Encoder<R> {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        if self.line.is_none() {
+            out.extend_from_slice(self.frame.open.as_bytes());
+            self.line = Some(Line::after(&self.frame.open));
+        }
+        // Remembered across the table's stops, so that no input is searched twice.
+        let mut table_end = 0;
+        while !input.rest().is_empty() {
+            if table_end <= input.offset() {
+                table_end = input.offset() + self.table_reach(input.rest());
+            }
+            let used = self.table.run(&input.rest()[..table_end - input.offset()], out);
+            input.advance(used);
+            if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
+                break;
+            }
+            let start = out.len();
+            if !input.attempt(out, |input, out| self.write_unit(input, out))? {
+                break;
+            }
+            if let (Some(wrap), Some(line)) = (&self.frame.wrap, &mut self.line) {
+                line.fit(wrap, &self.frame.close, out, start);
+            }
+            if out.len() >= OUTPUT_BATCH {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, _end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        out.extend_from_slice(self.frame.close.as_bytes());
+        self.line = None;
+        self.rules.reset();
+        Ok(())
+    }
+
+    fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {
+        match self.table.entry(byte) {
+            Entry::Keep => None,
+            Entry::Replace(spelling) => Some(spelling),
+            Entry::Stop => self.rules.usual_spelling(byte).map(str::as_bytes),
+        }
+    }
+}

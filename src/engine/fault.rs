@@ -1,0 +1,88 @@
+//! How a stage says that it can't go on.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::Position;
+use crate::error::{Error, ErrorKind};
+
+/// A refusal with the bytes it concerns. Line and column are worked out only if it is shown.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub kind: ErrorKind,
+    /// Offsets in the stage's input, as [`Cursor::offset`](super::Cursor::offset) counts them.
+    /// They must lie in the chunk at hand: earlier ones are gone.
+    pub span: Range<usize>,
+    pub message: Cow<'static, str>,
+    pub help: Option<Cow<'static, str>>,
+}
+
+impl Fault {
+    pub fn new(kind: ErrorKind, span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
+        Self { kind, span, message: message.into(), help: None }
+    }
+
+    pub fn syntax(span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
+        Self::new(ErrorKind::Syntax, span, message)
+    }
+
+    pub fn unrepresentable(span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
+        Self::new(ErrorKind::Unrepresentable, span, message)
+    }
+
+    /// The input ended at `end`, inside a literal.
+    pub fn unterminated(end: usize, closer: &str) -> Self {
+        Self::syntax(end..end, "the input ends inside the literal")
+            .with_help(format!("close it with {closer}"))
+    }
+
+    /// `unquote` found something else where a literal such as `example` should start.
+    pub fn no_literal(at: usize, example: &str) -> Self {
+        Self::syntax(at..at + 1, format!("expected a literal such as {example}"))
+            .with_help("`escgen unescape` reads the inside of a literal, without its delimiters")
+    }
+
+    pub fn text_after_literal(at: usize) -> Self {
+        Self::syntax(at..at + 1, "text after the literal")
+            .with_help("give one literal alone, or one a line with --lines")
+    }
+
+    /// `unescape` met a delimiter that would end the literal.
+    pub fn bare_delimiter(span: Range<usize>) -> Self {
+        Self::syntax(span, "this delimiter is not escaped, so it would end the literal")
+            .with_help("`escgen unquote` reads a whole literal, with its delimiters")
+    }
+
+    pub fn with_help(mut self, help: impl Into<Cow<'static, str>>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Places the fault in `text`, the whole input that its span counts in.
+    pub fn locate(self, text: &[u8]) -> Error {
+        self.locate_after(&Position::default(), text)
+    }
+
+    /// Places the fault in `chunk`, which starts at `start`.
+    pub fn locate_after(self, start: &Position, chunk: &[u8]) -> Error {
+        let error = Error::new(self.kind, self.message).at(start.locate(chunk, self.span));
+        match self.help {
+            Some(help) => error.with_help(help),
+            None => error,
+        }
+    }
+}
+
+/// Why a step did not complete.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    /// The chunk ran out. The step is undone, and tried again with more input.
+    NeedMore,
+    Fault(Box<Fault>),
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(Box::new(fault))
+    }
+}

@@ -1,0 +1,58 @@
+//! The streaming machinery that every language runs on. It does no I/O.
+//!
+//! A language writes literals by giving [`Rules`] to an [`Encoder`], and reads them by giving a
+//! [`Grammar`] to a [`Decoder`]. Both are [`Stage`]s, which the pipeline strings together.
+
+mod cursor;
+mod decoder;
+mod encoder;
+mod fault;
+mod frame;
+mod position;
+mod spelling;
+mod whole;
+
+pub(crate) use cursor::Cursor;
+pub(crate) use decoder::{Decoder, Grammar};
+pub(crate) use encoder::{Encoder, Rules, Wide};
+pub(crate) use fault::{Fault, Stop};
+pub(crate) use frame::{Frame, Wrap};
+pub(crate) use position::Position;
+pub(crate) use spelling::{Notation, Numbered, Spelling, Unit, push_char};
+pub(crate) use whole::WholeText;
+
+/// One step of a conversion, fed a text in chunks. Where a chunk ends never changes the result.
+pub(crate) trait Stage {
+    /// Converts a prefix of the input, moves the cursor past it and appends the result to `out`.
+    /// It is called at least once for each text, even an empty one.
+    ///
+    /// What is left is offered again, with more after it if the cursor did not move. So a stage
+    /// may wait for lookahead, and should return once `out` holds `OUTPUT_BATCH` bytes.
+    /// It must move when the cursor [is the last](Cursor::is_last) and has input left.
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault>;
+
+    /// Completes a text whose input has all been used, and gets ready for the next one.
+    fn finish(&mut self, _end: &Cursor, _out: &mut Vec<u8>) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    /// What `byte` usually becomes if not itself, from which the pipeline foresees growth.
+    /// A stage that wraps an [`Encoder`] passes that one's answer on.
+    fn usual_spelling(&self, _byte: u8) -> Option<&[u8]> {
+        None
+    }
+}
+
+/// Runs `stage` over one whole text. A fault's span counts from the start of `text`.
+pub(crate) fn convert(stage: &mut dyn Stage, text: &[u8]) -> Result<Vec<u8>, Fault> {
+    let mut input = Cursor::whole(text);
+    let (mut result, mut batch) = (Vec::new(), Vec::new());
+    loop {
+        stage.run(&mut input, &mut batch)?;
+        result.append(&mut batch);
+        if input.rest().is_empty() {
+            stage.finish(&input, &mut result)?;
+            return Ok(result);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The library's one error type.
+
+use std::{fmt, io};
+
+/// What went wrong, in classes that a program can act on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An unknown target, style or encoding, or options that don't go together.
+    Usage,
+    /// The bytes are not text in the expected encoding.
+    Encoding,
+    /// The language, or the form asked for, has no way to write part of the text.
+    Unrepresentable,
+    /// The input is not a valid literal.
+    Syntax,
+    /// A substitution can't be computed without running the program.
+    Substitution,
+    /// One of the documented limits was reached.
+    Limit,
+    /// Reading the input failed.
+    Read,
+    /// Writing the output failed.
+    Write,
+}
+
+/// Why escgen refused, and where.
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    help: Option<String>,
+    location: Option<Location>,
+    layer: Option<Layer>,
+    cause: Option<io::Error>,
+}
+
+/// A place in a text, with enough of its line to show it.
+#[derive(Clone, Debug)]
+pub(crate) struct Location {
+    pub line: u64,
+    pub column: u64,
+    pub before: Vec<u8>,
+    pub culprit: Vec<u8>,
+    pub after: Vec<u8>,
+}
+
+/// One of several layers, numbered from 1 in the order they are applied.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layer {
+    pub number: usize,
+    pub count: usize,
+    pub language: &'static str,
+}
+
+impl Error {
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line of the offending text, from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.location().map(|location| location.line)
+    }
+
+    /// The column of the offending text, in characters from 1.
+    pub fn column(&self) -> Option<u64> {
+        self.location().map(|location| location.column)
+    }
+
+    /// Which of several layers refused, from 1. Line and column count in that layer's input.
+    pub fn layer(&self) -> Option<usize> {
+        self.0.layer.map(|layer| layer.number)
+    }
+
+    /// What to do about it, in terms of the command line.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            help: None,
+            location: None,
+            layer: None,
+            cause: None,
+        }))
+    }
+
+    pub(crate) fn usage(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Usage, message)
+    }
+
+    pub(crate) fn read(cause: io::Error) -> Self {
+        Self::new(ErrorKind::Read, "can't read").caused_by(cause)
+    }
+
+    pub(crate) fn write(cause: io::Error) -> Self {
+        Self::new(ErrorKind::Write, "can't write").caused_by(cause)
+    }
+
+    fn caused_by(mut self, cause: io::Error) -> Self {
+        self.0.cause = Some(cause);
+        self
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    pub(crate) fn at(mut self, location: Location) -> Self {
+        self.0.location = Some(location);
+        self
+    }
+
+    pub(crate) fn in_layer(mut self, layer: Option<Layer>) -> Self {
+        self.0.layer = layer;
+        self
+    }
+
+    /// Counts the position from `start`, where the record that it is in begins.
+    pub(crate) fn in_record_at(mut self, start: &Location) -> Self {
+        if let Some(location) = &mut self.0.location {
+            if location.line == 1 {
+                location.column += start.column - 1;
+            }
+            location.line += start.line - 1;
+        }
+        self
+    }
+
+    pub(crate) fn location(&self) -> Option<&Location> {
+        self.0.location.as_ref()
+    }
+
+    /// The message with its layer, but without a position.
+    pub(crate) fn headline(&self) -> String {
+        let message = &self.0.message;
+        match self.0.layer {
+            Some(Layer { number, count, language }) => {
+                format!("layer {number} of {count} ({language}): {message}")
+            }
+            None => message.clone(),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Location { line, column, .. }) = self.location() {
+            write!(formatter, "line {line}, column {column}: ")?;
+        }
+        formatter.write_str(&self.headline())
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.cause.as_ref().map(|cause| cause as _)
+    }
+}

@@ -1,0 +1,61 @@
+//! The languages, and the one registry of them.
+
+pub(crate) mod backslash;
+pub(crate) mod curv;
+mod request;
+pub(crate) mod samizdat;
+pub(crate) mod shell;
+pub(crate) mod sidef;
+mod sql;
+mod teco;
+
+pub(crate) use request::{Content, Extent, Request};
+
+use crate::engine::Stage;
+use crate::error::Error;
+
+/// Every language, in the order that `escgen targets` lists them.
+pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
+    [
+        curv::LANGUAGES,
+        sidef::LANGUAGES,
+        samizdat::LANGUAGES,
+        teco::LANGUAGES,
+        backslash::LANGUAGES,
+        shell::LANGUAGES,
+        sql::LANGUAGES,
+    ]
+    .into_iter()
+    .flatten()
+    .copied()
+}
+
+/// Makes the stage for one layer, or says why the request can't be met.
+pub(crate) type MakeStage = fn(&Request) -> Result<Box<dyn Stage>, Error>;
+
+/// All that the rest of escgen knows about a language.
+#[derive(Debug)]
+pub(crate) struct Language {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    /// The default form, in a few words.
+    pub summary: &'static str,
+    pub styles: &'static [Style],
+    /// What no literal of the language can hold, in a few words; empty if any bytes fit.
+    pub cannot_hold: &'static str,
+    /// Whether its source code must be UTF-8. If so, the decoder is given nothing else.
+    pub utf8_source: bool,
+    /// Whether `--delimiter` means anything to it.
+    pub takes_delimiter: bool,
+    pub encoder: MakeStage,
+    pub decoder: MakeStage,
+}
+
+/// A named variation on a language's default form.
+#[derive(Debug)]
+pub(crate) struct Style {
+    pub name: &'static str,
+    /// Styles of one group exclude each other.
+    pub group: &'static str,
+    pub summary: &'static str,
+}

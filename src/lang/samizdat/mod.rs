@@ -1,0 +1,1 @@
+pub(super) const LANGUAGES: &[&super::Language] = &[];

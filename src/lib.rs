@@ -1,0 +1,51 @@
+//! Turns text into string literals and back, at any nesting depth. The real language reads back
+//! exactly the input, or escgen refuses and says why.
+//!
+//! [`Converter`] is the whole interface. To leave out what only the `escgen` command needs, depend
+//! on the crate with `default-features = false`.
+//!
+//! # In a build script
+//!
+//! This `build.rs` turns a shader into a C literal that `#include "blur.inc"` can bring in:
+//!
+//! ```
+//! use std::{env, error::Error, fs::File, path::PathBuf};
+//!
+//! fn main() -> Result<(), Box<dyn Error>> {
+//! #   let scratch = tempfile::tempdir()?;
+//! #   env::set_current_dir(&scratch)?;
+//! #   unsafe { env::set_var("OUT_DIR", scratch.path()) };
+//! #   std::fs::write("blur.glsl", "void main() {\n}\n")?;
+//!     let generated = PathBuf::from(env::var("OUT_DIR")?).join("blur.inc");
+//!     escgen::Converter::quote("c:multiline")?
+//!         .stream(File::open("blur.glsl")?, File::create(&generated)?)?;
+//!     println!("cargo::rerun-if-changed=blur.glsl");
+//! #   assert_eq!(std::fs::read_to_string(generated)?, "\"void main() {\\n\"\n\"}\\n\"");
+//!     Ok(())
+//! }
+//! ```
+
+// Without the command line, the parts of the core that only it calls go unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod converter;
+mod engine;
+mod error;
+mod expr;
+mod files;
+mod job;
+mod kernel;
+mod lang;
+mod pipeline;
+
+/// The `escgen` command. It is public only for the binary's sake, and is no part of the interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod embed;
+#[cfg(feature = "cli")]
+mod rewrite;
+
+pub use converter::Converter;
+pub use error::{Error, ErrorKind};

@@ -1,0 +1,5 @@
+//! The `escgen` command.
+
+fn main() -> std::process::ExitCode {
+    escgen::cli::run()
+}

@@ -1,0 +1,154 @@
+//! Passes chunks down a row of stages, keeping for each what it has not used yet.
+
+use std::mem;
+
+use super::growth::{GROWTH_HELP, MAX_GROWTH};
+use super::{Sink, Trace};
+use crate::engine::{Cursor, Fault, Position, Stage};
+use crate::error::{Error, ErrorKind, Layer};
+
+/// A stage is offered this much at a time, unless it waits for more.
+const SLICE: usize = 64 * 1024;
+/// Long chains take smaller slices, so that their buffers add up to about this.
+const ALL_SLICES: usize = 1024 * 1024;
+/// A stage that holds its text may hold this many times the source, beyond `MAX_GROWTH`.
+const MAX_HELD_RATIO: usize = 64;
+
+/// Stages that feed each other. After an error it must not be used again.
+pub(crate) struct Chain {
+    links: Vec<Link>,
+    pace: Pace,
+}
+
+#[derive(Clone, Copy)]
+struct Pace {
+    slice: usize,
+    source_size: usize,
+}
+
+/// A stage with its unused input and its place in the text.
+pub(super) struct Link {
+    stage: Box<dyn Stage>,
+    layer: Option<Layer>,
+    trace: Option<Trace>,
+    position: Position,
+    held: Vec<u8>,
+    /// How much input a waiting stage is given next. Doubling it keeps the retries linear.
+    wanted: usize,
+    output: Vec<u8>,
+}
+
+impl Chain {
+    pub(super) fn new(links: Vec<Link>) -> Self {
+        let slice = (ALL_SLICES / links.len()).clamp(256, SLICE);
+        Self { links, pace: Pace { slice, source_size: 0 } }
+    }
+
+    /// Converts the next chunk of a text. After the last, the chain is ready for another text.
+    pub fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
+        self.pace.source_size += chunk.len();
+        feed(&mut self.links, chunk, is_last, self.pace, sink)?;
+        if is_last {
+            self.pace.source_size = 0;
+        }
+        Ok(())
+    }
+
+    /// The place in the source just after all that was fed.
+    pub fn end(&self) -> Position {
+        let mut position = self.links[0].position.clone();
+        position.advance(&self.links[0].held);
+        position
+    }
+}
+
+fn feed(
+    links: &mut [Link],
+    chunk: &[u8],
+    is_last: bool,
+    pace: Pace,
+    sink: &mut Sink,
+) -> Result<(), Error> {
+    let Some((link, later)) = links.split_first_mut() else { return sink.write_if_full() };
+    if link.held.is_empty() {
+        let used = link.work(chunk, is_last, later, pace, sink)?;
+        link.held.extend_from_slice(&chunk[used..]);
+    } else {
+        let mut held = mem::take(&mut link.held);
+        held.extend_from_slice(chunk);
+        held.drain(..link.work(&held, is_last, later, pace, sink)?);
+        link.held = held;
+    }
+    if link.held.len() > pace.source_size.saturating_mul(MAX_HELD_RATIO).saturating_add(MAX_GROWTH)
+    {
+        let error = Error::new(ErrorKind::Limit, "the text grows past the limit of 16 MiB");
+        return Err(error.with_help(GROWTH_HELP).in_layer(link.layer));
+    }
+    Ok(())
+}
+
+impl Link {
+    pub fn new(stage: Box<dyn Stage>, layer: Option<Layer>) -> Self {
+        let (held, output) = (Vec::new(), Vec::new());
+        Self { stage, layer, trace: None, position: Position::default(), held, wanted: 0, output }
+    }
+
+    pub fn traced(self, title: Option<String>) -> Self {
+        Self { trace: title.map(Trace::new), ..self }
+    }
+
+    /// Runs the stage over as much of `text` as it will take, and returns how much that was.
+    fn work(
+        &mut self,
+        text: &[u8],
+        is_last: bool,
+        later: &mut [Link],
+        pace: Pace,
+        sink: &mut Sink,
+    ) -> Result<usize, Error> {
+        let mut rest = text;
+        while is_last || rest.len() >= self.wanted.max(1) {
+            let window = &rest[..rest.len().min(pace.slice.max(self.wanted))];
+            let ends_text = is_last && window.len() == rest.len();
+            let out = if later.is_empty() { &mut sink.buffer } else { &mut self.output };
+            let written = out.len();
+
+            let mut input =
+                Cursor::new(window, self.position.offset(), self.position.previous(), ends_text);
+            let mut outcome = self.stage.run(&mut input, out);
+            let is_done = outcome.is_ok() && ends_text && input.rest().is_empty();
+            if is_done {
+                outcome = self.stage.finish(&input, out);
+            }
+            if let Some(trace) = &mut self.trace {
+                trace.record(&out[written..]);
+                if is_done && outcome.is_ok() {
+                    (sink.on_trace)(trace.take());
+                }
+            }
+
+            // What came before a fault goes on first: it may hold an earlier one.
+            if !self.output.is_empty() || later.is_empty() || is_done {
+                feed(later, &self.output, is_done && outcome.is_ok(), pace, sink)?;
+                self.output.clear();
+            }
+            outcome.map_err(|fault| self.place(fault, rest))?;
+            if is_done {
+                self.position.restart();
+                self.wanted = 0;
+                return Ok(text.len());
+            }
+
+            let used = window.len() - input.rest().len();
+            assert!(used > 0 || !ends_text, "a stage must use the end of its input");
+            self.position.advance(&window[..used]);
+            self.wanted = if used == 0 { 2 * window.len() } else { 0 };
+            rest = &rest[used..];
+        }
+        Ok(text.len() - rest.len())
+    }
+
+    fn place(&self, fault: Fault, rest: &[u8]) -> Error {
+        fault.locate_after(&self.position, rest).in_layer(self.layer)
+    }
+}

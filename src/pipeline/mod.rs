@@ -1,0 +1,18 @@
+//! Targets, chains and depth, over chunks of bytes.
+
+mod chain;
+mod growth;
+mod plain;
+mod plan;
+mod records;
+mod sink;
+mod target;
+mod trace;
+
+pub(crate) use chain::Chain;
+pub(crate) use plain::Newline;
+pub(crate) use plan::{Direction, Plan};
+pub(crate) use records::{Records, Separator};
+pub(crate) use sink::Sink;
+pub(crate) use target::{Target, find_language};
+pub(crate) use trace::Trace;

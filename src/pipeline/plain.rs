@@ -1,0 +1,73 @@
+//! The stages that belong to no language.
+
+use crate::engine::{Cursor, Fault, Stage};
+use crate::error::ErrorKind;
+
+pub(super) struct Unchanged;
+
+impl Stage for Unchanged {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        input.copy_to(input.rest().len(), out);
+        Ok(())
+    }
+}
+
+/// Drops one final LF or CRLF.
+pub(super) struct Chomp;
+
+impl Stage for Chomp {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let rest = input.rest();
+        let ending = match rest {
+            [.., b'\r', b'\n'] => 2,
+            [.., b'\n'] => 1,
+            [.., b'\r'] if !input.is_last() => 1,
+            _ => 0,
+        };
+        input.copy_to(rest.len() - ending, out);
+        if input.is_last() {
+            input.advance(ending);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Newline {
+    Lf,
+    CrLf,
+}
+
+/// Gives every LF and CRLF one spelling. A lone CR is no line ending.
+pub(super) struct ConvertNewlines(pub Newline);
+
+impl Stage for ConvertNewlines {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        while let Some(newline) = memchr::memchr(b'\n', input.rest()) {
+            let line = &input.rest()[..newline];
+            out.extend_from_slice(line.strip_suffix(b"\r").unwrap_or(line));
+            out.extend_from_slice(if self.0 == Newline::CrLf { b"\r\n" } else { b"\n" });
+            input.advance(newline + 1);
+        }
+        let may_start_crlf = !input.is_last() && input.rest().ends_with(b"\r");
+        input.copy_to(input.rest().len() - usize::from(may_start_crlf), out);
+        Ok(())
+    }
+}
+
+/// Keeps what is not UTF-8 from the reader of the language it names.
+pub(super) struct ValidateUtf8(pub &'static str);
+
+impl Stage for ValidateUtf8 {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let Err(error) = simdutf8::compat::from_utf8(input.rest()) else {
+            return Unchanged.run(input, out);
+        };
+        input.copy_to(error.valid_up_to(), out);
+        if error.error_len().is_none() && !input.is_last() {
+            return Ok(());
+        }
+        let message = format!("invalid UTF-8, which {} source can't contain", self.0);
+        Err(Fault::new(ErrorKind::Encoding, input.offset()..input.offset() + 1, message))
+    }
+}

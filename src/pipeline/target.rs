@@ -1,0 +1,88 @@
+//! `LANGUAGE[:STYLE…]`, and chains of them.
+
+use std::fmt;
+
+use crate::error::Error;
+use crate::lang::{Language, Style, languages};
+
+/// A language with some of its styles.
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub language: &'static Language,
+    pub styles: Vec<&'static str>,
+}
+
+impl Target {
+    /// Parses targets separated by commas.
+    pub fn parse_chain(chain: &str) -> Result<Vec<Self>, Error> {
+        chain.split(',').map(Self::parse).collect()
+    }
+
+    pub fn parse(target: &str) -> Result<Self, Error> {
+        let mut names = target.split(':').map(str::trim);
+        let language = find_language(names.next().unwrap_or_default())?;
+        let mut styles: Vec<&Style> = Vec::new();
+        for name in names {
+            let style = find_style(language, name)?;
+            match styles.iter().find(|other| other.group == style.group) {
+                Some(other) if other.name == style.name => {}
+                Some(other) => {
+                    let message = format!(
+                        "the styles `{}` and `{}` don't go together",
+                        other.name, style.name
+                    );
+                    return Err(Error::usage(message).with_help("pick one of them"));
+                }
+                None => styles.push(style),
+            }
+        }
+        Ok(Self { language, styles: styles.iter().map(|style| style.name).collect() })
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.language.name)?;
+        self.styles.iter().try_for_each(|style| write!(formatter, ":{style}"))
+    }
+}
+
+/// The language with this name or alias, in any letter case.
+pub(crate) fn find_language(name: &str) -> Result<&'static Language, Error> {
+    let names = |language: &'static Language| {
+        [language.name].into_iter().chain(language.aliases.iter().copied())
+    };
+    languages()
+        .find(|language| names(language).any(|known| known.eq_ignore_ascii_case(name)))
+        .ok_or_else(|| {
+            let listing = "`escgen targets` lists them all";
+            Error::usage(format!("unknown target `{name}`")).with_help(
+                match nearest(name, languages().flat_map(names)) {
+                    Some(known) => format!("did you mean `{known}`? {listing}"),
+                    None => listing.to_owned(),
+                },
+            )
+        })
+}
+
+fn find_style(language: &'static Language, name: &str) -> Result<&'static Style, Error> {
+    language.styles.iter().find(|style| style.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names: Vec<_> = language.styles.iter().map(|style| style.name).collect();
+        let help = match nearest(name, names.iter().copied()) {
+            Some(known) => format!("did you mean `{}:{known}`?", language.name),
+            None if names.is_empty() => format!("write `{}` alone: it has one form", language.name),
+            None => format!("its styles are {}", names.join(", ")),
+        };
+        Error::usage(format!("{} has no style `{name}`", language.name)).with_help(help)
+    })
+}
+
+/// The first of the `known` names that are fewest slips of the finger away from `name`.
+fn nearest(name: &str, known: impl Iterator<Item = &'static str>) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    known
+        .map(|candidate| (strsim::damerau_levenshtein(&name, candidate), candidate))
+        .filter(|&(distance, _)| distance <= 2 && distance < name.len())
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

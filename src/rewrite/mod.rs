@@ -1,0 +1,1 @@
+//! Finds literals and blocks in source files, and computes the edits to them.

@@ -1,0 +1,89 @@
+//! Runs the `console` examples of the README and the docs, and the examples in each `--help`.
+#![cfg(unix)]
+
+mod common;
+
+use std::path::Path;
+use std::{env, fs};
+
+use assert_cmd::Command;
+
+struct Example {
+    command: String,
+    output: String,
+}
+
+/// A line that starts with `$ ` is a command, `> ` continues it, and the rest is what it prints.
+fn parse<'a>(transcript: impl Iterator<Item = &'a str>) -> Vec<Example> {
+    let mut examples: Vec<Example> = Vec::new();
+    for line in transcript {
+        match (line.strip_prefix("$ "), examples.last_mut()) {
+            (Some(command), _) => {
+                examples.push(Example { command: command.to_owned(), output: String::new() })
+            }
+            (None, Some(example))
+                if example.output.is_empty() && (line == ">" || line.starts_with("> ")) =>
+            {
+                example.command += &format!("\n{}", line.get(2..).unwrap_or_default());
+            }
+            (None, Some(example)) => example.output += &format!("{line}\n"),
+            (None, None) => panic!("a transcript starts with {line:?}, not with a command"),
+        }
+    }
+    examples
+}
+
+/// Runs the examples in order in one empty folder. As on a terminal, standard error is shown too
+/// and a last line is ended.
+fn check(source: &str, examples: &[Example]) {
+    let folder = tempfile::tempdir().unwrap();
+    let binaries = Path::new(env!("CARGO_BIN_EXE_escgen")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
+    for Example { command, output } in examples {
+        let mut shell = Command::new("sh");
+        shell
+            .args(["-c", &format!("exec 2>&1\n{command}")])
+            .current_dir(&folder)
+            .env("PATH", &path)
+            .env("NO_COLOR", "1");
+        let printed = String::from_utf8(shell.output().unwrap().stdout).unwrap();
+        assert_eq!(
+            printed.trim_end_matches('\n'),
+            output.trim_end_matches('\n'),
+            "{source}: {command}"
+        );
+    }
+}
+
+#[test]
+fn the_manual_is_right() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for page in pages.chain([root.join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let blocks =
+            text.split("```console\n").skip(1).map(|block| block.split("\n```").next().unwrap());
+        let examples: Vec<_> = blocks.flat_map(|block| parse(block.lines())).collect();
+        check(&page.display().to_string(), &examples);
+        count += examples.len();
+    }
+    assert!(count > 0);
+}
+
+#[test]
+fn the_help_is_right() {
+    let help = |args: &[&str]| String::from_utf8(common::output_of(args, "")).unwrap();
+    let overview = help(&["--help"]);
+    let listing = overview.split_once("Commands:\n").unwrap().1.split("\n\n").next().unwrap();
+    let commands = listing.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    for command in commands.filter(|&command| !command.is_empty() && command != "help") {
+        let text = help(&[command, "--help"]);
+        let (_, transcript) =
+            text.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
+        check(
+            command,
+            &parse(transcript.lines().map(|line| line.strip_prefix("  ").unwrap_or(line))),
+        );
+    }
+}
