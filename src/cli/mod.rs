@@ -70,6 +70,7 @@ pub fn run() -> ExitCode {
 
 impl Command {
     fn run(self) -> Result<Status> {
+        crate::kernel::check_forced_backend()?;
         match self {
             Self::Escape(args) => args.run(Extent::Body),
             Self::Quote(args) => args.run(Extent::Literal),

@@ -1,10 +1,32 @@
 //! Replaces escapes by the bytes they stand for.
 
+use super::backend::Backend;
+use super::output::Output;
+use super::{BLOCK, Block, ByteSet, Window, portable};
+
+/// How many bytes of an escape are compared at once.
+const HEAD: usize = 8;
+
 /// A table of the bytes that stand for themselves and the fixed escapes that stand for one byte.
 pub(crate) struct Contraction {
-    special: [bool; 256],
-    escapes: Vec<(Vec<u8>, u8)>,
-    longest: usize,
+    special: ByteSet,
+    /// For each byte, none if it is plain, or else its row of `shortest`.
+    rows: [Option<u8>; 256],
+    /// Finds one of the shortest escapes, which are the usual ones, by its first and last bytes:
+    /// it gives the place in `escapes` of the only one worth comparing.
+    shortest: Vec<[u16; 256]>,
+    shortest_length: usize,
+    /// Ones in those bytes of a head that the shortest escapes fill.
+    head_mask: u64,
+    longest_length: usize,
+    escapes: Vec<Escape>,
+}
+
+struct Escape {
+    spelling: Vec<u8>,
+    /// The first bytes of the spelling, padded with zeros.
+    head: u64,
+    value: u8,
 }
 
 impl Contraction {
@@ -14,41 +36,153 @@ impl Contraction {
         is_special: impl Fn(u8) -> bool,
         escapes: impl IntoIterator<Item = (S, u8)>,
     ) -> Self {
-        let escapes: Vec<_> = escapes
-            .into_iter()
-            .map(|(spelling, byte)| (spelling.as_ref().to_vec(), byte))
-            .collect();
-        let mut special = std::array::from_fn(|byte| is_special(byte as u8));
-        for (spelling, _) in &escapes {
-            special[usize::from(spelling[0])] = true;
+        let escape = |(spelling, value): (S, u8)| Escape {
+            head: head_of(spelling.as_ref()),
+            spelling: spelling.as_ref().to_vec(),
+            value,
+        };
+        let mut escapes: Vec<_> = escapes.into_iter().map(escape).collect();
+        escapes.sort_by_key(|escape| escape.spelling.len());
+        let length = |escape: Option<&Escape>| escape.map_or(1, |escape| escape.spelling.len());
+        let (shortest_length, longest_length) = (length(escapes.first()), length(escapes.last()));
+
+        // Row 0 is shared by the special bytes that start none of the shortest escapes.
+        let mut rows: [_; 256] = std::array::from_fn(|byte| is_special(byte as u8).then_some(0));
+        let mut shortest = vec![[0; 256]];
+        for (index, Escape { spelling, .. }) in escapes.iter().enumerate() {
+            let row = rows[usize::from(spelling[0])].get_or_insert(0);
+            if spelling.len() == shortest_length {
+                if *row == 0 {
+                    *row = shortest.len() as u8;
+                    shortest.push([0; 256]);
+                }
+                shortest[usize::from(*row)][usize::from(spelling[shortest_length - 1])] =
+                    index as u16;
+            }
         }
-        let longest = escapes.iter().map(|(spelling, _)| spelling.len()).max().unwrap_or(1);
-        Self { special, escapes, longest }
+        Self {
+            special: ByteSet::new(|byte| rows[usize::from(byte)].is_some()),
+            rows,
+            shortest,
+            shortest_length,
+            head_mask: head_of(&[0xff; HEAD][..shortest_length.min(HEAD)]),
+            longest_length,
+            escapes,
+        }
     }
 
     /// The length of the longest escape.
     pub fn longest(&self) -> usize {
-        self.longest
+        self.longest_length
+    }
+
+    pub fn is_plain(&self, byte: u8) -> bool {
+        self.rows[usize::from(byte)].is_none()
+    }
+
+    /// The escapes with their values, shortest first and otherwise in the order they were given.
+    pub fn escapes(&self) -> impl Iterator<Item = (&[u8], u8)> {
+        self.escapes.iter().map(|escape| (escape.spelling.as_slice(), escape.value))
     }
 
     /// Reads `input` up to the first special byte that starts no whole escape, and returns the
     /// number of bytes used.
+    #[inline]
     pub fn run(&self, input: &[u8], out: &mut Vec<u8>) -> usize {
+        self.run_on(Backend::chosen(), input, out)
+    }
+
+    #[inline]
+    pub(super) fn run_on(&self, backend: Backend, input: &[u8], out: &mut Vec<u8>) -> usize {
+        match backend {
+            _ if input.len() < 2 * BLOCK => self.contract_bytes(input, &mut Output::new(out)),
+            Backend::Portable => self.contract(input, out, portable::members),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2(avx2) => avx2.contract(self, input, out),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512(avx512) => avx512.avx2().contract(self, input, out),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn contract(
+        &self,
+        input: &[u8],
+        out: &mut Vec<u8>,
+        members: impl Fn(&ByteSet, &Block) -> u64,
+    ) -> usize {
+        let out = &mut Output::new(out);
+        let mut used = 0;
+        'blocks: while let Some(window) = Window::at(input, used) {
+            let mut special = members(&self.special, window.bytes(0));
+            let mut done = 0;
+            while special != 0 {
+                let at = special.trailing_zeros() as usize;
+                out.put(window.bytes::<BLOCK>(done), at - done);
+                let Some((value, length)) = self.read_escape(window.bytes(at), &input[used + at..])
+                else {
+                    return used + at;
+                };
+                out.put(&[value], 1);
+                done = at + length;
+                if done >= BLOCK {
+                    used += done;
+                    continue 'blocks;
+                }
+                special &= u64::MAX << done;
+            }
+            out.put(window.bytes::<BLOCK>(done), BLOCK - done);
+            used += BLOCK;
+        }
+        used + self.contract_bytes(&input[used..], out)
+    }
+
+    #[inline(always)]
+    fn contract_bytes(&self, input: &[u8], out: &mut Output) -> usize {
         let mut used = 0;
         while let Some(&byte) = input.get(used) {
-            if !self.special[usize::from(byte)] {
-                out.push(byte);
-                used += 1;
-                continue;
-            }
-            let mut escapes = self.escapes.iter();
-            let Some((spelling, value)) = escapes.find(|(s, _)| input[used..].starts_with(s))
-            else {
-                break;
+            let rest = &input[used..];
+            let read = if self.is_plain(byte) {
+                Some((byte, 1))
+            } else {
+                self.read_escape(&head_of(rest).to_le_bytes(), rest)
             };
-            out.push(*value);
-            used += spelling.len();
+            let Some((value, length)) = read else { break };
+            out.put(&[value], 1);
+            used += length;
         }
         used
+    }
+
+    /// The value and length of the escape that `text`, whose first bytes are `head`, starts with.
+    #[inline(always)]
+    fn read_escape(&self, head: &[u8; HEAD], text: &[u8]) -> Option<(u8, usize)> {
+        let length = self.shortest_length;
+        let row = &self.shortest[usize::from(self.rows[usize::from(head[0])].unwrap_or(0))];
+        let likely = self.escapes.get(usize::from(row[usize::from(*text.get(length - 1)?)]))?;
+        let head_matches = u64::from_le_bytes(*head) & self.head_mask == likely.head;
+        if head_matches && (length <= HEAD || text.starts_with(&likely.spelling)) {
+            return Some((likely.value, length));
+        }
+        self.search(text)
+    }
+
+    #[cold]
+    fn search(&self, text: &[u8]) -> Option<(u8, usize)> {
+        // Two bytes tell that a shortest escape of two was ruled out already.
+        let ruled_out = self
+            .escapes
+            .partition_point(|escape| escape.spelling.len() <= 2.min(self.shortest_length));
+        let found =
+            self.escapes[ruled_out..].iter().find(|escape| text.starts_with(&escape.spelling))?;
+        Some((found.value, found.spelling.len()))
+    }
+}
+
+#[inline(always)]
+fn head_of(bytes: &[u8]) -> u64 {
+    match bytes.first_chunk() {
+        Some(head) => u64::from_le_bytes(*head),
+        None => bytes.iter().rev().fold(0, |head, &byte| head << 8 | u64::from(byte)),
     }
 }

@@ -1,6 +1,13 @@
 //! Replaces bytes by strings.
 
-use super::OUTPUT_BATCH;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::backend::Backend;
+use super::output::{Output, SLOT, Slots};
+use super::{BLOCK, Block, ByteSet, OUTPUT_BATCH, Window, portable};
+
+/// With more replacements than this in a block, looking up every byte beats copying between them.
+const DENSE: u32 = 12;
 
 /// What an [`Expansion`] does with one byte.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,11 +21,34 @@ pub(crate) enum Entry {
 /// A table that says what each byte becomes.
 pub(crate) struct Expansion {
     entries: Vec<Entry>,
+    /// The slot of a byte that is `awkward` is empty.
+    pub(super) slots: Slots,
+    changed: ByteSet,
+    /// The bytes that stop the loop, or whose spelling fits no slot.
+    awkward: ByteSet,
+    #[cfg(target_arch = "x86_64")]
+    pub(super) planes: std::sync::OnceLock<Box<super::avx512::Planes>>,
 }
 
 impl Expansion {
     pub fn new(entry: impl FnMut(u8) -> Entry) -> Self {
-        Self { entries: (0..=u8::MAX).map(entry).collect() }
+        let entries: Vec<_> = (0..=u8::MAX).map(entry).collect();
+        let mut slots = Slots::empty();
+        for (byte, entry) in (0..=u8::MAX).zip(&entries) {
+            match entry {
+                Entry::Keep => slots.set(byte, &[byte]),
+                Entry::Replace(spelling) if spelling.len() <= SLOT => slots.set(byte, spelling),
+                Entry::Replace(_) | Entry::Stop => {}
+            }
+        }
+        Self {
+            changed: ByteSet::new(|byte| entries[usize::from(byte)] != Entry::Keep),
+            awkward: ByteSet::new(|byte| slots.get(byte).1 == 0),
+            entries,
+            slots,
+            #[cfg(target_arch = "x86_64")]
+            planes: std::sync::OnceLock::new(),
+        }
     }
 
     pub fn entry(&self, byte: u8) -> &Entry {
@@ -27,17 +57,96 @@ impl Expansion {
 
     /// Expands `input` up to its first [`Entry::Stop`], and returns the number of bytes used.
     /// It may return sooner, once `out` holds [`OUTPUT_BATCH`] bytes, but not without progress.
+    #[inline]
     pub fn run(&self, input: &[u8], out: &mut Vec<u8>) -> usize {
-        for (used, &byte) in input.iter().enumerate() {
-            match self.entry(byte) {
-                Entry::Keep => out.push(byte),
-                Entry::Replace(spelling) => out.extend_from_slice(spelling),
-                Entry::Stop => return used,
+        self.run_on(Backend::chosen(), input, out)
+    }
+
+    #[inline]
+    pub(super) fn run_on(&self, backend: Backend, input: &[u8], out: &mut Vec<u8>) -> usize {
+        match backend {
+            _ if input.len() < 2 * BLOCK => self.expand_bytes(input, &mut Output::new(out)),
+            Backend::Portable => self.expand(input, out, |window, out| {
+                self.expand_block(window, out, portable::members)
+            }),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2(avx2) => avx2.expand(self, input, out),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512(avx512) => avx512.expand(self, input, out),
+        }
+    }
+
+    /// `expand_block` takes the first block of a window, or breaks off with how much of it it took.
+    #[inline(always)]
+    pub(super) fn expand(
+        &self,
+        input: &[u8],
+        out: &mut Vec<u8>,
+        mut expand_block: impl FnMut(Window, &mut Output) -> ControlFlow<usize>,
+    ) -> usize {
+        let out = &mut Output::new(out);
+        let mut used = 0;
+        while let Some(window) = Window::at(input, used) {
+            if let Break(taken) = expand_block(window, out) {
+                return used + taken;
             }
+            used += BLOCK;
             if out.len() >= OUTPUT_BATCH {
-                return used + 1;
+                return used;
             }
         }
-        input.len()
+        used + self.expand_bytes(&input[used..], out)
+    }
+
+    #[inline(always)]
+    pub(super) fn expand_block(
+        &self,
+        window: Window,
+        out: &mut Output,
+        members: impl Fn(&ByteSet, &Block) -> u64,
+    ) -> ControlFlow<usize> {
+        let block = window.bytes(0);
+        let mut changed = members(&self.changed, block);
+        let mut done = 0;
+        if changed.count_ones() > DENSE {
+            let mut awkward = members(&self.awkward, block);
+            if awkward == 0 {
+                out.put_slots(block, &self.slots);
+                return Continue(());
+            }
+            while awkward != 0 {
+                let at = awkward.trailing_zeros() as usize;
+                out.put_slots(&block[done..at], &self.slots);
+                self.expand_byte(block[at], out).map_break(|()| at)?;
+                (done, awkward) = (at + 1, awkward & (awkward - 1));
+            }
+            out.put_slots(&block[done..], &self.slots);
+            return Continue(());
+        }
+        while changed != 0 {
+            let at = changed.trailing_zeros() as usize;
+            out.put(window.bytes::<BLOCK>(done), at - done);
+            self.expand_byte(block[at], out).map_break(|()| at)?;
+            (done, changed) = (at + 1, changed & (changed - 1));
+        }
+        out.put(window.bytes::<BLOCK>(done), BLOCK - done);
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn expand_bytes(&self, input: &[u8], out: &mut Output) -> usize {
+        input.iter().position(|&byte| self.expand_byte(byte, out).is_break()).unwrap_or(input.len())
+    }
+
+    #[inline(always)]
+    fn expand_byte(&self, byte: u8, out: &mut Output) -> ControlFlow<()> {
+        match self.slots.get(byte) {
+            (slot, length @ 1..) => out.put(slot, length),
+            _ => match self.entry(byte) {
+                Entry::Replace(spelling) => out.put_slice(spelling),
+                Entry::Keep | Entry::Stop => return Break(()),
+            },
+        }
+        Continue(())
     }
 }

@@ -2,10 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use super::backend::Backend;
+use super::{BLOCK, Window};
+
 /// The C1 controls, the line and paragraph separators, the annotation marks, U+FFFE, U+FFFF and
 /// Unicode's default-ignorable code points, which include every direction control. U+FE0E and
 /// U+FE0F are left out: they visibly pick the look of the emoji before them.
-const HIDDEN: [RangeInclusive<char>; 20] = [
+const HIDDEN: [RangeInclusive<char>; 19] = [
     '\u{80}'..='\u{9f}',
     '\u{ad}'..='\u{ad}',
     '\u{34f}'..='\u{34f}',
@@ -24,8 +27,7 @@ const HIDDEN: [RangeInclusive<char>; 20] = [
     '\u{fffe}'..='\u{ffff}',
     '\u{1bca0}'..='\u{1bca3}',
     '\u{1d173}'..='\u{1d17a}',
-    '\u{e0000}'..='\u{e00ff}',
-    '\u{e0100}'..='\u{e0fff}',
+    '\u{e0000}'..='\u{e0fff}',
 ];
 
 /// Whether `character` is a control (tab and LF too), invisible, or changes the text's direction.
@@ -37,13 +39,112 @@ pub(crate) fn is_hidden(character: char) -> bool {
     HIDDEN.get(next).is_some_and(|range| range.contains(&character))
 }
 
-/// The offset of the first non-ASCII character in `text` that is hidden or cut short by the end.
+/// A quick test of whether two bytes may start a hidden character: they may if the entries for
+/// their four nibbles, in the order of their digits, have a bit in common.
+pub(super) const SUSPECTS: [[u8; 16]; 4] = {
+    let mut tables = [[0; 16]; 4];
+    let (mut range, mut lead, mut bit) = (0, 0, 0x80_u8);
+    while range < HIDDEN.len() {
+        let mut code = *HIDDEN[range].start() as u32;
+        while code <= *HIDDEN[range].end() as u32 {
+            let mut bytes = [0; 4];
+            char::from_u32(code).unwrap().encode_utf8(&mut bytes);
+            // A bit for each lead byte keeps the test nearly exact. Those of four bytes share one.
+            if bytes[0] != lead && lead < 0xf0 {
+                (lead, bit) = (bytes[0], bit.rotate_left(1));
+            }
+            tables[0][(bytes[0] >> 4) as usize] |= bit;
+            tables[1][(bytes[0] & 15) as usize] |= bit;
+            tables[2][(bytes[1] >> 4) as usize] |= bit;
+            tables[3][(bytes[1] & 15) as usize] |= bit;
+            code += 1;
+        }
+        range += 1;
+    }
+    tables
+};
+
+/// [`SUSPECTS`] with one look-up for each byte.
+const SUSPECTS_BY_BYTE: [[u8; 256]; 2] = {
+    let mut tables = [[0; 256]; 2];
+    let mut byte = 0;
+    while byte < 256 {
+        tables[0][byte] = SUSPECTS[0][byte >> 4] & SUSPECTS[1][byte & 15];
+        tables[1][byte] = SUSPECTS[2][byte >> 4] & SUSPECTS[3][byte & 15];
+        byte += 1;
+    }
+    tables
+};
+
+/// The offset of the first non-ASCII character in `text`, a piece of UTF-8, that is hidden or is
+/// cut short by the end.
+#[inline]
 pub(crate) fn find_hidden(text: &[u8]) -> Option<usize> {
-    (0..text.len()).find(|&at| text[at] >= 0xc2 && starts_hidden(&text[at..]))
+    find_hidden_on(Backend::chosen(), text)
 }
 
+#[inline]
+pub(super) fn find_hidden_on(backend: Backend, text: &[u8]) -> Option<usize> {
+    match backend {
+        _ if text.len() < 2 * BLOCK => find_in_tail(text, 0),
+        Backend::Portable => find(text, portable_suspects),
+        #[cfg(target_arch = "x86_64")]
+        Backend::Avx2(avx2) => avx2.find_hidden(text),
+        #[cfg(target_arch = "x86_64")]
+        Backend::Avx512(avx512) => avx512.avx2().find_hidden(text),
+    }
+}
+
+/// `suspects` gives a bit for each place in a window's first block that [`SUSPECTS`] points to.
+#[inline(always)]
+pub(super) fn find(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
+    let mut start = 0;
+    while let Some(window) = Window::at(text, start) {
+        let mut places = suspects(window);
+        while places != 0 {
+            let at = start + places.trailing_zeros() as usize;
+            if starts_hidden(&text[at..]) {
+                return Some(at);
+            }
+            places &= places - 1;
+        }
+        start += BLOCK;
+    }
+    find_in_tail(text, start)
+}
+
+#[inline(always)]
+fn portable_suspects(window: Window) -> u64 {
+    let (firsts, seconds) = (window.bytes::<BLOCK>(0), window.bytes::<BLOCK>(1));
+    let pairs = || firsts.iter().zip(seconds).map(|(&first, &second)| suspicion(first, second));
+    if firsts.is_ascii() || pairs().fold(0, |all, pair| all | pair) == 0 {
+        return 0;
+    }
+    pairs().rev().fold(0, |bits, pair| bits << 1 | u64::from(pair != 0))
+}
+
+#[inline(always)]
+fn suspicion(first: u8, second: u8) -> u8 {
+    SUSPECTS_BY_BYTE[0][usize::from(first)] & SUSPECTS_BY_BYTE[1][usize::from(second)]
+}
+
+#[inline]
+fn find_in_tail(text: &[u8], start: usize) -> Option<usize> {
+    if text[start..].is_ascii() {
+        return None;
+    }
+    let may_be_cut = |at: usize| at + 4 > text.len() && text[at] >= 0xc0;
+    let is_suspect =
+        |at: usize| text.get(at + 1).is_some_and(|&second| suspicion(text[at], second) != 0);
+    (start..text.len()).find(|&at| (may_be_cut(at) || is_suspect(at)) && starts_hidden(&text[at..]))
+}
+
+/// `text` starts with the lead byte of a character.
+#[inline]
 fn starts_hidden(text: &[u8]) -> bool {
-    let character =
-        text.get(..text[0].leading_ones() as usize).and_then(|bytes| str::from_utf8(bytes).ok());
-    character.is_none_or(|character| character.chars().any(is_hidden))
+    let length = text[0].leading_ones() as usize;
+    let Some(trailing) = text.get(1..length) else { return true };
+    let lead_bits = u32::from(text[0]) & (0x7f >> length);
+    let code = trailing.iter().fold(lead_bits, |code, &byte| code << 6 | u32::from(byte & 0x3f));
+    char::from_u32(code).is_none_or(is_hidden)
 }

@@ -1,12 +1,51 @@
 //! Table-driven loops over bytes. They know no language, only the tables they are given.
+//!
+//! Each loop is written once, over blocks of 64 bytes and a function that says which bytes of a
+//! block are in a [`ByteSet`]. A back end (`portable`, `avx2`, `avx512`) supplies that function.
+//! No loop reads past its input: what is too short for a block goes a byte at a time.
 
+// The only module that may; `output` does all the unchecked writing that loops share.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod backend;
+mod byte_set;
 mod contraction;
 mod expansion;
 mod hidden;
+mod output;
+mod portable;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use backend::check_forced_backend;
+use byte_set::ByteSet;
 pub(crate) use contraction::Contraction;
 pub(crate) use expansion::{Entry, Expansion};
 pub(crate) use hidden::{find_hidden, is_hidden};
 
 /// Once this much output is waiting, a loop returns so that it can be passed on.
 pub(crate) const OUTPUT_BATCH: usize = 128 * 1024;
+
+const BLOCK: usize = 64;
+type Block = [u8; BLOCK];
+
+/// A block and the one after it, so that a whole block can be copied from anywhere in the first.
+#[derive(Clone, Copy)]
+struct Window<'a>(&'a [u8; 2 * BLOCK]);
+
+impl<'a> Window<'a> {
+    #[inline(always)]
+    fn at(input: &'a [u8], offset: usize) -> Option<Self> {
+        input.get(offset..)?.first_chunk().map(Self)
+    }
+
+    /// The `N` bytes from `offset`; neither is more than a block.
+    #[inline(always)]
+    fn bytes<const N: usize>(self, offset: usize) -> &'a [u8; N] {
+        self.0[offset..].first_chunk().expect("the window holds two blocks")
+    }
+}

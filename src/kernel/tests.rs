@@ -1,0 +1,163 @@
+//! Every back end that this CPU has, against loops that take a byte at a time.
+//! Each input ends where its allocation does, so valgrind sees any read past it.
+
+use fastrand::Rng;
+
+use super::backend::Backend;
+use super::hidden::find_hidden_on;
+use super::{Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden};
+
+/// Texts of every length up to a few blocks, and some longer, in which none to all of the pieces
+/// are `special`. Each comes with an offset at which to start.
+fn texts(random: &mut Rng, plain: &[Vec<u8>], special: &[Vec<u8>]) -> Vec<(Box<[u8]>, usize)> {
+    let mut text = |length: usize| {
+        let (density, offset) =
+            (random.choice([0, 1, 5, 20, 60, 100]).unwrap(), random.usize(..64));
+        let mut text = vec![b' '; offset];
+        while text.len() < offset + length {
+            let pieces = if random.u8(..100) < density { special } else { plain };
+            text.extend(random.choice(pieces).unwrap());
+        }
+        text.truncate(offset + length);
+        (text.into_boxed_slice(), offset)
+    };
+    (0..330).chain((400..2000).step_by(67)).map(&mut text).collect()
+}
+
+fn random_bytes(random: &mut Rng, length: usize) -> Vec<u8> {
+    (0..length).map(|_| random.u8(..)).collect()
+}
+
+#[test]
+fn expansion_agrees_with_its_entries() {
+    let mut random = Rng::with_seed(1);
+    for (lengths, stops) in
+        [(2..=2, 0), (1..=4, 0), (2..=4, 1), (0..=8, 0), (2..=12, 2), (60..=140, 1)]
+    {
+        let mut entries = vec![Entry::Keep; 256];
+        for _ in 0..random.usize(20..120) {
+            let length = random.usize(lengths.clone());
+            entries[random.usize(..256)] = Entry::Replace(random_bytes(&mut random, length));
+        }
+        (0..stops).for_each(|_| entries[random.usize(..256)] = Entry::Stop);
+        let table = Expansion::new(|byte| entries[usize::from(byte)].clone());
+        let (plain, special): (Vec<_>, Vec<_>) =
+            (0..=255).map(|byte| vec![byte]).partition(|byte| *table.entry(byte[0]) == Entry::Keep);
+
+        for (text, offset) in texts(&mut random, &plain, &special) {
+            let input = &text[offset..text.len().min(offset + OUTPUT_BATCH / lengths.end())];
+            let spellings = input.iter().map_while(|&byte| match table.entry(byte) {
+                Entry::Keep => Some(vec![byte]),
+                Entry::Replace(spelling) => Some(spelling.clone()),
+                Entry::Stop => None,
+            });
+            let expected = (
+                spellings.clone().count(),
+                text[..offset].iter().copied().chain(spellings.flatten()).collect(),
+            );
+            for backend in Backend::available() {
+                let mut out = text[..offset].to_vec();
+                assert_eq!((table.run_on(backend, input, &mut out), out), expected, "{backend:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn expansion_pauses_when_a_batch_is_full() {
+    let table = Expansion::new(|byte| Entry::Replace(vec![byte; 4]));
+    for backend in Backend::available() {
+        let mut out = Vec::new();
+        let used = table.run_on(backend, &[b'a'; OUTPUT_BATCH], &mut out);
+        assert_eq!((used, out.len()), (OUTPUT_BATCH / 4, OUTPUT_BATCH));
+        assert!(table.run_on(backend, &[b'a'; 500], &mut out) > 0);
+    }
+}
+
+#[test]
+fn contraction_agrees_with_its_escapes() {
+    let long = |end: &str| format!("${}{end}", ".".repeat(150));
+    let (long_dollar, long_quote) = (long("."), long("="));
+    let tables: [&[&str]; 7] = [
+        &[],
+        &["\\\\", "\\\"", "\\n", "\\\0"],
+        &["$.", "$=", "\n|", "${nl}", "$[10]", "$[34]"],
+        &["$...", "$..=", "$=.=", "\n|||"],
+        &["'\\''"],
+        &["\r", "\\\\"],
+        &[&long_dollar, &long_quote],
+    ];
+    let mut random = Rng::with_seed(2);
+    for spellings in tables {
+        let escapes: Vec<_> =
+            spellings.iter().map(|spelling| (spelling.as_bytes(), random.u8(..))).collect();
+        let table = Contraction::new(|byte| byte == b'"', escapes.clone());
+        let plain: Vec<_> =
+            (0..=255).filter(|&byte| table.is_plain(byte)).map(|byte| vec![byte]).collect();
+        let mut special = vec![b"\"".to_vec()];
+        for (spelling, _) in &escapes {
+            special.extend(std::iter::repeat_n(spelling.to_vec(), 100));
+            let mut damaged = spelling.to_vec();
+            damaged[spelling.len() / 2] = b'?';
+            special.push(damaged);
+        }
+
+        for (text, offset) in texts(&mut random, &plain, &special) {
+            let (input, mut used, mut expected) = (&text[offset..], 0, text[..offset].to_vec());
+            while used < input.len() {
+                let (length, value) = match escapes
+                    .iter()
+                    .find(|(spelling, _)| input[used..].starts_with(spelling))
+                {
+                    Some(&(spelling, value)) => (spelling.len(), value),
+                    None if table.is_plain(input[used]) => (1, input[used]),
+                    None => break,
+                };
+                used += length;
+                expected.push(value);
+            }
+            for backend in Backend::available() {
+                let mut out = text[..offset].to_vec();
+                assert_eq!(
+                    (table.run_on(backend, input, &mut out), &out),
+                    (used, &expected),
+                    "{backend:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_first_hidden_or_cut_character_is_found() {
+    let pieces = |text: &str| {
+        text.chars().map(|character| character.to_string().into_bytes()).collect::<Vec<_>>()
+    };
+    let mut random = Rng::with_seed(3);
+    for plain in ["a \n", "a\u{a0}é«ж،—’あ日\u{fe0f}\u{fffd}😀𝒳"] {
+        for (text, offset) in
+            texts(&mut random, &pieces(plain), &pieces("\u{85}\u{61c}\u{202e}\u{feff}\u{e0041}"))
+        {
+            let input = &text[offset..];
+            let whole = input.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            let cut = (whole.len() < input.len()).then_some(whole.len());
+            let expected =
+                whole.find(|character: char| !character.is_ascii() && is_hidden(character)).or(cut);
+            for backend in Backend::available() {
+                assert_eq!(find_hidden_on(backend, input), expected, "{backend:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_hidden_character_slips_through_the_quick_test() {
+    let text: String = ('\u{80}'..='\u{1ffff}').chain('\u{dff00}'..='\u{e1100}').collect();
+    let expected: Vec<_> = text.match_indices(is_hidden).map(|(at, _)| at).collect();
+    for backend in Backend::available() {
+        let find_from =
+            |start: usize| find_hidden_on(backend, &text.as_bytes()[start..]).map(|at| start + at);
+        let found: Vec<_> = std::iter::successors(find_from(0), |at| find_from(at + 1)).collect();
+        assert_eq!(found, expected, "{backend:?}");
+    }
+}
