@@ -4,8 +4,16 @@
 mod destination;
 mod encoding;
 mod reader;
-
 #[cfg(feature = "cli")]
-pub(crate) use destination::Destination;
+mod source;
+#[cfg(feature = "cli")]
+mod walk;
+
 pub(crate) use encoding::Encoding;
 pub(crate) use reader::{Chunk, Decoding, TextReader};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    destination::Destination,
+    source::{Source, replace},
+    walk::{Entry, Walker, repository_root},
+};

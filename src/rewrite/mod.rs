@@ -1,1 +1,43 @@
 //! Finds literals and blocks in source files, and computes the edits to them.
+//!
+//! A language takes part by implementing [`Rewriter`], and joins `fmt` with a [`Formatter`].
+//! [`revise`] does the rest: it heeds fences and generated blocks, applies the changes, and proves
+//! by scanning again that the program is the same.
+//!
+//! A source is bytes without a byte-order mark: UTF-8 as a rule (UTF-16 has been converted), but
+//! with whatever stray bytes the file has. Every span counts in those bytes.
+
+pub(crate) mod curv;
+mod diff;
+mod fences;
+mod formatters;
+mod proposal;
+mod revise;
+mod scan;
+mod sidef;
+pub(crate) mod sync;
+
+pub(crate) use diff::unified_diff;
+pub(crate) use formatters::{Formatter, Formatters, Preferences};
+pub(crate) use proposal::{Change, Edit, Proposal};
+pub(crate) use revise::{Finding, Revision, revise};
+pub(crate) use scan::{Literal, Scan};
+
+use crate::engine::Fault;
+
+/// What one language does to its sources in one run. A fault from any method leaves the file
+/// alone, and is shown with its place.
+pub(crate) trait Rewriter: Sync {
+    /// What should change in `source`. If nothing, this is all that the file costs.
+    fn propose(&self, source: &[u8]) -> Result<Proposal, Fault>;
+
+    /// Every literal of `source` that a change could touch, with its value, and every comment.
+    fn scan(&self, source: &[u8]) -> Result<Scan, Fault>;
+
+    /// For a migration, what scans the result. A migration gets one proposal, whose changes must
+    /// not overlap. Any other rewriter is asked again about its own result until it proposes
+    /// nothing, and a change that overlaps an earlier one waits for the next round.
+    fn migrates_to(&self) -> Option<&dyn Rewriter> {
+        None
+    }
+}
