@@ -1,1 +1,58 @@
-pub(super) const LANGUAGES: &[&super::Language] = &[];
+//! Curv, which changed its escapes in 0.4 and again in 0.5.
+
+mod compute;
+mod lexer;
+mod piece;
+mod read;
+mod version;
+mod write;
+
+pub(crate) use version::Version;
+
+use super::{Language, Style};
+
+pub(super) const LANGUAGES: &[&Language] = &[&CURV_0_4, &CURV_0_5, &CURV_0_3];
+
+const CURV_0_4: Language = Language {
+    name: Version::V4.target(),
+    aliases: &["curv-0.4"],
+    summary: "Curv 0.4: \"…\" with $. and $=, and a | after each line break",
+    styles: &[MULTILINE, ONELINE, NAMED, PORTABLE],
+    cannot_hold: "NUL",
+    utf8_source: false,
+    takes_delimiter: false,
+    encoder: |request| write::encoder(Version::V4, request),
+    decoder: |request| Ok(read::decoder(Version::V4, request)),
+};
+
+const CURV_0_5: Language = Language {
+    name: Version::V5.target(),
+    aliases: &[],
+    summary: "Curv 0.5 and later: \"…\" with $_ and \"_, and a | after each line break",
+    encoder: |request| write::encoder(Version::V5, request),
+    decoder: |request| Ok(read::decoder(Version::V5, request)),
+    ..CURV_0_4
+};
+
+const CURV_0_3: Language = Language {
+    name: Version::V3.target(),
+    aliases: &[],
+    summary: "Curv 0.3: \"…\" with $$ and \"\", and raw line breaks",
+    styles: &[ONELINE, PORTABLE],
+    encoder: |request| write::encoder(Version::V3, request),
+    decoder: |request| Ok(read::decoder(Version::V3, request)),
+    ..CURV_0_4
+};
+
+const MULTILINE: Style = Style {
+    name: "multiline",
+    group: "lines",
+    summary: "line breaks stay, each with a | after it (the default)",
+};
+const ONELINE: Style = Style { name: "oneline", group: "lines", summary: "${nl} for a line break" };
+const NAMED: Style = Style { name: "named", group: "escapes", summary: "${dol} and ${quot}" };
+const PORTABLE: Style = Style {
+    name: "portable",
+    group: "escapes",
+    summary: "$[36], $[34] and $[10], which every version reads",
+};

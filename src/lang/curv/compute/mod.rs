@@ -1,0 +1,150 @@
+//! Computes the substitutions that are constant, as each version of Curv would.
+
+mod functions;
+mod operators;
+mod parser;
+mod print;
+
+use super::Version;
+use super::lexer::Lexer;
+use super::piece::Bracket;
+use crate::engine::Stop;
+use crate::expr::{Budget, Failure, Substitutions, Value};
+
+/// The text of the substitution at the offset `start`, which `lexer` has just entered.
+pub(super) fn substitution(
+    lexer: Lexer,
+    bracket: Bracket,
+    start: usize,
+    substitutions: &Substitutions,
+) -> Result<Vec<u8>, Stop> {
+    let machine = Machine::new(lexer.version, substitutions);
+    let mut text = Vec::new();
+    parser::Parser::new(lexer, machine).substitution(bracket, start, &mut text)?;
+    Ok(text)
+}
+
+/// Appends the text of `$name`.
+pub(super) fn variable(
+    name: &str,
+    version: Version,
+    substitutions: &Substitutions,
+    out: &mut Vec<u8>,
+) -> Result<(), Failure> {
+    let mut machine = Machine::new(version, substitutions);
+    let (value, mut text) = (machine.lookup(name)?, Vec::new());
+    machine.print_plain(&value, &mut text).map(|()| out.append(&mut text))
+}
+
+/// The operations on values. In 0.5 a string is a list of characters; here a list that holds
+/// characters alone is always a `Value::Text`, and the empty string always a `Value::List`.
+struct Machine<'a> {
+    version: Version,
+    substitutions: &'a Substitutions,
+    budget: Budget,
+}
+
+impl<'a> Machine<'a> {
+    fn new(version: Version, substitutions: &'a Substitutions) -> Self {
+        Self { version, substitutions, budget: Budget::default() }
+    }
+
+    fn lookup(&mut self, name: &str) -> Result<Value, Failure> {
+        if let Some(text) = self.substitutions.variables.get(name) {
+            self.budget.grow(0, text.len())?;
+            return Ok(self.string(text.as_bytes().to_vec()));
+        }
+        if self.function(name).is_some() {
+            return Err(Failure::unsupported(format!("`{name}` is a function with no argument")));
+        }
+        let character = self.version.character_named(name).map(|byte| self.character(byte));
+        character.or(boolean(name)).ok_or_else(|| Failure::Unbound(name.to_owned()))
+    }
+
+    fn character(&self, byte: u8) -> Value {
+        if self.version.has_characters() { Value::Char(byte) } else { Value::text([byte]) }
+    }
+
+    fn string(&self, text: Vec<u8>) -> Value {
+        if self.version.has_characters() && text.is_empty() {
+            return Value::list(Vec::new());
+        }
+        Value::text(text)
+    }
+
+    /// The elements of a list.
+    fn elements<'v>(&mut self, list: &'v Value) -> Result<Elements<'v>, Failure> {
+        let (characters, items) = match list {
+            Value::Text(text) if self.version.has_characters() => (&text[..], &[][..]),
+            other => (&[][..], other.as_list()?),
+        };
+        self.budget.spend_steps(characters.len() + items.len())?;
+        let characters = characters.iter().map(|&byte| Value::Char(byte));
+        Ok(Box::new(characters.chain(items.iter().cloned())))
+    }
+
+    /// Adds the elements of `list` to a list under construction.
+    fn spread(&mut self, list: &Value, items: &mut Vec<Value>) -> Result<(), Failure> {
+        self.elements(list)?.try_for_each(|item| item.push_to(items, &mut self.budget))
+    }
+
+    /// The list of what `change` makes of each of the `sources`.
+    fn collect<T>(
+        &mut self,
+        sources: impl IntoIterator<Item = T>,
+        mut change: impl FnMut(&mut Self, T) -> Result<Value, Failure>,
+    ) -> Result<Value, Failure> {
+        let mut items = Vec::new();
+        for source in sources {
+            self.budget.spend_steps(1)?;
+            change(self, source)?.push_to(&mut items, &mut self.budget)?;
+        }
+        Ok(list(items))
+    }
+}
+
+type Elements<'a> = Box<dyn Iterator<Item = Value> + 'a>;
+
+fn list(items: Vec<Value>) -> Value {
+    match characters(&items) {
+        Some(text) if !text.is_empty() => Value::text(text),
+        _ => Value::list(items),
+    }
+}
+
+/// The text of `items`, if all are characters.
+fn characters(items: &[Value]) -> Option<Vec<u8>> {
+    items.iter().map(as_character).collect()
+}
+
+fn as_character(value: &Value) -> Option<u8> {
+    match value {
+        Value::Char(byte) => Some(*byte),
+        _ => None,
+    }
+}
+
+fn boolean(name: &str) -> Option<Value> {
+    name.parse().ok().map(Value::Bool)
+}
+
+/// Curv's numbers are doubles. Those that are exact integers are computed.
+fn integer(number: f64) -> Result<Value, Failure> {
+    if number.abs() > (1_u64 << f64::MANTISSA_DIGITS) as f64 {
+        Err(Failure::OVERFLOW)
+    } else if number.fract() != 0.0 {
+        Err(Failure::unsupported("the number is not an integer"))
+    } else if number == 0.0 && number.is_sign_negative() {
+        Err(Failure::unsupported("the number is a negative zero"))
+    } else {
+        Ok(Value::Int(number as i64))
+    }
+}
+
+/// The code of a character, which for other bytes than ASCII differs between processors.
+fn code(byte: u8) -> Result<i64, Failure> {
+    if !byte.is_ascii() {
+        return Err(Failure::unsupported("Curv's codes for non-ASCII text depend on the machine"));
+    }
+    Ok(byte.into())
+}

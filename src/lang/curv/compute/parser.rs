@@ -1,0 +1,262 @@
+//! The grammar of constant expressions, which computes as it goes.
+
+use std::ops::Range;
+
+use super::{Machine, boolean, integer, list};
+use crate::engine::Stop;
+use crate::expr::{Failure, Value};
+use crate::lang::curv::Version;
+use crate::lang::curv::lexer::{Lexer, Token};
+use crate::lang::curv::piece::{Bracket, Piece};
+
+/// It recurses only into brackets, whose depth the lexer limits.
+pub(super) struct Parser<'a> {
+    lexer: Lexer<'a>,
+    machine: Machine<'a>,
+    ahead: Option<(Token<'a>, Range<usize>)>,
+    /// The span of the last token taken.
+    last: Range<usize>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(lexer: Lexer<'a>, machine: Machine<'a>) -> Self {
+        Self { lexer, machine, ahead: None, last: 0..0 }
+    }
+
+    /// Appends the text of the substitution at `start`, whose opening bracket has been taken.
+    pub fn substitution(
+        &mut self,
+        bracket: Bracket,
+        start: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        let holds_list = match bracket {
+            Bracket::Round => false,
+            Bracket::Square => true,
+            Bracket::Curly => self.machine.version >= Version::V4,
+        };
+        let value = if holds_list { self.list()? } else { self.group()? };
+        let printed = match bracket {
+            Bracket::Round => self.machine.print_source(&value, text),
+            Bracket::Square => self.machine.print_codes(&value, text),
+            Bracket::Curly if holds_list => self.machine.print_each(&value, text),
+            Bracket::Curly => self.machine.print_plain(&value, text),
+        };
+        self.since(start, printed)
+    }
+
+    /// The items up to a closing bracket, as in `[…]`.
+    fn list(&mut self) -> Result<Value, Stop> {
+        let (mut items, mut separator) = (Vec::new(), None);
+        while !self.eat_close()? {
+            self.item(&mut items)?;
+            match self.peek()? {
+                Token::Close(_) => {}
+                Token::Operator(mark @ ("," | ";")) if *separator.get_or_insert(mark) == mark => {
+                    self.take()?;
+                }
+                _ => return Err(self.unexpected()),
+            }
+        }
+        Ok(list(items))
+    }
+
+    /// What is up to a closing bracket, as in `(…)`: one expression, or a list with commas.
+    fn group(&mut self) -> Result<Value, Stop> {
+        let mut items = Vec::new();
+        while !self.eat_close()? {
+            let is_alone = items.is_empty();
+            let value = self.expression()?;
+            if is_alone && self.eat_close()? {
+                return Ok(value);
+            }
+            let pushed = value.push_to(&mut items, &mut self.machine.budget);
+            self.since(self.last.start, pushed)?;
+            if !self.eat(",")? && !matches!(self.peek()?, Token::Close(_)) {
+                return Err(self.unexpected());
+            }
+        }
+        Ok(list(items))
+    }
+
+    fn item(&mut self, items: &mut Vec<Value>) -> Result<(), Stop> {
+        let start = self.next_offset()?;
+        let spreads = self.eat("...")?;
+        let value = self.expression()?;
+        let added = if spreads {
+            self.machine.spread(&value, items)
+        } else {
+            value.push_to(items, &mut self.machine.budget)
+        };
+        self.since(start, added)
+    }
+
+    fn expression(&mut self) -> Result<Value, Stop> {
+        let start = self.next_offset()?;
+        let first = self.binary(0)?;
+        let includes_last = self.eat("..")?;
+        if !includes_last && !self.eat("..<")? {
+            return Ok(first);
+        }
+        let last = self.binary(0)?;
+        let step = if self.eat("by")? { self.binary(0)? } else { Value::Int(1) };
+        let range = self.machine.range([&first, &last, &step], includes_last);
+        self.since(start, range)
+    }
+
+    /// Operands joined by the operators that bind tighter than `precedence`.
+    fn binary(&mut self, precedence: u8) -> Result<Value, Stop> {
+        let start = self.next_offset()?;
+        let mut left = self.signed()?;
+        loop {
+            let (operator, own) = match self.peek()? {
+                Token::Operator(operator @ ("+" | "-" | "++")) if precedence < 1 => (operator, 1),
+                Token::Operator(operator @ "*") if precedence < 2 => (operator, 2),
+                _ => return Ok(left),
+            };
+            self.take()?;
+            let right = self.binary(own)?;
+            let result = self.machine.binary(operator, &left, &right);
+            left = self.since(start, result)?;
+        }
+    }
+
+    fn signed(&mut self) -> Result<Value, Stop> {
+        let start = self.next_offset()?;
+        let mut sign = None;
+        while let Token::Operator(operator @ ("+" | "-")) = self.peek()? {
+            self.take()?;
+            sign = Some(sign.unwrap_or(1) * if operator == "-" { -1 } else { 1 });
+        }
+        let value = self.postfix()?;
+        let Some(sign) = sign else { return Ok(value) };
+        let result = self.machine.binary("*", &value, &Value::Int(sign));
+        self.since(start, result)
+    }
+
+    /// A call or a primary, and the indices after it.
+    fn postfix(&mut self) -> Result<Value, Stop> {
+        let start = self.next_offset()?;
+        let mut value = self.call(start)?;
+        loop {
+            let path = match self.peek()? {
+                Token::Operator("'") => {
+                    self.take()?;
+                    Value::list(vec![self.primary()?])
+                }
+                Token::Operator(".") if self.machine.version == Version::V5 => {
+                    self.take()?;
+                    if self.peek()? != Token::Open(Bracket::Square) {
+                        return Err(self.unexpected());
+                    }
+                    self.primary()?
+                }
+                token if starts_primary(token) => self.primary()?,
+                _ => return Ok(value),
+            };
+            let result = self.machine.index(value, &path);
+            value = self.since(start, result)?;
+        }
+    }
+
+    fn call(&mut self, start: usize) -> Result<Value, Stop> {
+        let Token::Name(name) = self.peek()? else { return self.primary() };
+        let Some(function) = self.machine.function(name) else { return self.primary() };
+        self.take()?;
+        let result = if starts_primary(self.peek()?) {
+            let argument = self.primary()?;
+            function(&mut self.machine, &argument)
+        } else {
+            self.machine.lookup(name)
+        };
+        self.since(start, result)
+    }
+
+    fn primary(&mut self) -> Result<Value, Stop> {
+        let value = match self.take()? {
+            Token::OpeningQuote => return self.literal(),
+            Token::Open(Bracket::Round) => return self.group(),
+            Token::Open(Bracket::Square) => return self.list(),
+            Token::Numeral(numeral) => integer(numeral_value(numeral)),
+            Token::Name(name) => self.machine.lookup(&name.replace("'_", "'")),
+            Token::Symbol(name) => boolean(name).ok_or(NOT_CONSTANT),
+            Token::Character(byte) => Ok(Value::Char(byte)),
+            Token::Close(_) => Err(Failure::invalid("an operand is missing")),
+            _ => Err(NOT_CONSTANT),
+        };
+        self.since(self.last.start, value)
+    }
+
+    fn literal(&mut self) -> Result<Value, Stop> {
+        let mut text = Vec::new();
+        while let Token::Piece(piece) = self.take()? {
+            let Machine { budget, .. } = &mut self.machine;
+            let appended = match piece {
+                Piece::ClosingQuote => break,
+                Piece::Text => budget.append(&mut text, self.lexer.since(self.last.start)),
+                Piece::Escape(byte) | Piece::Code(byte) => budget.append(&mut text, &[byte]),
+                Piece::LineBreak => budget.append(&mut text, b"\n"),
+                Piece::Variable(name) => (self.machine.lookup(name))
+                    .and_then(|value| self.machine.print_plain(&value, &mut text)),
+                Piece::Substitution(bracket) => {
+                    self.substitution(bracket, self.last.start, &mut text)?;
+                    continue;
+                }
+            };
+            self.since(self.last.start, appended)?;
+        }
+        Ok(self.machine.string(text))
+    }
+
+    fn look_ahead(&mut self) -> Result<(Token<'a>, Range<usize>), Stop> {
+        let ahead = self.ahead.take().map_or_else(|| self.lexer.next_token(), Ok)?;
+        Ok(self.ahead.insert(ahead).clone())
+    }
+
+    fn peek(&mut self) -> Result<Token<'a>, Stop> {
+        self.look_ahead().map(|(token, _)| token)
+    }
+
+    fn next_offset(&mut self) -> Result<usize, Stop> {
+        self.look_ahead().map(|(_, span)| span.start)
+    }
+
+    fn take(&mut self) -> Result<Token<'a>, Stop> {
+        let (token, span) = self.look_ahead()?;
+        (self.ahead, self.last) = (None, span);
+        Ok(token)
+    }
+
+    fn eat(&mut self, operator: &str) -> Result<bool, Stop> {
+        Ok(self.peek()? == Token::Operator(operator) && self.take().is_ok())
+    }
+
+    fn eat_close(&mut self) -> Result<bool, Stop> {
+        Ok(matches!(self.peek()?, Token::Close(_)) && self.take().is_ok())
+    }
+
+    /// Blames a failure on what was read from the offset `start`.
+    fn since<T>(&self, start: usize, result: Result<T, Failure>) -> Result<T, Stop> {
+        result.map_err(|failure| failure.at(start..self.last.end).into())
+    }
+
+    fn unexpected(&mut self) -> Stop {
+        self.look_ahead().map_or_else(|stop| stop, |(_, span)| NOT_CONSTANT.at(span).into())
+    }
+}
+
+const NOT_CONSTANT: Failure = Failure::Unsupported(std::borrow::Cow::Borrowed(
+    "it is outside the part of Curv that escgen knows",
+));
+
+fn starts_primary(token: Token) -> bool {
+    !matches!(token, Token::Operator(_) | Token::Close(_) | Token::Piece(_) | Token::End)
+}
+
+fn numeral_value(numeral: &str) -> f64 {
+    let Some((_, hex)) = numeral.split_once(['x', 'X']) else {
+        return numeral.parse().unwrap_or(f64::INFINITY);
+    };
+    let digits = hex.chars().filter_map(|digit| digit.to_digit(16));
+    digits.fold(0.0, |number, digit| number * 16.0 + f64::from(digit))
+}

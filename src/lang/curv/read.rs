@@ -1,0 +1,156 @@
+//! Reads Curv literals.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Version;
+use super::compute;
+use super::lexer::{Lexer, is_space};
+use super::piece::{Bracket, Context, Piece, is_special};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop};
+use crate::error::ErrorKind;
+use crate::expr::Substitutions;
+use crate::kernel::Contraction;
+use crate::lang::{Extent, Request};
+
+pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
+    Box::new(Decoder(Reader {
+        version,
+        extent: request.extent,
+        substitutions: Arc::clone(&request.substitutions),
+        table: table(version),
+        place: Place::first(request.extent),
+        text_start: 0,
+    }))
+}
+
+/// The escapes that the default form writes, and no others.
+fn table_escapes(version: Version) -> impl Iterator<Item = (&'static str, u8)> {
+    version.escapes().into_iter().chain(version.has_margins().then_some(("\n|", b'\n')))
+}
+
+fn table(version: Version) -> &'static Arc<Contraction> {
+    static TABLES: [OnceLock<Arc<Contraction>>; 3] = [const { OnceLock::new() }; 3];
+    TABLES[version as usize].get_or_init(|| {
+        let stops = |byte| is_special(byte) && (byte != b'\n' || version.has_margins());
+        Arc::new(Contraction::new(stops, table_escapes(version)))
+    })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Before,
+    Inside,
+    After,
+}
+
+impl Place {
+    fn first(extent: Extent) -> Self {
+        if extent == Extent::Body { Self::Inside } else { Self::Before }
+    }
+}
+
+struct Reader {
+    version: Version,
+    extent: Extent,
+    substitutions: Arc<Substitutions>,
+    table: &'static Arc<Contraction>,
+    place: Place,
+    /// The end of the last thing that was neither text nor read by the table.
+    text_start: usize,
+}
+
+impl Reader {
+    fn follows_text(&self, input: &Cursor) -> bool {
+        let ends_here = |(escape, _): (&str, u8)| input.previous() == escape.bytes().last();
+        input.offset() > self.text_start && !table_escapes(self.version).any(ends_here)
+    }
+
+    fn read_piece(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        let start = input.offset();
+        let follows_text = self.follows_text(input);
+        let context = Context { version: self.version, extent: self.extent, follows_text };
+        match context.next_piece(input)? {
+            Piece::Text => {
+                out.extend_from_slice(input.since(start));
+                return Ok(());
+            }
+            Piece::Escape(byte) | Piece::Code(byte) => out.push(byte),
+            Piece::LineBreak => out.push(b'\n'),
+            Piece::ClosingQuote => self.place = Place::After,
+            Piece::Variable(name) => {
+                if let Err(failure) =
+                    compute::variable(name, self.version, &self.substitutions, out)
+                {
+                    self.keep(failure.at(input.span_from(start)), input, start, out)?;
+                }
+            }
+            Piece::Substitution(bracket) => self.substitute(bracket, input, start, out)?,
+        }
+        self.text_start = input.offset();
+        Ok(())
+    }
+
+    fn substitute(
+        &self,
+        bracket: Bracket,
+        input: &mut Cursor,
+        start: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        // Finding the end first means that nothing is computed twice when a chunk runs out.
+        let inside = *input;
+        let lexer = || Lexer::in_substitution(self.version, inside, bracket);
+        *input = lexer()?.skip_substitution()?;
+        match compute::substitution(lexer()?, bracket, start, &self.substitutions) {
+            Ok(text) => out.extend_from_slice(&text),
+            Err(Stop::Fault(fault)) => self.keep(*fault, input, start, out)?,
+            Err(stop) => return Err(stop),
+        }
+        Ok(())
+    }
+
+    /// Leaves the substitution from `start` as written, if the user's wish excuses `fault`.
+    fn keep(
+        &self,
+        fault: Fault,
+        input: &Cursor,
+        start: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        if !self.substitutions.keep || fault.kind != ErrorKind::Substitution {
+            return Err(fault.into());
+        }
+        out.extend_from_slice(input.since(start));
+        Ok(())
+    }
+}
+
+const EXAMPLE: &str = "\"text\"";
+
+impl Grammar for Reader {
+    fn shortcuts(&self) -> Option<&Arc<Contraction>> {
+        (self.place == Place::Inside).then_some(self.table)
+    }
+
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        match self.place {
+            Place::Inside => self.read_piece(input, out),
+            _ if input.skip_some(is_space) => Ok(()),
+            Place::Before if input.eat("\"")? => {
+                (self.place, self.text_start) = (Place::Inside, input.offset());
+                Ok(())
+            }
+            Place::Before => Err(Fault::no_literal(input.offset(), EXAMPLE).into()),
+            Place::After => Err(Fault::text_after_literal(input.offset()).into()),
+        }
+    }
+
+    fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.text_start = 0;
+        match (std::mem::replace(&mut self.place, Place::first(self.extent)), self.extent) {
+            (Place::Before, _) => Err(Fault::no_literal(end, EXAMPLE)),
+            (Place::Inside, Extent::Literal) => Err(Fault::unterminated(end, "\"")),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Writes Curv literals. No spelling depends on its neighbours, so layers compose into one table.
+
+use super::{MULTILINE, NAMED, ONELINE, PORTABLE, Version};
+use crate::engine::{Encoder, Rules, Spelling, Stage, Unit, Wide};
+use crate::error::Error;
+use crate::lang::Request;
+
+pub(super) fn encoder(version: Version, request: &Request) -> Result<Box<dyn Stage>, Error> {
+    // An empty list of codes adds nothing to the value, and may hold a line break.
+    let next_line = request.margin() + "]";
+    let frame = request.frame("\"", "\"", Some(("$[", &next_line)))?;
+    let form = Form::new(version, &request.styles);
+    Ok(Box::new(Encoder::new(
+        Writer { form, margin: request.margin(), ascii: request.ascii },
+        frame,
+    )))
+}
+
+/// A way to write a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Way {
+    /// As itself: a line feed gets a margin where the version has them.
+    Raw,
+    /// `$.` or `$=`, or the version's equivalent.
+    Compact,
+    /// `${dol}`
+    Name,
+    /// `$[36]`
+    Code,
+}
+
+impl Way {
+    /// The escape for `byte`: its code, if the version has nothing of this kind for it.
+    pub fn escape(self, byte: u8, version: Version) -> String {
+        let escape = match self {
+            Self::Compact => version.escape_of(byte).map(str::to_owned),
+            Self::Name => version.name_of(byte).map(|name| format!("${{{name}}}")),
+            Self::Raw | Self::Code => None,
+        };
+        escape.unwrap_or_else(|| format!("$[{byte}]"))
+    }
+}
+
+/// What a version and its styles make of each character.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Form {
+    pub version: Version,
+    /// For `$` and `"`.
+    pub delimiters: Way,
+    /// For line feed and tab.
+    pub layout: Way,
+}
+
+impl Form {
+    pub fn new(version: Version, styles: &[&str]) -> Self {
+        let has = |style: super::Style| styles.contains(&style.name);
+        let (delimiters, layout) = match (has(PORTABLE), has(NAMED), has(ONELINE)) {
+            (true, ..) => (Way::Code, if has(MULTILINE) { Way::Raw } else { Way::Code }),
+            (false, named, oneline) => (
+                if named { Way::Name } else { Way::Compact },
+                if oneline { Way::Name } else { Way::Raw },
+            ),
+        };
+        Self { version, delimiters, layout }
+    }
+
+    pub fn way(&self, byte: u8) -> Way {
+        match byte {
+            b'$' | b'"' => self.delimiters,
+            b'\n' | b'\t' => self.layout,
+            // CR too: left raw, it would be lost to whatever converts the file's line endings.
+            _ if byte.is_ascii_control() => Way::Code,
+            _ => Way::Raw,
+        }
+    }
+
+    fn writes_margins(&self) -> bool {
+        self.layout == Way::Raw && self.version.has_margins()
+    }
+}
+
+struct Writer {
+    form: Form,
+    margin: String,
+    ascii: bool,
+}
+
+impl Rules for Writer {
+    fn spell(&self, unit: Unit) -> Spelling {
+        match unit {
+            Unit::Char('\0') => Spelling::Refused {
+                reason: "a Curv string can't hold it",
+                help: "remove it, or encode the data as text first",
+            },
+            Unit::Char('\n') if self.form.writes_margins() => {
+                Spelling::text(format!("\n{}|", self.margin))
+            }
+            Unit::Char(character) if character.is_ascii() => match self.form.way(character as u8) {
+                Way::Raw => Spelling::Raw,
+                way => Spelling::text(way.escape(character as u8, self.form.version)),
+            },
+            _ if self.ascii => Spelling::Refused {
+                reason: "Curv has escapes for ASCII only",
+                help: "leave out --ascii: Curv passes other text through as it is",
+            },
+            _ => Spelling::Raw,
+        }
+    }
+
+    fn wide(&self) -> Wide {
+        if self.ascii { Wide::AllCharacters } else { Wide::Bytes }
+    }
+
+    fn spell_last(&self, character: char) -> Option<Spelling> {
+        (character == '\n' && self.form.writes_margins())
+            .then(|| Spelling::text(format!("\n{}", self.margin)))
+    }
+}
