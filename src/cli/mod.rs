@@ -5,6 +5,7 @@ mod embed;
 mod encode;
 mod filter;
 mod mirror;
+mod progress;
 mod report;
 mod rewrite;
 mod streams;
