@@ -1,1 +1,39 @@
-pub(super) const LANGUAGES: &[&super::Language] = &[];
+//! Sidef: strings between almost any delimiters, words and here-documents.
+
+mod form;
+pub(crate) mod syntax;
+mod write;
+
+pub(crate) use form::Form;
+
+use super::{Language, Style};
+
+pub(super) const LANGUAGES: &[&Language] = &[&SIDEF];
+
+pub(crate) static SIDEF: Language = Language {
+    name: "sidef",
+    aliases: &["sf"],
+    summary: "%(…), with balanced parentheses and line feeds left bare",
+    styles: &[
+        form("percent", "%(…), the default; --delimiter picks any other delimiter"),
+        form("bracket", "%[…]"),
+        form("brace", "%{…}"),
+        form("angle", "%<…>"),
+        form("double", "\"…\""),
+        form("single", "'…', where only a backslash or a quote is ever escaped"),
+        Style { name: "raw", group: "escapes", summary: "%q(…); with heredoc, <<'EOT'" },
+        form("heredoc", "<<\"EOT\", for a text that ends in a line feed"),
+        form("word", ":word, for letters, digits and underscores"),
+        Style { name: "oneline", group: "lines", summary: "\\n and \\t for line feeds and tabs" },
+        form("auto", "the form that needs the fewest escapes"),
+    ],
+    cannot_hold: "bytes that are not UTF-8",
+    utf8_source: true,
+    takes_delimiter: true,
+    encoder: write::encoder,
+    decoder: |_| Err(crate::error::Error::usage("Sidef literals can only be written")),
+};
+
+const fn form(name: &'static str, summary: &'static str) -> Style {
+    Style { name, group: "form", summary }
+}

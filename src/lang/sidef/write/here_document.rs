@@ -1,0 +1,132 @@
+//! `<<"EOT"` and `<<'EOT'`.
+
+use std::collections::HashSet;
+
+use super::rules::{BodyRules, escape};
+use super::run_on_part;
+use crate::engine::{Cursor, Encoder, Fault, Frame, Stage, Stop, Unit};
+use crate::kernel::OUTPUT_BATCH;
+use crate::lang::sidef::syntax::{Characters, HereDocument};
+use crate::lang::{Extent, Request};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    BeforeOpening,
+    LineStart,
+    InLine,
+}
+
+pub(super) struct Writer {
+    encoder: Encoder<BodyRules>,
+    document: HereDocument,
+    extent: Extent,
+    margin: String,
+    place: Place,
+}
+
+impl Writer {
+    pub fn new(raw: bool, request: &Request) -> Self {
+        let extent = request.extent;
+        let margin = if extent == Extent::Literal { request.margin() } else { String::new() };
+        let name = HereDocument::USUAL_NAME.to_owned();
+        Self {
+            encoder: Encoder::new(BodyRules::here_document(raw, request), Frame::default()),
+            document: HereDocument { name, raw, indented: !margin.is_empty() },
+            extent,
+            margin,
+            place: Place::BeforeOpening,
+        }
+    }
+
+    /// Says whether it could open: a raw document waits for its whole text, to pick a name.
+    fn open(&mut self, input: &Cursor, out: &mut Vec<u8>) -> bool {
+        if self.extent == Extent::Literal {
+            if self.document.raw {
+                if !input.is_last() {
+                    return false;
+                }
+                self.document.name = unused_name(input.rest());
+            }
+            out.extend(format!("{}{}\n", self.margin, self.document).bytes());
+        }
+        self.place = Place::LineStart;
+        true
+    }
+
+    fn start_line(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        if input.peek()? != Some(b'\n') {
+            out.extend(self.margin.bytes());
+        }
+        let (start, mut line) = (input.offset(), *input);
+        if self.document.eat_terminator(&mut line)?.is_none() {
+            return Ok(());
+        }
+        if self.document.raw {
+            let message = "this line would end the here-document";
+            let fault = Fault::unrepresentable(line.span_from(start), message);
+            return Err(fault.with_help("`escgen quote` picks a name that the text lacks").into());
+        }
+        if let Some(first) = input.next_char()? {
+            escape(first, false).write(Unit::Char(first), out);
+        }
+        Ok(())
+    }
+}
+
+/// The first of `EOT`, `EOT1`, `EOT2`… that is no word of `text`.
+fn unused_name(text: &[u8]) -> String {
+    let usual = HereDocument::USUAL_NAME;
+    let used: HashSet<&[u8]> = memchr::memmem::find_iter(text, usual)
+        .map(|at| &text[at + usual.len()..])
+        .map(|after| &after[..after.iter().take_while(|byte| byte.is_ascii_digit()).count()])
+        .collect();
+    let mut suffixes = [String::new()].into_iter().chain((1_usize..).map(|n| n.to_string()));
+    usual.to_owned()
+        + &suffixes.find(|suffix| !used.contains(suffix.as_bytes())).unwrap_or_default()
+}
+
+impl Stage for Writer {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        if self.place == Place::BeforeOpening && !self.open(input, out) {
+            return Ok(());
+        }
+        while !input.rest().is_empty() {
+            if self.place == Place::LineStart {
+                if !input.attempt(out, |input, out| self.start_line(input, out))? {
+                    break;
+                }
+                self.place = Place::InLine;
+            }
+            let ahead = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
+            let length = memchr::memchr(b'\n', ahead).map_or(ahead.len(), |at| at + 1);
+            let end = input.offset() + length;
+            run_on_part(&mut self.encoder, input, length, false, out)?;
+            if input.offset() == end && input.previous() == Some(b'\n') {
+                self.place = Place::LineStart;
+            }
+            if input.offset() < end || out.len() >= OUTPUT_BATCH {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        if self.place == Place::InLine {
+            let message = "a here-document can't hold a text that does not end in a line feed";
+            return Err(Fault::unrepresentable(end.span_from(end.offset()), message)
+                .with_help("end the text with one, or use sidef, which holds any text"));
+        }
+        if self.extent == Extent::Literal {
+            // Sidef does not see an indented terminator on the first line.
+            let margin = if end.offset() == 0 { "" } else { &self.margin };
+            out.extend(margin.bytes().chain(self.document.name.bytes()));
+        }
+        self.place = Place::BeforeOpening;
+        self.encoder.finish(end, out)
+    }
+
+    fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {
+        self.encoder.usual_spelling(byte)
+    }
+}

@@ -1,0 +1,133 @@
+//! Leaves balanced delimiters bare: finds the unmatched ones, and lets the tables take the rest.
+
+use std::collections::VecDeque;
+
+use super::rules::BodyRules;
+use super::run_on_part;
+use crate::engine::{Cursor, Encoder, Fault, Stage};
+use crate::kernel::OUTPUT_BATCH;
+use crate::lang::sidef::syntax::{Delimiters, Quotes};
+
+/// An opener that is not closed within this many bytes counts as unmatched.
+const REACH: usize = 64 * 1024;
+
+/// Pairs the delimiters of a text as it goes by. Each is known by the offset of its last byte.
+pub(crate) struct Matcher {
+    open: String,
+    close: String,
+    scanned: usize,
+    /// The openers that may yet be closed.
+    waiting: VecDeque<usize>,
+    /// The offsets at which unmatched delimiters start, in order.
+    unmatched: VecDeque<usize>,
+}
+
+impl Matcher {
+    fn new(delimiters: Delimiters) -> Self {
+        let (open, close) = (delimiters.open.to_string(), delimiters.close.to_string());
+        Self { open, close, scanned: 0, waiting: VecDeque::new(), unmatched: VecDeque::new() }
+    }
+
+    /// The offsets of the delimiters in `text` that need an escape.
+    pub fn unmatched_in(text: &[u8], delimiters: Delimiters) -> VecDeque<usize> {
+        let mut matcher = Self::new(delimiters);
+        matcher.scan(&Cursor::whole(text));
+        matcher.unmatched
+    }
+
+    /// Takes in whatever of `input` is new.
+    fn scan(&mut self, input: &Cursor) {
+        let (text, seen) = (input.rest(), self.scanned - input.offset());
+        let last_byte = |delimiter: &str| delimiter.as_bytes()[delimiter.len() - 1];
+        let (open, close) = (last_byte(&self.open), last_byte(&self.close));
+        for at in memchr::memchr2_iter(open, close, text.get(seen..).unwrap_or_default()) {
+            let (before, end) = (&text[..=seen + at], self.scanned + at);
+            let is = |delimiter: &str| delimiter.len() == 1 || before.ends_with(delimiter.as_ref());
+            if text[seen + at] == close && is(&self.close) {
+                self.close_at(end);
+            } else if text[seen + at] == open && is(&self.open) {
+                self.waiting.push_back(end);
+            }
+        }
+        self.scanned = self.scanned.max(input.offset() + text.len());
+        self.give_up_before(if input.is_last() {
+            usize::MAX
+        } else {
+            self.scanned.saturating_sub(REACH)
+        });
+    }
+
+    fn close_at(&mut self, end: usize) {
+        if self.waiting.pop_back_if(|opener| end - *opener <= REACH).is_none() {
+            self.give_up_before(end);
+            self.unmatched.push_back(end + 1 - self.close.len());
+        }
+    }
+
+    fn give_up_before(&mut self, limit: usize) {
+        while let Some(opener) = self.waiting.pop_front_if(|opener| *opener < limit) {
+            self.unmatched.push_back(opener + 1 - self.open.len());
+        }
+    }
+
+    /// The offset of the first delimiter that is not known to stay bare.
+    fn bare_until(&self) -> usize {
+        let undecided = self.waiting.front().map(|opener| opener + 1 - self.open.len());
+        self.unmatched.front().copied().or(undecided).unwrap_or(self.scanned)
+    }
+}
+
+pub(super) struct Writer {
+    encoder: Encoder<BodyRules>,
+    matcher: Matcher,
+    raw: bool,
+}
+
+impl Writer {
+    pub fn new(encoder: Encoder<BodyRules>, quotes: Quotes) -> Self {
+        Self { encoder, matcher: Matcher::new(quotes.delimiters), raw: quotes.raw }
+    }
+
+    /// Writes the escape for the unmatched delimiter at `input`.
+    fn escape(&mut self, input: &mut Cursor, out: &mut Vec<u8>) {
+        self.matcher.unmatched.pop_front();
+        if !self.raw && input.previous() == Some(b'#') && input.rest()[0] == b'{' {
+            // `#\{` would lose its backslash and start a substitution.
+            out.extend_from_slice(br"\x7b");
+            input.advance(1);
+        } else {
+            out.push(b'\\');
+            input.copy_to(input.rest()[0].leading_ones().max(1) as usize, out);
+        }
+    }
+}
+
+impl Stage for Writer {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.matcher.scan(input);
+        let longest = self.matcher.open.len().max(self.matcher.close.len());
+        loop {
+            let bare = self.matcher.bare_until() - input.offset();
+            let meets_unmatched = !self.matcher.unmatched.is_empty()
+                && (input.is_last() || bare + longest <= input.rest().len());
+            let (start, length) = (input.offset(), bare.min(input.rest().len()));
+            run_on_part(&mut self.encoder, input, length, meets_unmatched, out)?;
+            if !meets_unmatched || input.offset() < start + length {
+                return Ok(());
+            }
+            self.escape(input, out);
+            if out.len() >= OUTPUT_BATCH {
+                return Ok(());
+            }
+        }
+    }
+
+    fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.matcher.scanned = 0;
+        self.encoder.finish(end, out)
+    }
+
+    fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {
+        self.encoder.usual_spelling(byte)
+    }
+}

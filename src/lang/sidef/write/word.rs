@@ -1,0 +1,52 @@
+//! `:word`.
+
+use super::rules::{NOT_ASCII, NOT_TEXT};
+use crate::engine::{Cursor, Encoder, Fault, Rules, Spelling, Stage, Unit, Wide};
+use crate::lang::Request;
+use crate::lang::sidef::syntax::is_word;
+
+const HELP: &str = "use sidef, which holds any text";
+
+struct WordRules {
+    ascii: bool,
+}
+
+impl Rules for WordRules {
+    fn spell(&self, unit: Unit) -> Spelling {
+        match unit {
+            Unit::Byte(_) => NOT_TEXT,
+            Unit::Char(character) if !is_word(character) => Spelling::Refused {
+                reason: "a word holds only letters, digits and underscores",
+                help: HELP,
+            },
+            Unit::Char(character) if self.ascii && !character.is_ascii() => NOT_ASCII,
+            Unit::Char(_) => Spelling::Raw,
+        }
+    }
+
+    fn wide(&self) -> Wide {
+        Wide::AllCharacters
+    }
+}
+
+pub(super) struct Writer(Encoder<WordRules>);
+
+impl Writer {
+    pub fn new(request: &Request) -> Self {
+        let frame = request.frame(":", "", None).unwrap_or_default();
+        Self(Encoder::new(WordRules { ascii: request.ascii }, frame))
+    }
+}
+
+impl Stage for Writer {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.0.run(input, out)
+    }
+
+    fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        if end.offset() == 0 {
+            return Err(Fault::unrepresentable(0..0, "a word can't be empty").with_help(HELP));
+        }
+        self.0.finish(end, out)
+    }
+}
