@@ -183,3 +183,45 @@ fn readers_survive_damage_and_ignore_where_chunks_end() {
         }
     }
 }
+
+/// Long enough for the tables of several layers to be composed, with awkward lines here and there.
+fn long_text(target: &str, random: &mut Rng) -> String {
+    let twice = Converter::escape(target).unwrap().depth(2);
+    let awkward = awkward_texts(random.u64(..), 12).into_iter().rev().take(12);
+    let ordinary = "say \"$x\" \\ 'é'\n".repeat(80);
+    awkward
+        .filter(|text| twice.convert(text).is_ok())
+        .map(|text| ordinary.clone() + &text)
+        .collect()
+}
+
+#[test]
+fn layers_at_once_are_layers_one_by_one() {
+    let mut random = Rng::with_seed(5);
+    for target in targets() {
+        let text = long_text(&target, &mut random);
+        for (write, read) in INVERSES {
+            let writer = write(&target).unwrap();
+            let one_by_one = (0..3).try_fold(text.clone(), |text, _| writer.convert(&text)).ok();
+            let at_once =
+                stream(&writer.depth(3), Chunked(text.as_bytes(), || random.usize(..5000))).ok();
+            assert!(one_by_one.is_none_or(|text| at_once == Some(text.into_bytes())), "{target}");
+
+            let Some(literal) = at_once else { continue };
+            let value = stream(
+                &read(&target).unwrap().depth(3),
+                Chunked(&literal, || random.usize(..5000)),
+            );
+            assert!(value.unwrap() == text.as_bytes(), "{target}");
+        }
+    }
+}
+
+#[test]
+fn a_fault_in_an_inner_layer_keeps_its_place_in_a_long_text() {
+    let inner =
+        Converter::escape("curv").unwrap().convert(&"a \"line\"\n".repeat(5000)).unwrap() + "|ab$?";
+    let literal = Converter::escape("curv").unwrap().depth(2).convert(&inner).unwrap();
+    let error = Converter::unescape("curv").unwrap().depth(3).convert(&literal).unwrap_err();
+    assert_eq!((error.layer(), error.line(), error.column()), (Some(3), Some(5001), Some(4)));
+}

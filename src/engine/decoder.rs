@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cursor, Fault, Stage, Stop};
+use super::{Cursor, Fault, Stage, Stop, Table};
 use crate::error::ErrorKind;
 use crate::kernel::{Contraction, OUTPUT_BATCH};
 
@@ -50,6 +50,10 @@ impl<G: Grammar> Stage for Decoder<G> {
 
     fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         self.0.finish(end.offset(), out)
+    }
+
+    fn table(&self) -> Option<Table<'_>> {
+        self.0.shortcuts().map(Table::Reading)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Writes text as a literal, by tables derived from a language's readable rules.
 
 use super::frame::Line;
-use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Unit};
+use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
 
 /// How one form of literal spells its body.
@@ -55,6 +55,7 @@ pub(crate) struct Encoder<R> {
     rules: R,
     wide: Wide,
     table: Expansion,
+    is_context_free: bool,
     frame: Frame,
     /// None until the opening delimiter is written.
     line: Option<Line>,
@@ -63,12 +64,17 @@ pub(crate) struct Encoder<R> {
 impl<R: Rules> Encoder<R> {
     pub fn new(rules: R, frame: Frame) -> Self {
         let wide = rules.wide();
+        let mut is_context_free = true;
         let table = Expansion::new(|byte| match (Unit::from_byte(byte), wide) {
             (Unit::Byte(_), Wide::HiddenCharacters) => Entry::Keep,
             (Unit::Byte(_), Wide::AllCharacters) => Entry::Stop,
-            (unit, _) => table_entry(unit, &rules.spell(unit)),
+            (unit, _) => {
+                let spelling = rules.spell(unit);
+                is_context_free &= !matches!(spelling, Spelling::Contextual);
+                table_entry(unit, &spelling)
+            }
         });
-        Self { rules, wide, table, frame, line: None }
+        Self { rules, wide, table, is_context_free, frame, line: None }
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
@@ -158,6 +164,11 @@ impl<R: Rules> Stage for Encoder<R> {
         self.line = None;
         self.rules.reset();
         Ok(())
+    }
+
+    fn table(&self) -> Option<Table<'_>> {
+        let is_unaided = self.is_context_free && self.frame.wrap.is_none() && self.line.is_some();
+        is_unaided.then_some(Table::Writing(&self.table, self.wide))
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {

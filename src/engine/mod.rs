@@ -12,6 +12,8 @@ mod position;
 mod spelling;
 mod whole;
 
+use std::sync::Arc;
+
 pub(crate) use cursor::Cursor;
 pub(crate) use decoder::{Decoder, Grammar};
 pub(crate) use encoder::{Encoder, Rules, Wide};
@@ -20,6 +22,8 @@ pub(crate) use frame::{Frame, Wrap};
 pub(crate) use position::Position;
 pub(crate) use spelling::{Notation, Numbered, Spelling, Unit, push_char};
 pub(crate) use whole::WholeText;
+
+use crate::kernel::{Contraction, Expansion};
 
 /// One step of a conversion, fed a text in chunks. Where a chunk ends never changes the result.
 pub(crate) trait Stage {
@@ -41,6 +45,18 @@ pub(crate) trait Stage {
     fn usual_spelling(&self, _byte: u8) -> Option<&[u8]> {
         None
     }
+
+    /// The table that, in the stage's present state, does its work on ordinary text unaided.
+    /// The pipeline composes the tables of several layers, and takes such text past them all.
+    fn table(&self) -> Option<Table<'_>> {
+        None
+    }
+}
+
+pub(crate) enum Table<'a> {
+    /// It holds for all but the last byte of a text, and the hidden characters if `Wide` says so.
+    Writing(&'a Expansion, Wide),
+    Reading(&'a Arc<Contraction>),
 }
 
 /// Runs `stage` over one whole text. A fault's span counts from the start of `text`.

@@ -39,6 +39,15 @@ impl Position {
         self.line_tail.drain(..self.line_tail.len().saturating_sub(CONTEXT));
     }
 
+    pub fn lines_before(&self) -> u64 {
+        self.lines_before
+    }
+
+    /// Moves down by lines that were not seen. The column is unknown until the next line feed.
+    pub fn skip_lines(&mut self, count: u64) {
+        self.lines_before += count;
+    }
+
     /// Goes back to the start, for a new text.
     pub fn restart(&mut self) {
         (self.offset, self.previous) = (0, None);

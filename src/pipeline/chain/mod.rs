@@ -1,7 +1,10 @@
 //! Passes chunks down a row of stages, keeping for each what it has not used yet.
 
+mod express;
+
 use std::mem;
 
+use self::express::Express;
 use super::growth::{GROWTH_HELP, MAX_GROWTH};
 use super::{Sink, Trace};
 use crate::engine::{Cursor, Fault, Position, Stage};
@@ -36,10 +39,19 @@ pub(super) struct Link {
     /// How much input a waiting stage is given next. Doubling it keeps the retries linear.
     wanted: usize,
     output: Vec<u8>,
+    /// The way past this link and the next few, if they are layers of one language.
+    express: Option<Express>,
 }
 
 impl Chain {
-    pub(super) fn new(links: Vec<Link>) -> Self {
+    pub(super) fn new(mut links: Vec<Link>) -> Self {
+        let language =
+            |link: &Link| link.layer.filter(|_| link.trace.is_none()).map(|layer| layer.language);
+        for run in links
+            .chunk_by_mut(|link, next| language(link).is_some() && language(link) == language(next))
+        {
+            run[0].express = (run.len() > 1).then(|| Express::new(run.len() - 1));
+        }
         let slice = (ALL_SLICES / links.len()).clamp(256, SLICE);
         Self { links, pace: Pace { slice, source_size: 0 } }
     }
@@ -90,7 +102,16 @@ fn feed(
 impl Link {
     pub fn new(stage: Box<dyn Stage>, layer: Option<Layer>) -> Self {
         let (held, output) = (Vec::new(), Vec::new());
-        Self { stage, layer, trace: None, position: Position::default(), held, wanted: 0, output }
+        Self {
+            stage,
+            layer,
+            trace: None,
+            position: Position::default(),
+            held,
+            wanted: 0,
+            output,
+            express: None,
+        }
     }
 
     pub fn traced(self, title: Option<String>) -> Self {
@@ -108,7 +129,20 @@ impl Link {
     ) -> Result<usize, Error> {
         let mut rest = text;
         while is_last || rest.len() >= self.wanted.max(1) {
-            let window = &rest[..rest.len().min(pace.slice.max(self.wanted))];
+            let mut size = pace.slice;
+            if let Some(express) = &mut self.express {
+                if rest.len() >= express::MIN_INPUT {
+                    size = size.min(express.detour(rest));
+                    let used = self.take_express(rest, later, pace, sink)?;
+                    if used > 0 {
+                        rest = &rest[used..];
+                        continue;
+                    }
+                } else if !is_last {
+                    break;
+                }
+            }
+            let window = &rest[..rest.len().min(size.max(self.wanted))];
             let ends_text = is_last && window.len() == rest.len();
             let out = if later.is_empty() { &mut sink.buffer } else { &mut self.output };
             let written = out.len();
@@ -146,6 +180,33 @@ impl Link {
             rest = &rest[used..];
         }
         Ok(text.len() - rest.len())
+    }
+
+    /// Takes what it can of `text` past a run of layers in one pass, and returns how much that was.
+    fn take_express(
+        &mut self,
+        text: &[u8],
+        later: &mut [Link],
+        pace: Pace,
+        sink: &mut Sink,
+    ) -> Result<usize, Error> {
+        let Some(express) = &mut self.express else { return Ok(0) };
+        let (skipped, beyond) = later.split_at_mut(express.skipped_links);
+        if skipped.iter().any(|link| !link.held.is_empty()) {
+            return Ok(0);
+        }
+        let out = if beyond.is_empty() { &mut sink.buffer } else { &mut self.output };
+        let stages = [&self.stage].into_iter().chain(skipped.iter().map(|link| &link.stage));
+        let used = express.run(stages.map(|stage| stage.table()), text, out);
+        feed(beyond, &self.output, false, pace, sink)?;
+        self.output.clear();
+
+        let lines_before = self.position.lines_before();
+        self.position.advance(&text[..used]);
+        for link in skipped {
+            link.position.skip_lines(self.position.lines_before() - lines_before);
+        }
+        Ok(used)
     }
 
     fn place(&self, fault: Fault, rest: &[u8]) -> Error {
