@@ -35,6 +35,8 @@ pub(crate) struct Request {
     pub styles: Vec<&'static str>,
     pub extent: Extent,
     pub content: Content,
+    /// Whether the text to write is an earlier layer's whole literal, which a line feed may follow.
+    pub holds_literal: bool,
     pub ascii: bool,
     /// Spaces before a literal and before each further line of it, where they leave the value alone.
     pub indent: usize,

@@ -153,6 +153,9 @@ impl Plan {
                 (true, true) => Content::Bytes,
                 (true, false) => Content::Mixed,
             },
+            holds_literal: self.direction == Direction::Encode
+                && self.extent == Extent::Literal
+                && index > 0,
             ascii: self.ascii,
             indent: if is_last { self.indent } else { 0 },
             width: self.width.filter(|_| is_last),
