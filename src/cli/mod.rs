@@ -4,8 +4,11 @@ mod decode;
 mod embed;
 mod encode;
 mod filter;
+#[cfg(test)]
+mod man;
 mod mirror;
 mod progress;
+mod prose;
 mod report;
 mod rewrite;
 mod streams;
@@ -16,11 +19,12 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::lang::Extent;
+use crate::lang::{Extent, languages};
 
 /// Turns text into string literals and back, embeds files as source, and keeps literals tidy
 #[derive(Parser)]
 #[command(name = "escgen", version, max_term_width = 100, arg_required_else_help = true)]
+#[command(long_about = prose::ESCGEN, after_long_help = with_targets(prose::ESCGEN_AFTER))]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -29,20 +33,33 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Turn text into the inside of a literal
+    #[command(long_about = prose::ESCAPE, after_long_help = with_targets(prose::ESCAPE_EXAMPLES))]
     Escape(encode::Args),
     /// Turn text into a whole literal, followed by a newline
+    #[command(long_about = prose::QUOTE, after_long_help = with_targets(prose::QUOTE_EXAMPLES))]
     Quote(encode::Args),
     /// Turn the inside of a literal into its value
+    #[command(long_about = prose::UNESCAPE, after_long_help = with_targets(prose::UNESCAPE_EXAMPLES))]
     Unescape(decode::Args),
     /// Turn a whole literal into its value
+    #[command(long_about = prose::UNQUOTE, after_long_help = with_targets(prose::UNQUOTE_EXAMPLES))]
     Unquote(decode::Args),
     #[command(flatten)]
     Embed(embed::Command),
     #[command(flatten)]
     Rewrite(rewrite::Command),
     /// List the targets, their styles, and what each can't hold
+    ///
+    /// A target is a language with any of its styles, such as c:multiline or sidef:heredoc:raw.
+    /// With a TARGET, each of that language's styles is explained.
+    #[command(after_long_help = prose::TARGETS_EXAMPLES)]
     Targets(targets::Args),
     /// Print a shell's completion script
+    ///
+    /// Save the script where the shell looks for completions: for bash, as
+    /// ~/.local/share/bash-completion/completions/escgen; for zsh, as _escgen in a folder of
+    /// $fpath; for fish, as ~/.config/fish/completions/escgen.fish.
+    #[command(after_long_help = prose::COMPLETIONS_EXAMPLES)]
     Completions {
         /// The shell to complete for
         shell: clap_complete::Shell,
@@ -83,6 +100,16 @@ impl Command {
             Self::Completions { shell } => print_completions(shell),
         }
     }
+}
+
+/// Puts the list of targets before the last sections of a command's help.
+fn with_targets(sections: &str) -> String {
+    let names: Vec<_> = languages().map(|language| language.name).collect();
+    let rows: Vec<_> = names.chunks(8).map(|row| row.join(", ")).collect();
+    format!(
+        "Targets:\n  {}\n  (curv is for Curv 0.4 only; `escgen targets` lists the styles)\n\n{sections}",
+        rows.join(",\n  ")
+    )
 }
 
 fn print_completions(shell: clap_complete::Shell) -> Result<Status> {
