@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use crate::kernel::is_hidden;
+
 /// What went wrong, in classes that a program can act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -165,4 +167,21 @@ impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         self.0.cause.as_ref().map(|cause| cause as _)
     }
+}
+
+/// Text that is safe to show on one line of a terminal, and hides nothing.
+pub(crate) fn visible(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            match character {
+                // Unicode's pictures of the controls are one column wide and are no language's escape.
+                '\0'..='\x1f' => text.extend(char::from_u32(0x2400 + u32::from(character))),
+                _ if is_hidden(character) => text += &format!("<U+{:04X}>", u32::from(character)),
+                _ => text.push(character),
+            }
+        }
+        text.extend(chunk.invalid().iter().map(|byte| format!("<0x{byte:02X}>")));
+    }
+    text
 }

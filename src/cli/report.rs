@@ -7,8 +7,8 @@ use clap::builder::styling::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::Status;
+pub(super) use crate::error::visible;
 use crate::error::{Error, Location};
-use crate::kernel::is_hidden;
 use crate::pipeline::Trace;
 
 const BOLD: Style = Style::new().bold();
@@ -83,21 +83,4 @@ fn excerpt(location: &Location, colour: Style) -> String {
     let (gutter, lead) = (" ".repeat(line.len()), " ".repeat(before.width()));
     let carets = "^".repeat(culprit.width().max(1));
     format!(" {line} | {before}{culprit}{after}\n {gutter} | {lead}{colour}{carets}{colour:#}\n")
-}
-
-/// Text that is safe to show on one line of a terminal, and hides nothing.
-pub(super) fn visible(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            match character {
-                // Unicode's pictures of the controls are one column wide and are no language's escape.
-                '\0'..='\x1f' => text.extend(char::from_u32(0x2400 + u32::from(character))),
-                _ if is_hidden(character) => text += &format!("<U+{:04X}>", u32::from(character)),
-                _ => text.push(character),
-            }
-        }
-        text.extend(chunk.invalid().iter().map(|byte| format!("<0x{byte:02X}>")));
-    }
-    text
 }

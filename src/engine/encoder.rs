@@ -17,6 +17,11 @@ pub(crate) trait Rules {
         None
     }
 
+    /// Another spelling for `unit` when it starts a wrapped line, whose blanks a language may skip.
+    fn spell_line_start(&self, _unit: Unit) -> Option<Spelling> {
+        None
+    }
+
     /// Writes the [`Spelling::Contextual`] `unit` that `input` has just moved past. It may take
     /// more input, and no line is broken inside what it writes. After [`Stop::NeedMore`] the
     /// cursor and `out` are put back, but `self` is not.
@@ -105,17 +110,33 @@ impl<R: Rules> Encoder<R> {
             Some(spelling) if input.peek()?.is_none() => spelling,
             _ => self.rules.spell(unit),
         };
+        let written = out.len();
         match spelling {
             Spelling::Refused { reason, help } => {
                 let message = format!("can't write {unit}: {reason}");
-                Err(Fault::unrepresentable(input.span_from(start), message).with_help(help).into())
+                return Err(Fault::unrepresentable(input.span_from(start), message)
+                    .with_help(help)
+                    .into());
             }
-            Spelling::Contextual => self.rules.spell_in_context(unit, input, out),
-            fixed => {
-                fixed.write(unit, out);
-                Ok(())
+            Spelling::Contextual => self.rules.spell_in_context(unit, input, out)?,
+            fixed => _ = fixed.write(unit, out),
+        }
+        self.lay_out(unit, out, written);
+        Ok(())
+    }
+
+    /// Moves the spelling of `unit`, at `out[start..]`, to a new line if this one is full.
+    fn lay_out(&mut self, unit: Unit, out: &mut Vec<u8>, mut start: usize) {
+        let (Some(wrap), Some(line)) = (&self.frame.wrap, &mut self.line) else { return };
+        if line.is_too_full_for(&out[start..], wrap, &self.frame.close) {
+            let spelling = out.split_off(start);
+            line.wrap(wrap, out);
+            start = out.len();
+            if !self.rules.spell_line_start(unit).is_some_and(|other| other.write(unit, out)) {
+                out.extend(spelling);
             }
         }
+        line.add(&out[start..]);
     }
 }
 
@@ -145,14 +166,9 @@ impl<R: Rules> Stage for Encoder<R> {
             if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
                 break;
             }
-            let start = out.len();
-            if !input.attempt(out, |input, out| self.write_unit(input, out))? {
-                break;
-            }
-            if let (Some(wrap), Some(line)) = (&self.frame.wrap, &mut self.line) {
-                line.fit(wrap, &self.frame.close, out, start);
-            }
-            if out.len() >= OUTPUT_BATCH {
+            if !input.attempt(out, |input, out| self.write_unit(input, out))?
+                || out.len() >= OUTPUT_BATCH
+            {
                 break;
             }
         }

@@ -37,24 +37,34 @@ impl Line {
         Self { column: last_line.chars().count(), has_text: false }
     }
 
-    /// Accounts for the spelling at `out[start..]`, and breaks the line before it if it won't fit.
-    pub fn fit(&mut self, wrap: &Wrap, close: &str, out: &mut Vec<u8>, start: usize) {
-        let spelling = &out[start..];
-        let mut lines = spelling.split(|&byte| byte == b'\n').map(count_characters);
-        let (first_line, last_line) = (lines.next().unwrap_or(0), lines.next_back());
-        let ending = match last_line {
-            Some(_) => 0,
-            None => {
-                wrap.line_end.chars().count().max(close.chars().take_while(|&c| c != '\n').count())
-            }
+    /// Whether the line must end before `spelling`, to leave room for `wrap`'s ending or for `close`.
+    pub fn is_too_full_for(&self, spelling: &[u8], wrap: &Wrap, close: &str) -> bool {
+        let first_line =
+            |bytes: &[u8]| bytes.split(|&byte| byte == b'\n').next().map_or(0, count_characters);
+        let ending = if spelling.contains(&b'\n') {
+            0
+        } else {
+            first_line(wrap.line_end.as_bytes()).max(first_line(close.as_bytes()))
         };
-        let starts_character = first_line > 0 && !is_continuation(spelling[0]);
-        if self.has_text && starts_character && self.column + first_line + ending > wrap.width {
-            let line_break = wrap.line_end.bytes().chain(*b"\n").chain(wrap.line_start.bytes());
-            out.splice(start..start, line_break);
-            *self = Self::after(&wrap.line_start);
-        }
-        self.column = last_line.unwrap_or(self.column + first_line);
-        self.has_text = last_line.is_none();
+        let width = first_line(spelling);
+        self.has_text
+            && width > 0
+            && !is_continuation(spelling[0])
+            && self.column + width + ending > wrap.width
+    }
+
+    /// Ends this line and starts the next.
+    pub fn wrap(&mut self, wrap: &Wrap, out: &mut Vec<u8>) {
+        out.extend(wrap.line_end.bytes().chain(*b"\n").chain(wrap.line_start.bytes()));
+        *self = Self::after(&wrap.line_start);
+    }
+
+    pub fn add(&mut self, spelling: &[u8]) {
+        *self = match spelling.iter().rposition(|&byte| byte == b'\n') {
+            Some(newline) => {
+                Self { column: count_characters(&spelling[newline + 1..]), has_text: false }
+            }
+            None => Self { column: self.column + count_characters(spelling), has_text: true },
+        };
     }
 }
