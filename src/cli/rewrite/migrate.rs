@@ -6,12 +6,31 @@ use anyhow::Result;
 
 use super::tree::TreeArgs;
 use crate::cli::Status;
-use crate::rewrite::{Preferences, curv};
+use crate::error::Error;
+use crate::lang::curv::Version;
+use crate::pipeline::Target;
+use crate::rewrite::{Rewriter, curv};
+
+const EXAMPLES: &str = r#"Examples:
+  $ echo '"say $=$_word$= for $.5"' > old.curv
+  $ escgen migrate --from curv-0.4 --to curv-0.5 old.curv 2>/dev/null
+  $ cat old.curv
+  "say "_${_word}"_ for $_5""#;
 
 /// Move Curv source from one version's escapes to another's
+///
+/// Curv changed its escapes in 0.4 and again in 0.5, which reads the old ones as plain text
+/// without an error. This rewrites the literals of each .curv file, nested ones too, so that the
+/// new version gives them the values that the old one did. All other code stays as it is.
+///
+/// A file that does not scan as the old version, or has code that the new one can't scan, is left
+/// alone and reported. A warning marks each substitution that may print differently.
+///
+/// Many files scan as more than one version, so migrate each file only once.
 #[derive(clap::Args)]
+#[command(after_long_help = EXAMPLES)]
 pub(in crate::cli) struct Args {
-    /// The version that the files are written for
+    /// The version that the files are written for: curv-0.3, curv-0.4 or curv-0.5
     #[arg(short, long, value_name = "CURV")]
     from: String,
 
@@ -29,8 +48,25 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let migration = (curv::FORMATTER.rewriter)(&Preferences::default())?;
-        let is_curv = |path: &Path| path.extension().is_some_and(|extension| extension == "curv");
-        self.tree.rewrite(&self.paths, |path| is_curv(path).then_some(migration.as_ref()))
+        let migration: &dyn Rewriter =
+            &curv::Migration::new(version(&self.from)?, version(&self.to)?);
+        self.tree.rewrite(&self.paths, |path| is_curv(path).then_some(migration))
+    }
+}
+
+fn is_curv(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("curv"))
+}
+
+/// The version that a target names; its number will do.
+fn version(name: &str) -> Result<Version, Error> {
+    let is_number = name.starts_with(|first: char| first.is_ascii_digit());
+    let target = Target::parse(&if is_number { format!("curv-{name}") } else { name.to_owned() });
+    match target.map(|target| (Version::of(target.language), target.styles.is_empty())) {
+        Ok((Some(version), true)) => Ok(version),
+        Ok((Some(_), false)) => Err(Error::usage("migrate takes a version without a style")
+            .with_help("`escgen fmt --to` gives a style afterwards")),
+        _ => Err(Error::usage(format!("`{name}` is not a version of Curv"))
+            .with_help("the versions are curv-0.3, curv-0.4 and curv-0.5")),
     }
 }

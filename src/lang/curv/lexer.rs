@@ -25,7 +25,23 @@ pub(crate) enum Token<'a> {
     Character(u8),
     /// Punctuation or a keyword.
     Operator(&'a str),
+    Comment,
     End,
+}
+
+pub(crate) type Spanned<'a> = (Token<'a>, Range<usize>);
+
+/// The tokens of a whole source file, up to its end or its first fault.
+pub(crate) fn tokens(
+    version: Version,
+    source: &[u8],
+) -> impl Iterator<Item = Result<Spanned<'_>, Fault>> {
+    let mut lexer = Lexer::new(version, Cursor::whole(source));
+    std::iter::from_fn(move || match lexer.next_token() {
+        Ok((Token::End, _)) | Err(Stop::NeedMore) => None,
+        Ok(token) => Some(Ok(token)),
+        Err(Stop::Fault(fault)) => Some(Err(*fault)),
+    })
 }
 
 /// Longer ones come before those they start with.
@@ -42,7 +58,7 @@ struct Opener {
     offset: usize,
 }
 
-pub(crate) struct Lexer<'a> {
+pub(super) struct Lexer<'a> {
     pub version: Version,
     input: Cursor<'a>,
     open: Vec<Opener>,
@@ -52,12 +68,12 @@ pub(crate) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(version: Version, input: Cursor<'a>) -> Self {
+    fn new(version: Version, input: Cursor<'a>) -> Self {
         Self { version, input, open: Vec::new(), nesting: Budget::default(), follows_text: false }
     }
 
     /// Starts inside the substitution whose `$` and `bracket` are just before `input`.
-    pub(super) fn in_substitution(
+    pub fn in_substitution(
         version: Version,
         input: Cursor<'a>,
         bracket: Bracket,
@@ -68,7 +84,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Moves past the end of the substitution that it started in.
-    pub(super) fn skip_substitution(mut self) -> Result<Cursor<'a>, Stop> {
+    pub fn skip_substitution(mut self) -> Result<Cursor<'a>, Stop> {
         while !self.open.is_empty() {
             self.next_token()?;
         }
@@ -76,15 +92,15 @@ impl<'a> Lexer<'a> {
     }
 
     /// The source from the offset `start` to the end of the last token.
-    pub(super) fn since(&self, start: usize) -> &'a [u8] {
+    pub fn since(&self, start: usize) -> &'a [u8] {
         self.input.since(start)
     }
 
     /// The next token and where it is. Brackets are checked to match.
-    pub fn next_token(&mut self) -> Result<(Token<'a>, Range<usize>), Stop> {
+    pub fn next_token(&mut self) -> Result<Spanned<'a>, Stop> {
         let literal = self.open.last().copied().filter(|opener| opener.bracket.is_none());
         if literal.is_none() {
-            self.skip_space()?;
+            self.input.take_while(is_space)?;
         }
         let start = self.input.offset();
         let token = match literal {
@@ -124,27 +140,17 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// Moves past white space and comments.
-    fn skip_space(&mut self) -> Result<(), Stop> {
-        loop {
-            self.input.take_while(is_space)?;
-            let start = self.input.offset();
-            if self.input.eat("//")? {
-                self.input.take_while(|byte| byte != b'\n')?;
-            } else if self.input.eat("/*")? {
-                let Some(length) = memchr::memmem::find(self.input.rest(), b"*/") else {
-                    self.input.require_last()?;
-                    return Err(self.fault(
-                        start,
-                        "this comment is never closed",
-                        "end it with */",
-                    ));
-                };
-                self.input.advance(length + 2);
-            } else {
-                return Ok(());
-            }
+    fn skip_comment(&mut self, start: usize) -> Result<bool, Stop> {
+        if self.input.eat("//")? {
+            self.input.take_while(|byte| byte != b'\n')?;
+        } else if self.input.eat("/*")? {
+            let Some(length) = memchr::memmem::find(self.input.rest(), b"*/") else {
+                self.input.require_last()?;
+                return Err(self.fault(start, "this comment is never closed", "end it with */"));
+            };
+            self.input.advance(length + 2);
         }
+        Ok(self.input.offset() > start)
     }
 
     fn code_token(&mut self) -> Result<Token<'a>, Stop> {
@@ -152,6 +158,9 @@ impl<'a> Lexer<'a> {
         let first = self.input.peek()?.unwrap_or_default();
         if first.is_ascii_digit() || (first == b'.' && self.has_digit_at(1, 10)?) {
             return self.numeral(start);
+        }
+        if first == b'/' && self.skip_comment(start)? {
+            return Ok(Token::Comment);
         }
         if starts_name(first) {
             let word = take_word(&mut self.input)?;

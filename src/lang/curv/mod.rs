@@ -7,7 +7,11 @@ mod read;
 mod version;
 mod write;
 
+pub(crate) use lexer::{Token, tokens};
+pub(crate) use piece::{Bracket, Piece};
+pub(crate) use read::constant;
 pub(crate) use version::Version;
+pub(crate) use write::{Form, Way};
 
 use super::{Language, Style};
 

@@ -6,7 +6,7 @@ use super::Version;
 use super::compute;
 use super::lexer::{Lexer, is_space};
 use super::piece::{Bracket, Context, Piece, is_special};
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop};
+use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Stage, Stop};
 use crate::error::ErrorKind;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
@@ -21,6 +21,12 @@ pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
         place: Place::first(request.extent),
         text_start: 0,
     }))
+}
+
+/// The value of the inside of a literal, if it has one whatever the program around it.
+pub(crate) fn constant(version: Version, body: &[u8]) -> Option<Vec<u8>> {
+    let request = Request { extent: Extent::Body, ..Request::default() };
+    engine::convert(decoder(version, &request).as_mut(), body).ok()
 }
 
 /// The escapes that the default form writes, and no others.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::lang::Language;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Version {
     V3,
@@ -33,7 +35,10 @@ const KEYWORDS: [(&str, Version); 15] = [
 ];
 
 impl Version {
-    pub const ALL: [Self; 3] = [Self::V3, Self::V4, Self::V5];
+    /// The version that a language of the registry stands for, if it is Curv.
+    pub fn of(language: &Language) -> Option<Self> {
+        [Self::V3, Self::V4, Self::V5].into_iter().find(|version| version.target() == language.name)
+    }
 
     /// The name of its language in the registry.
     pub const fn target(self) -> &'static str {

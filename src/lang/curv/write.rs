@@ -64,7 +64,7 @@ impl Form {
         Self { version, delimiters, layout }
     }
 
-    pub fn way(&self, byte: u8) -> Way {
+    fn way(&self, byte: u8) -> Way {
         match byte {
             b'$' | b'"' => self.delimiters,
             b'\n' | b'\t' => self.layout,

@@ -1,24 +1,14 @@
-//! The literals of Curv sources.
+//! The literals of Curv sources: tidied by `fmt`, and moved between versions by `migrate`.
 
-use super::{Formatter, Preferences, Proposal, Rewriter, Scan};
-use crate::engine::Fault;
-use crate::error::Error;
+mod bindings;
+mod format;
+mod migrate;
+mod program;
+mod respell;
+
+pub(crate) use migrate::Migration;
+
+use super::Formatter;
 
 pub(crate) const FORMATTER: Formatter =
-    Formatter { language: "curv", extensions: &["curv"], rewriter };
-
-fn rewriter(_preferences: &Preferences) -> Result<Box<dyn Rewriter>, Error> {
-    Ok(Box::new(Curv))
-}
-
-struct Curv;
-
-impl Rewriter for Curv {
-    fn propose(&self, _source: &[u8]) -> Result<Proposal, Fault> {
-        Ok(Proposal::default())
-    }
-
-    fn scan(&self, _source: &[u8]) -> Result<Scan, Fault> {
-        Ok(Scan::default())
-    }
-}
+    Formatter { language: "curv", extensions: &["curv"], rewriter: format::rewriter };

@@ -6,14 +6,14 @@ use super::{Machine, boolean, integer, list};
 use crate::engine::Stop;
 use crate::expr::{Failure, Value};
 use crate::lang::curv::Version;
-use crate::lang::curv::lexer::{Lexer, Token};
+use crate::lang::curv::lexer::{Lexer, Spanned, Token};
 use crate::lang::curv::piece::{Bracket, Piece};
 
 /// It recurses only into brackets, whose depth the lexer limits.
 pub(super) struct Parser<'a> {
     lexer: Lexer<'a>,
     machine: Machine<'a>,
-    ahead: Option<(Token<'a>, Range<usize>)>,
+    ahead: Option<Spanned<'a>>,
     /// The span of the last token taken.
     last: Range<usize>,
 }
@@ -208,9 +208,13 @@ impl<'a> Parser<'a> {
         Ok(self.machine.string(text))
     }
 
-    fn look_ahead(&mut self) -> Result<(Token<'a>, Range<usize>), Stop> {
-        let ahead = self.ahead.take().map_or_else(|| self.lexer.next_token(), Ok)?;
-        Ok(self.ahead.insert(ahead).clone())
+    fn look_ahead(&mut self) -> Result<Spanned<'a>, Stop> {
+        loop {
+            match &self.ahead {
+                None | Some((Token::Comment, _)) => self.ahead = Some(self.lexer.next_token()?),
+                Some(ahead) => return Ok(ahead.clone()),
+            }
+        }
     }
 
     fn peek(&mut self) -> Result<Token<'a>, Stop> {
