@@ -16,11 +16,20 @@ pub(super) struct Parser<'a> {
     ahead: Option<Spanned<'a>>,
     /// The span of the last token taken.
     last: Range<usize>,
+    /// The span of the last list written in round brackets, with any that only wrap it.
+    last_tuple: Range<usize>,
+}
+
+struct Item {
+    value: Value,
+    /// Whether `...` is before it.
+    spreads: bool,
+    span: Range<usize>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(lexer: Lexer<'a>, machine: Machine<'a>) -> Self {
-        Self { lexer, machine, ahead: None, last: 0..0 }
+        Self { lexer, machine, ahead: None, last: 0..0, last_tuple: 0..0 }
     }
 
     /// Appends the text of the substitution at `start`, whose opening bracket has been taken.
@@ -47,9 +56,18 @@ impl<'a> Parser<'a> {
 
     /// The items up to a closing bracket, as in `[…]`.
     fn list(&mut self) -> Result<Value, Stop> {
-        let (mut items, mut separator) = (Vec::new(), None);
+        self.rest_of_list(Vec::new(), None)
+    }
+
+    /// Commas or semicolons separate the items, whichever is the first `separator`.
+    fn rest_of_list(
+        &mut self,
+        mut items: Vec<Value>,
+        mut separator: Option<&'a str>,
+    ) -> Result<Value, Stop> {
         while !self.eat_close()? {
-            self.item(&mut items)?;
+            let item = self.item()?;
+            self.add(item, &mut items)?;
             match self.peek()? {
                 Token::Close(_) => {}
                 Token::Operator(mark @ ("," | ";")) if *separator.get_or_insert(mark) == mark => {
@@ -63,32 +81,40 @@ impl<'a> Parser<'a> {
 
     /// What is up to a closing bracket, as in `(…)`: one expression, or a list with commas.
     fn group(&mut self) -> Result<Value, Stop> {
-        let mut items = Vec::new();
-        while !self.eat_close()? {
-            let is_alone = items.is_empty();
-            let value = self.expression()?;
-            if is_alone && self.eat_close()? {
-                return Ok(value);
+        let (start, mut items) = (self.last.start, Vec::new());
+        if !matches!(self.peek()?, Token::Close(_)) {
+            let first = self.item()?;
+            if !first.spreads && self.eat_close()? {
+                if first.span == self.last_tuple {
+                    self.last_tuple = start..self.last.end;
+                }
+                return Ok(first.value);
             }
-            let pushed = value.push_to(&mut items, &mut self.machine.budget);
-            self.since(self.last.start, pushed)?;
-            if !self.eat(",")? && !matches!(self.peek()?, Token::Close(_)) {
+            self.add(first, &mut items)?;
+            if !self.eat(",")? {
                 return Err(self.unexpected());
             }
         }
-        Ok(list(items))
+        let tuple = self.rest_of_list(items, Some(","));
+        self.last_tuple = start..self.last.end;
+        tuple
     }
 
-    fn item(&mut self, items: &mut Vec<Value>) -> Result<(), Stop> {
+    fn item(&mut self) -> Result<Item, Stop> {
         let start = self.next_offset()?;
         let spreads = self.eat("...")?;
-        let value = self.expression()?;
-        let added = if spreads {
-            self.machine.spread(&value, items)
+        Ok(Item { value: self.expression()?, spreads, span: start..self.last.end })
+    }
+
+    fn add(&mut self, item: Item, items: &mut Vec<Value>) -> Result<(), Stop> {
+        // To 0.5, `[(1,2),3]` is `[1,2,3]`.
+        let dissolves = self.machine.version == Version::V5 && item.span == self.last_tuple;
+        let added = if item.spreads || dissolves {
+            self.machine.spread(&item.value, items)
         } else {
-            value.push_to(items, &mut self.machine.budget)
+            item.value.push_to(items, &mut self.machine.budget)
         };
-        self.since(start, added)
+        self.since(item.span.start, added)
     }
 
     fn expression(&mut self) -> Result<Value, Stop> {
