@@ -52,7 +52,11 @@ impl Format {
             [Err(_), Ok(newer)] => Ok((newer, None)),
             // The version that got further is the likelier one.
             [Err(older), Err(newer)] => {
-                Err(if older.span.start > newer.span.start { older } else { newer })
+                let fault = if older.span.start > newer.span.start { older } else { newer };
+                Err(match Program::parse(Version::V3, source) {
+                    Ok(_) => fault.with_help("if this is for Curv 0.3, say so with --to curv-0.3"),
+                    Err(_) => fault,
+                })
             }
         }
     }

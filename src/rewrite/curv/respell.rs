@@ -52,7 +52,7 @@ impl Respelling<'_> {
                 && (*before == Kind::LINE_BREAK
                     || !matches!(before, Kind::Text | Kind::Character(_, Way::Raw)))
             {
-                *dollar = Kind::Character(b'$', Way::Compact);
+                *dollar = Kind::Character(b'$', Way::Code);
             }
         }
     }
