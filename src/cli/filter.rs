@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::streams::{Input, Stdout};
+use super::progress::Progress;
+use super::streams::{self, Input, Stdout};
 use super::{Status, mirror, report};
 use crate::error::{Error, ErrorKind};
 use crate::files::{Destination, Encoding};
@@ -68,18 +69,24 @@ pub(super) struct FilterArgs {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Ending {
+pub(super) enum Ending {
     Lf,
     Crlf,
+}
+
+impl From<Ending> for Newline {
+    fn from(ending: Ending) -> Self {
+        match ending {
+            Ending::Lf => Self::Lf,
+            Ending::Crlf => Self::CrLf,
+        }
+    }
 }
 
 impl FilterArgs {
     /// Completes `plan` with these options.
     pub fn job(&self, plan: Plan) -> Result<Job, Error> {
-        let newline = self.newline.map(|ending| match ending {
-            Ending::Lf => Newline::Lf,
-            Ending::Crlf => Newline::CrLf,
-        });
+        let newline = self.newline.map(Newline::from);
         Ok(Job {
             encoding: self.encoding.as_deref().map(Encoding::from_label).transpose()?,
             separator: self
@@ -98,13 +105,13 @@ impl FilterArgs {
 
     pub fn run(&self, job: &Job) -> Result<Status> {
         if let Some(folder) = &self.out_dir {
-            return mirror::run(&self.files, folder, |from, to| {
-                write_file(job, &[Input::File(from)], to)
+            return mirror::run(&self.files, folder, |from, to, progress| {
+                write_file(job, &[Input::File(from)], to, progress)
             });
         }
         let inputs = self.inputs();
-        match self.output.as_deref().filter(|&path| path != "-" && path != "/dev/stdout") {
-            Some(path) => write_file(job, &inputs, path),
+        match self.output.as_deref().filter(|&path| !streams::is_stdout(path)) {
+            Some(path) => write_file(job, &inputs, path, &Progress::new(inputs.iter().copied())),
             None => write_stdout(job, &inputs),
         }
     }
@@ -122,21 +129,22 @@ impl FilterArgs {
 
 fn write_stdout(job: &Job, inputs: &[Input]) -> Result<Status> {
     let mut stdout = Stdout::open()?;
+    let progress = Progress::if_redirected(&stdout, inputs.iter().copied());
     let mut status = Status::Done;
     for input in inputs {
         stdout.refuse_as_input(input)?;
-        status = status.max(convert(job, input, &mut stdout, "standard output")?);
+        status = status.max(convert(job, input, &mut stdout, "standard output", &progress)?);
         stdout.end_line_on_terminal()?;
     }
     Ok(status)
 }
 
-fn write_file(job: &Job, inputs: &[Input], path: &Path) -> Result<Status> {
+fn write_file(job: &Job, inputs: &[Input], path: &Path, progress: &Progress) -> Result<Status> {
     let name = path.display().to_string();
     let mut destination = Destination::create(path).map_err(Error::write).context(name.clone())?;
     let mut status = Status::Done;
     for input in inputs {
-        status = status.max(convert(job, input, &mut destination, &name)?);
+        status = status.max(convert(job, input, &mut destination, &name, progress)?);
     }
     if status == Status::Done {
         destination.commit().map_err(Error::write).context(name)?;
@@ -145,14 +153,22 @@ fn write_file(job: &Job, inputs: &[Input], path: &Path) -> Result<Status> {
 }
 
 /// Reports what is wrong with this input alone; what would spoil the others too is returned.
-fn convert(job: &Job, input: &Input, output: &mut dyn Write, output_name: &str) -> Result<Status> {
-    match input.open().and_then(|mut source| job.run(&mut source, output, &mut report::trace)) {
+fn convert(
+    job: &Job,
+    input: &Input,
+    output: &mut dyn Write,
+    output_name: &str,
+    progress: &Progress,
+) -> Result<Status> {
+    let mut on_trace = |trace| progress.interrupt(|| report::trace(trace));
+    let run = |source| job.run(&mut progress.watch(source), output, &mut on_trace);
+    match input.open().and_then(run) {
         Ok(()) => Ok(Status::Done),
         Err(error) if error.kind() == ErrorKind::Write => {
             Err(error).context(output_name.to_owned())
         }
         Err(error) if error.kind() == ErrorKind::Read || error.line().is_some() => {
-            Ok(report::error(Some(&input.name()), &error.into()))
+            Ok(progress.interrupt(|| report::error(Some(&input.name()), &error.into())))
         }
         Err(error) => Err(error.into()),
     }

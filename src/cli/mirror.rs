@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use walkdir::WalkDir;
 
+use super::progress::Progress;
+use super::streams::Input;
 use super::{Status, report};
 use crate::error::Error;
 
@@ -15,15 +17,16 @@ use crate::error::Error;
 pub(super) fn run(
     inputs: &[PathBuf],
     folder: &Path,
-    convert: impl Fn(&Path, &Path) -> Result<Status>,
+    convert: impl Fn(&Path, &Path, &Progress) -> Result<Status>,
 ) -> Result<Status> {
     let (files, mut status) = list(inputs, folder)?;
+    let progress = Progress::new(files.iter().map(|(from, _)| Input::File(from)));
     for (from, to) in &files {
         let parent = to.parent().unwrap_or(folder);
         let created = fs::create_dir_all(parent)
             .map_err(Error::write)
             .with_context(|| parent.display().to_string());
-        let converted = created.and_then(|()| convert(from, to));
+        let converted = created.and_then(|()| convert(from, to, &progress));
         status = status.max(match converted {
             Err(error)
                 if !error
@@ -32,7 +35,9 @@ pub(super) fn run(
             {
                 return Err(error);
             }
-            other => other.unwrap_or_else(|error| report::error(None, &error)),
+            other => {
+                other.unwrap_or_else(|error| progress.interrupt(|| report::error(None, &error)))
+            }
         });
     }
     Ok(status)

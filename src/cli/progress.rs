@@ -2,10 +2,11 @@
 
 use std::cell::{Cell, OnceCell};
 use std::io::{self, IsTerminal, Read};
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::streams::{Input, Stdout};
 
 /// How long a job runs before it gets a bar.
 const DELAY: Duration = Duration::from_millis(500);
@@ -16,22 +17,26 @@ const DELAY: Duration = Duration::from_millis(500);
 pub(super) struct Progress<'a> {
     /// When the bar is due; none if there is to be none.
     due: Option<Instant>,
-    /// The job's inputs; none stands for one that is not a file.
-    inputs: Vec<Option<&'a Path>>,
+    inputs: Vec<Input<'a>>,
     done: Cell<u64>,
     total: OnceCell<Option<u64>>,
     bar: Cell<Option<ProgressBar>>,
 }
 
 impl<'a> Progress<'a> {
-    pub fn new(inputs: impl IntoIterator<Item = Option<&'a Path>>) -> Self {
+    pub fn new(inputs: impl IntoIterator<Item = Input<'a>>) -> Self {
         let mut progress = Self::default();
         if io::stderr().is_terminal() {
             progress.inputs = inputs.into_iter().collect();
-            let is_typed = progress.inputs.contains(&None) && io::stdin().is_terminal();
+            let is_typed = progress.inputs.contains(&Input::Stdin) && io::stdin().is_terminal();
             progress.due = (!is_typed).then(|| Instant::now() + DELAY);
         }
         progress
+    }
+
+    /// For a job that writes to standard output, which gets a bar only if that is a file.
+    pub fn if_redirected(stdout: &Stdout, inputs: impl IntoIterator<Item = Input<'a>>) -> Self {
+        if stdout.is_file() { Self::new(inputs) } else { Self::default() }
     }
 
     /// Counts what is read from `input`.
@@ -39,8 +44,13 @@ impl<'a> Progress<'a> {
         Watched { input, progress: self }
     }
 
-    /// Takes the bar away, to make room for a message. It returns when more is read.
-    pub fn clear(&self) {
+    /// Takes the bar away while `report` says something. It returns when more is read.
+    pub fn interrupt<T>(&self, report: impl FnOnce() -> T) -> T {
+        self.clear();
+        report()
+    }
+
+    fn clear(&self) {
         if let Some(bar) = self.bar.take() {
             bar.finish_and_clear();
         }
@@ -56,10 +66,7 @@ impl<'a> Progress<'a> {
     }
 
     fn new_bar(&self) -> ProgressBar {
-        let size = |path: &Option<&Path>| {
-            path.as_ref()?.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
-        };
-        let total = *self.total.get_or_init(|| self.inputs.iter().map(size).sum());
+        let total = *self.total.get_or_init(|| self.inputs.iter().map(Input::size).sum());
         let template = match total {
             Some(_) => "{wide_bar} {bytes} of {total_bytes} ({percent}%)",
             None => "{spinner} {bytes}",

@@ -1,7 +1,7 @@
 //! A filter's inputs, and standard output.
 
 use std::ffi::OsStr;
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
@@ -9,6 +9,7 @@ use anyhow::{Result, bail};
 
 use crate::error::{Error, ErrorKind};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Input<'a> {
     Stdin,
     String(&'a OsStr),
@@ -22,6 +23,17 @@ impl Input<'_> {
             Self::Stdin => "<stdin>".to_owned(),
             Self::String(_) => "<string>".to_owned(),
             Self::File(path) => path.display().to_string(),
+        }
+    }
+
+    /// Its length in bytes, if that is known beforehand.
+    pub fn size(&self) -> Option<u64> {
+        match self {
+            Self::Stdin => None,
+            Self::String(text) => Some(text.len() as u64),
+            Self::File(path) => {
+                path.metadata().ok().filter(Metadata::is_file).map(|file| file.len())
+            }
         }
     }
 
@@ -66,19 +78,36 @@ impl Stdout {
 
     /// `escgen … file > file` has lost the text already, and `>> file` would never end.
     pub fn refuse_as_input(&self, input: &Input) -> Result<()> {
+        match input {
+            Input::File(path) if self.is_file_at(path) => {
+                bail!("{} is also standard output; -o converts a file in place", path.display())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether it goes to a regular file.
+    pub fn is_file(&self) -> bool {
+        self.file.metadata().is_ok_and(|output| output.is_file())
+    }
+
+    /// Whether it goes to the regular file at `path`.
+    pub fn is_file_at(&self, path: &Path) -> bool {
         #[cfg(unix)]
-        if let Input::File(path) = input
-            && let Ok(output) = self.file.metadata()
+        if let Ok(output) = self.file.metadata()
             && output.is_file()
             && let Ok(input) = path.metadata()
         {
             use std::os::unix::fs::MetadataExt;
-            if (input.dev(), input.ino()) == (output.dev(), output.ino()) {
-                bail!("{} is also standard output; -o converts a file in place", path.display());
-            }
+            return (input.dev(), input.ino()) == (output.dev(), output.ino());
         }
-        Ok(())
+        false
     }
+}
+
+/// Whether `-o` with this path means standard output.
+pub(super) fn is_stdout(path: &Path) -> bool {
+    path == "-" || path == "/dev/stdout"
 }
 
 impl Write for Stdout {

@@ -1,0 +1,131 @@
+//! One file's bytes or text, seen through a small window.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::{Failure, Options};
+use crate::engine::{Fault, Position};
+use crate::error::Error;
+use crate::files::{Chunk, Decoding, TextReader};
+use crate::lang::Extent;
+use crate::pipeline::{Chain, Direction, Plan, Sink};
+
+const READ_SIZE: usize = 64 * 1024;
+
+pub(super) struct Contents<'a> {
+    path: &'a Path,
+    source: Source<'a>,
+    buffer: Vec<u8>,
+    /// How much of the buffer has been passed.
+    start: usize,
+    has_ended: bool,
+    /// Where in a text the buffer starts.
+    position: Position,
+}
+
+enum Source<'a> {
+    Bytes(Box<dyn Read + 'a>),
+    /// The chain sees to line endings.
+    Text(Box<TextReader<Box<dyn Read + 'a>>>, Chain),
+}
+
+impl<'a> Contents<'a> {
+    pub fn bytes(path: &'a Path, input: Box<dyn Read + 'a>) -> Self {
+        Self::new(path, Source::Bytes(input))
+    }
+
+    pub fn text(
+        path: &'a Path,
+        input: Box<dyn Read + 'a>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let reader =
+            TextReader::new(input, options.encoding.map_or(Decoding::Detect, Decoding::Assume));
+        let plan = Plan {
+            depth: 0,
+            chomp: options.chomp,
+            newline: options.newline,
+            ..Plan::new(Direction::Encode, Extent::Body, Vec::new())
+        };
+        Ok(Self::new(path, Source::Text(Box::new(reader), plan.build()?)))
+    }
+
+    fn new(path: &'a Path, source: Source<'a>) -> Self {
+        let position = Position::default();
+        Self { path, source, buffer: Vec::new(), start: 0, has_ended: false, position }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.source, Source::Text(..))
+    }
+
+    /// The next `count` bytes, or all that are left if they are fewer.
+    pub fn peek(&mut self, count: usize) -> Result<&[u8], Failure> {
+        while self.buffer.len() - self.start < count && !self.has_ended {
+            self.read_more().map_err(|error| Failure::at(self.path, error))?;
+        }
+        let rest = &self.buffer[self.start..];
+        Ok(&rest[..rest.len().min(count)])
+    }
+
+    /// Whether at most `size` bytes are left.
+    pub fn fits(&mut self, size: usize) -> Result<bool, Failure> {
+        Ok(self.peek(size + 1)?.len() <= size)
+    }
+
+    /// Moves past `count` bytes that have been peeked at.
+    pub fn advance(&mut self, count: usize) {
+        self.start += count;
+    }
+
+    /// Places a fault whose span counts from the next byte.
+    pub fn locate(&self, mut fault: Fault) -> Failure {
+        let next = self.position.offset() + self.start;
+        fault.span = next + fault.span.start..next + fault.span.end;
+        Failure::at(self.path, fault.locate_after(&self.position, &self.buffer))
+    }
+
+    fn read_more(&mut self) -> Result<(), Error> {
+        if self.is_text() {
+            self.position.advance(&self.buffer[..self.start]);
+        }
+        self.buffer.drain(..self.start);
+        self.start = 0;
+        self.has_ended = match &mut self.source {
+            Source::Bytes(input) => read_bytes(input, &mut self.buffer).map_err(Error::read)?,
+            Source::Text(reader, chain) => read_text(reader, chain, &mut self.buffer)?,
+        };
+        Ok(())
+    }
+}
+
+/// Adds to `buffer`, and says whether the input has ended.
+fn read_bytes(input: &mut dyn Read, buffer: &mut Vec<u8>) -> io::Result<bool> {
+    let kept = buffer.len();
+    buffer.resize(kept + READ_SIZE, 0);
+    let outcome = input.read(&mut buffer[kept..]);
+    buffer.truncate(kept + outcome.as_ref().map_or(0, |&count| count));
+    match outcome {
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(false),
+        outcome => Ok(outcome? == 0),
+    }
+}
+
+/// Adds to `buffer`, and says whether the text has ended.
+fn read_text(
+    reader: &mut TextReader<impl Read>,
+    chain: &mut Chain,
+    buffer: &mut Vec<u8>,
+) -> Result<bool, Error> {
+    let (text, has_ended) = match reader.next_chunk()? {
+        Chunk::Text(text) => (text, false),
+        Chunk::Malformed(malformed) => return Err(malformed.at(&chain.end())),
+        Chunk::End => (&[][..], true),
+    };
+    let mut ignore_trace = |_| ();
+    let mut sink = Sink::new(buffer, &mut ignore_trace);
+    chain.feed(text, has_ended, &mut sink)?;
+    sink.complete(None);
+    sink.flush()?;
+    Ok(has_ended)
+}

@@ -1,0 +1,87 @@
+//! Go, laid out as gofmt has it.
+
+use super::Format;
+use crate::embed::literals::{Joint, Literals};
+use crate::embed::names::{Case, Constant, Names, Naming, check_identifier, is_among};
+use crate::embed::writer::Writer;
+use crate::embed::{Embedding, Failure};
+
+pub(super) const FORMAT: Format = Format {
+    languages: &["go"],
+    styles: &[],
+    options: &["--binary", "--text", "--package"],
+    comment: Some(["// ", ""]),
+    write,
+};
+
+const NAMING: Naming = Naming {
+    table_suffixes: &["Entry", "Find"],
+    variables: &["path", "index", "sort", "data", "found"],
+    ..Naming::new(Case::Pascal, |name| is_among(KEYWORDS, name) || is_among(IN_USE, name))
+};
+
+const KEYWORDS: &str = "
+    break case chan const continue default defer else fallthrough for func go goto if import
+    interface map package range return select struct switch type var";
+const IN_USE: &str = "bool byte false init int len main string true";
+
+/// Not `main`, which would need a function of that name.
+const PACKAGE: &str = "assets";
+
+const JOINT: Joint = Joint { open: "\"\" +\n\t", between: " +\n\t", close: "" };
+/// A sum nests as deep as it is long. That is slow, and Go's parser stops at 100,000.
+const SHORT_PIECES: usize = 2000;
+
+fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+    let Names { constants, table } = NAMING.apply(embedding)?;
+    let package = embedding.options.package.unwrap_or(PACKAGE);
+    check_identifier("--package", package, |name| is_among(KEYWORDS, name))?;
+    out.paragraph(format!("package {package}\n"));
+    if table.is_some() {
+        out.put("\nimport \"sort\"\n");
+    }
+    let (keyword, kind, [open, close]) = if embedding.is_text {
+        ("const", "string", ["", ""])
+    } else {
+        ("var", "[]byte", ["[]byte(", ")"])
+    };
+    let mut literals = Literals::of(embedding)?.long_after(SHORT_PIECES);
+    for Constant { name, asset } in &constants {
+        out.put(format!("\n{keyword} {name} = {open}"));
+        literals.write(&mut out.open(asset)?, &JOINT, out)?;
+        out.put(format!("{close}\n"));
+    }
+    if let Some(table) = table {
+        let rows = embedding.rows(&constants, &[])?.into_iter();
+        let rows: String = rows.map(|(key, name)| format!("\n\t{{{key}, {name}}},")).collect();
+        out.put(define_table(&table, kind, &rows));
+    }
+    Ok(())
+}
+
+fn define_table(table: &str, kind: &str, rows: &str) -> String {
+    let line_break = if rows.is_empty() { "" } else { "\n" };
+    format!(
+        "
+// {table}Entry is one file.
+type {table}Entry struct {{
+\tPath string
+\tData {kind}
+}}
+
+// {table} is sorted by path.
+var {table} = []{table}Entry{{{rows}{line_break}}}
+
+// {table}Find returns the contents of the file with this path.
+func {table}Find(path string) (data {kind}, found bool) {{
+\tindex := sort.Search(len({table}), func(index int) bool {{
+\t\treturn {table}[index].Path >= path
+\t}})
+\tif index < len({table}) && {table}[index].Path == path {{
+\t\treturn {table}[index].Data, true
+\t}}
+\treturn data, false
+}}
+"
+    )
+}

@@ -1,0 +1,50 @@
+//! JavaScript: a module that needs nothing but `atob`, which browsers and servers have alike.
+
+use super::Format;
+use crate::embed::literals::{Joint, Literals};
+use crate::embed::names::{Case, Constant, Names, Naming, is_among};
+use crate::embed::writer::Writer;
+use crate::embed::{Embedding, Failure};
+
+pub(super) const FORMAT: Format = Format {
+    languages: &["js"],
+    styles: &[],
+    options: &["--binary", "--text"],
+    comment: Some(["// ", ""]),
+    write,
+};
+
+const NAMING: Naming = Naming::new(Case::Camel, |name| is_among(RESERVED, name));
+
+const RESERVED: &str = "
+    Map Uint8Array arguments atob await break case catch class const continue debugger default
+    delete do else enum eval export extends false finally for fromBase64 function if implements
+    import in instanceof interface let new null package private protected public return static super
+    switch this throw true try typeof undefined var void while with yield";
+
+const JOINT: Joint = Joint { open: "[\n  ", between: ",\n  ", close: ",\n].join(\"\")" };
+
+const FROM_BASE64: &str = "
+function fromBase64(base64) {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+}
+";
+
+fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+    let Names { constants, table } = NAMING.apply(embedding)?;
+    let [open, close] = if embedding.is_text { ["", ""] } else { ["fromBase64(", ")"] };
+    let mut literals = Literals::text_or_base64(embedding)?;
+    for Constant { name, asset } in &constants {
+        out.paragraph(format!("export const {name} = {open}"));
+        literals.write(&mut out.open(asset)?, &JOINT, out)?;
+        out.put(format!("{close};\n"));
+    }
+    if let Some(table) = table {
+        let rows = embedding.rows(&constants, &[])?.into_iter();
+        let rows: String = rows.map(|(key, name)| format!("  [{key}, {name}],\n")).collect();
+        out.paragraph(format!("export const {table} = new Map([\n{rows}]);\n"));
+    }
+    out.put(if embedding.is_text { "" } else { FROM_BASE64 });
+    Ok(())
+}
