@@ -1,0 +1,102 @@
+//! C.
+
+use super::dialect::{Comments, Dialect, EarlyPass, Joining, multiline};
+use super::escapes::{Continuation, Escapes, HEX_BYTES, Notations, Number, OCTAL_BYTES, Octal};
+use super::fence::Fence;
+use super::form::{
+    CarriageReturn, Company, DIRECTION_ISOLATES, DIRECTION_OVERRIDES, Form, Hazard, Inside, Lines,
+    NUL, Value,
+};
+use crate::lang::{Language, Request, Style};
+
+pub(crate) const LANGUAGE: Language = Language {
+    name: "c",
+    aliases: &[],
+    summary: "\"…\" with backslashes and three-digit octal",
+    styles: &[MULTILINE, HEX],
+    cannot_hold: "",
+    utf8_source: false,
+    takes_delimiter: false,
+    encoder: |request| dialect(request).encoder(request),
+    decoder: |request| dialect(request).decoder(request),
+};
+
+pub(super) const MULTILINE: Style = multiline("a piece for each line");
+pub(super) const HEX: Style =
+    Style { name: "hex", group: "spelling", summary: "\\x1b, but octal before a hex digit" };
+
+pub(super) const GREEDY_HEX: Number = Number { digits: 1..=usize::MAX, ..Number::HEX_PAIR };
+
+pub(crate) const ESCAPES: Escapes = Escapes {
+    octal: Some(Octal::UpToThreeDigits),
+    numbers: &[
+        GREEDY_HEX,
+        Number { allows: may_be_universal, ..Number::SHORT_UNIVERSAL },
+        Number { allows: may_be_universal, ..Number::LONG_UNIVERSAL },
+    ],
+    continuation: Some(Continuation::Nothing),
+    ..Escapes::new("abfnrtv", "abefnrtv\\\"'?", Notations::for_bytes(OCTAL_BYTES))
+};
+
+const HEX_ESCAPES: Escapes = Escapes {
+    notations: Notations { before_hex_digit: Some(OCTAL_BYTES), ..Notations::for_bytes(HEX_BYTES) },
+    ..ESCAPES
+};
+
+fn may_be_universal(code: u32) -> bool {
+    code >= 0xa0 || b"$@`".map(u32::from).contains(&code)
+}
+
+const TRIGRAPH: Hazard = Hazard {
+    character: '?',
+    company: Company::AfterItself,
+    escape: "\\?",
+    harm: "it could start a trigraph",
+};
+
+/// Standard in C++, and an extension of GNU C.
+pub(super) const RAW: Form = Form {
+    prefixes: &["R"],
+    fence: Some(Fence::Word),
+    lines: Lines::Kept,
+    carriage_return: CarriageReturn::Refused,
+    avoided: &[NUL, DIRECTION_OVERRIDES, DIRECTION_ISOLATES],
+    ..Form::new(Inside::Raw, Value::Utf8)
+};
+
+/// The prefix of each type of string, that of its raw form, and what it consists of.
+const TYPES: [(&[&str], &[&str], Value); 5] = [
+    (&[""], &["R"], Value::Utf8),
+    (&["u8"], &["u8R"], Value::Utf8),
+    (&["u"], &["uR"], Value::Utf16),
+    (&["U"], &["UR"], Value::CodePoints),
+    (&["L"], &["LR"], Value::CodePoints),
+];
+
+fn dialect(request: &Request) -> Dialect {
+    dialect_with(&ESCAPES, request)
+}
+
+pub(super) fn dialect_with(escapes: &'static Escapes, request: &Request) -> Dialect {
+    let ordinary =
+        |escapes| Form { hazards: &[TRIGRAPH], ..Form::new(Inside::Escaped(escapes), Value::Utf8) };
+    let forms_of_type = |(prefixes, raw_prefixes, value): (&'static [&'static str], _, _)| {
+        let type_name = Some(prefixes[0]).filter(|prefix| !prefix.is_empty());
+        [
+            Form { prefixes, value, type_name, ..ordinary(escapes) },
+            Form { prefixes: raw_prefixes, value, type_name, ..RAW },
+        ]
+    };
+    Dialect {
+        written: vec![ordinary(if request.has("hex") { &HEX_ESCAPES } else { escapes })],
+        read: TYPES.into_iter().flat_map(forms_of_type).collect(),
+        early_pass: EarlyPass::Splices,
+        joining: Joining {
+            line_end: Some(""),
+            by_adjacency: true,
+            comments: Comments::Slashes,
+            ..Joining::default()
+        },
+        ..Dialect::default()
+    }
+}

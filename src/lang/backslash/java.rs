@@ -1,0 +1,71 @@
+//! Java.
+
+use super::dialect::{AUTO, Comments, Dialect, EarlyPass, Joining, Parting, multiline};
+use super::escapes::{Continuation, Escapes, Notations, OCTAL_BYTES, Octal, UTF16_UNITS};
+use super::form::{Form, Inside, Lines, NON_ASCII, Value};
+use crate::lang::Language;
+
+pub(super) const LANGUAGE: Language = Language {
+    name: "java",
+    aliases: &[],
+    summary: "\"…\" with \\uXXXX for all that is not ASCII",
+    styles: &[multiline("a text block, for Java 15 and later"), AUTO],
+    cannot_hold: "bytes that are not UTF-8",
+    utf8_source: true,
+    takes_delimiter: false,
+    encoder: |request| dialect().encoder(request),
+    decoder: |request| dialect().decoder(request),
+};
+
+/// ASCII is written in octal, since the early pass would turn `\u000a` into a real line break.
+const ESCAPES: Escapes = Escapes {
+    octal: Some(Octal::UpToAByte),
+    ..Escapes::new(
+        "bfnrst",
+        "bfnrst\\\"'",
+        Notations { ascii: OCTAL_BYTES, ..Notations::for_text(UTF16_UNITS) },
+    )
+};
+
+const BLOCK_ESCAPES: Escapes = Escapes { continuation: Some(Continuation::Nothing), ..ESCAPES };
+
+/// Before Java 18, what is not ASCII is read in the encoding of the locale.
+const STRING: Form =
+    Form { avoided: &[NON_ASCII], ..Form::new(Inside::Escaped(&ESCAPES), Value::Utf16) };
+
+const TEXT_BLOCK: Form = Form {
+    quote: "\"\"\"",
+    inside: Inside::Escaped(&BLOCK_ESCAPES),
+    lines: Lines::TextBlock,
+    ..STRING
+};
+
+/// javac folds `+` into one constant, so what is too long for one is joined at run time.
+const PARTING: Parting =
+    Parting { limit: 65_534, spares_lone_literals: false, open: "String.join(\"\",", between: "," };
+
+fn dialect() -> Dialect {
+    let joining = Joining {
+        line_end: Some(" +"),
+        by_plus: true,
+        parentheses: &["("],
+        call: Some(PARTING.open),
+        comments: Comments::Slashes,
+        ..Joining::default()
+    };
+    Dialect {
+        early_pass: EarlyPass::UnicodeEscapes,
+        joining,
+        parting: Some(PARTING),
+        ..Dialect::of(&[STRING, TEXT_BLOCK])
+    }
+}
+
+/// `Character.isWhitespace`, which decides what a text block trims.
+pub(super) fn is_white_space(character: char) -> bool {
+    match character {
+        '\x1c'..='\x1f' => true,
+        '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}' => false,
+        _ => character.is_whitespace(),
+    }
+}

@@ -1,0 +1,46 @@
+//! Characters that are special only because of their neighbours.
+
+use crate::engine::{Cursor, Stop};
+use crate::lang::backslash::form::{Company, Hazard};
+
+pub(super) struct Hazards {
+    all: &'static [Hazard],
+    /// The offset just after the last one that was met.
+    last_end: Option<usize>,
+}
+
+impl Hazards {
+    pub fn new(all: &'static [Hazard]) -> Self {
+        Self { all, last_end: None }
+    }
+
+    pub fn get(&self, character: char) -> Option<&'static Hazard> {
+        self.all.iter().find(|hazard| hazard.character == character)
+    }
+
+    /// Whether the `hazard` that `input` has just moved past is in the company that makes it one.
+    pub fn is_harmful(&mut self, hazard: &Hazard, input: &Cursor) -> Result<bool, Stop> {
+        let Company::Before(texts) = hazard.company else {
+            return Ok(self.last_end.replace(input.offset()) == Some(input.offset() - 1));
+        };
+        for text in texts {
+            if starts_in_any_case(input, text)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn reset(&mut self) {
+        self.last_end = None;
+    }
+}
+
+fn starts_in_any_case(input: &Cursor, lower_case: &str) -> Result<bool, Stop> {
+    for (ahead, expected) in lower_case.bytes().enumerate() {
+        if input.peek_at(ahead)?.map(|byte| byte.to_ascii_lowercase()) != Some(expected) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

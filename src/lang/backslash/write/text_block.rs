@@ -1,0 +1,87 @@
+//! The body of a Java text block, which must be kept from losing white space.
+
+use super::escaped::Escaped;
+use crate::engine::{Cursor, Rules, Spelling, Stop, Unit, Wide};
+use crate::lang::Request;
+use crate::lang::backslash::java::is_white_space;
+
+pub(super) struct TextBlock {
+    inner: Escaped,
+    margin: String,
+}
+
+impl TextBlock {
+    pub fn new(inner: Escaped, request: &Request) -> Self {
+        Self { inner, margin: super::inner_margin(request) }
+    }
+
+    /// Empty lines need no margin, but the closing delimiter's line does.
+    fn start_line(&self, input: &Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        out.push(b'\n');
+        if input.peek()? != Some(b'\n') {
+            out.extend_from_slice(self.margin.as_bytes());
+        }
+        Ok(())
+    }
+
+    fn write_plainly(
+        &mut self,
+        unit: Unit,
+        input: &mut Cursor,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        if self.inner.spell(unit).write(unit, out) {
+            return Ok(());
+        }
+        self.inner.spell_in_context(unit, input, out)
+    }
+}
+
+impl Rules for TextBlock {
+    fn spell(&self, unit: Unit) -> Spelling {
+        match unit {
+            Unit::Char(' ' | '\t' | '\n' | '\u{80}'..) => Spelling::Contextual,
+            _ => self.inner.spell(unit),
+        }
+    }
+
+    fn wide(&self) -> Wide {
+        Wide::AllCharacters
+    }
+
+    fn spell_last(&self, _character: char) -> Option<Spelling> {
+        Some(Spelling::Contextual)
+    }
+
+    fn spell_in_context(
+        &mut self,
+        unit: Unit,
+        input: &mut Cursor,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        let next = input.peek()?;
+        match unit {
+            Unit::Char('\n') => return self.start_line(input, out),
+            Unit::Char(' ' | '\t') if next == Some(b'\n') => {
+                self.inner.escape(unit).write(unit, out);
+            }
+            // Its `\uXXXX` is replaced before lines are trimmed, so the line must end otherwise.
+            Unit::Char(blank @ '\u{80}'..) if is_white_space(blank) && input.eat("\n")? => {
+                self.write_plainly(unit, input, out)?;
+                out.extend_from_slice(b"\\n\\");
+                return self.start_line(input, out);
+            }
+            _ => self.write_plainly(unit, input, out)?,
+        }
+        // On a line of its own, the closing delimiter shows where the margin ends.
+        if next.is_none() {
+            out.push(b'\\');
+            self.start_line(input, out)?;
+        }
+        Ok(())
+    }
+
+    fn reset(&mut self) {
+        self.inner.reset();
+    }
+}
