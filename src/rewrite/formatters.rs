@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use super::{Rewriter, curv, sidef};
+use super::{Rewriter, c, curv, sidef};
 use crate::error::Error;
 use crate::pipeline::Target;
 
-const FORMATTERS: [&Formatter; 2] = [&curv::FORMATTER, &sidef::FORMATTER];
+const FORMATTERS: [&Formatter; 4] =
+    [&c::C_FORMATTER, &c::CPP_FORMATTER, &curv::FORMATTER, &sidef::FORMATTER];
 
 /// How a language joins `fmt`.
 pub(crate) struct Formatter {
@@ -56,6 +57,11 @@ impl Formatters {
                     .with_help("join its styles with colons, as in curv:named:oneline"));
             }
         }
+        // A header may be in either language, so C and C++ share a style unless each has its own.
+        let [c, cpp, ..] = &mut preferences;
+        c.target = c.target.take().or_else(|| cpp.target.clone());
+        cpp.target = cpp.target.take().or_else(|| c.target.clone());
+
         let pairs = FORMATTERS.iter().zip(&preferences);
         let rewriters = pairs.map(|(formatter, preferences)| (formatter.rewriter)(preferences));
         Ok(Self(rewriters.collect::<Result<_, _>>()?))

@@ -7,6 +7,7 @@
 //! A source is bytes without a byte-order mark: UTF-8 as a rule (UTF-16 has been converted), but
 //! with whatever stray bytes the file has. Every span counts in those bytes.
 
+mod c;
 pub(crate) mod curv;
 mod diff;
 mod fences;
