@@ -14,6 +14,6 @@ pub(crate) use reader::{Chunk, Decoding, TextReader};
 #[cfg(feature = "cli")]
 pub(crate) use {
     destination::Destination,
-    source::{Source, replace},
-    walk::{Entry, Walker, repository_root},
+    source::{Source, SourceBuffer, check_source_size, is_text_with, replace},
+    walk::{Entry, Walker, is_version_control, repository_root},
 };

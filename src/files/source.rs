@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
 use super::encoding::Transcoder;
-use super::{Destination, Encoding};
+use super::{Chunk, Decoding, Destination, Encoding, TextReader};
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
 
@@ -31,10 +31,10 @@ impl Source {
 
     /// Reads all of `input`, which is thought to have `size` bytes.
     pub fn read(input: impl Read, size: u64) -> Result<Self, Error> {
-        check_size(size)?;
+        check_source_size(size)?;
         let mut bytes = Vec::with_capacity(size as usize + 1);
         input.take(MAX_SIZE + 1).read_to_end(&mut bytes).map_err(Error::read)?;
-        check_size(bytes.len() as u64)?;
+        check_source_size(bytes.len() as u64)?;
         Self::decode(bytes)
     }
 
@@ -94,12 +94,59 @@ impl Source {
     }
 }
 
-fn check_size(size: u64) -> Result<(), Error> {
+pub(crate) fn check_source_size(size: u64) -> Result<(), Error> {
     if size <= MAX_SIZE {
         return Ok(());
     }
-    let message = format!("this is larger than the limit of {} MiB", MAX_SIZE >> 20);
+    let message = format!("the limit for a source file is {} MiB", MAX_SIZE >> 20);
     Err(Error::new(ErrorKind::Limit, message))
+}
+
+/// Gathers text for a source file, and refuses more than one can hold.
+#[derive(Default)]
+pub(crate) struct SourceBuffer(Vec<u8>);
+
+impl SourceBuffer {
+    pub fn add(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        check_source_size((self.0.len() + bytes.len()) as u64)?;
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.0
+    }
+}
+
+impl Write for SourceBuffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.add(bytes).map(|()| bytes.len()).map_err(io::Error::other)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Whether the file at `path` has `word` before any NUL, the sign of a binary file. It is read in
+/// flat memory, and no further than it must be.
+pub(crate) fn is_text_with(path: &Path, word: &str) -> Result<bool, Error> {
+    let mut file = BufReader::new(File::open(path).map_err(Error::read)?);
+    let decoding = match Encoding::from_mark(file.fill_buf().map_err(Error::read)?) {
+        None | Some((Encoding::Utf8, _)) => Decoding::Binary,
+        Some(_) => Decoding::Detect,
+    };
+    let (mut reader, mut window) = (TextReader::new(file, decoding), Vec::new());
+    while let Chunk::Text(text) = reader.next_chunk()? {
+        window.drain(..window.len().saturating_sub(word.len()));
+        window.extend_from_slice(text);
+        let found = memchr::memmem::find(&window, word.as_bytes());
+        let is_binary = memchr::memchr(0, &window[..found.unwrap_or(window.len())]).is_some();
+        if is_binary || found.is_some() {
+            return Ok(!is_binary);
+        }
+    }
+    Ok(false)
 }
 
 /// Makes `bytes` the content of the file at `path`, atomically.

@@ -1,6 +1,7 @@
 //! The source files that a command's paths stand for.
 
 use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
@@ -23,7 +24,7 @@ pub(crate) struct Entry {
 }
 
 pub(crate) struct Walker {
-    working_directory: PathBuf,
+    pub working_directory: PathBuf,
     excluded: Gitignore,
 }
 
@@ -44,8 +45,11 @@ impl Walker {
     }
 
     /// The files at or under `paths` that are `wanted`, in order of their names, each once.
-    /// A link is followed only if it is named.
+    /// No paths stand for the working directory. A link is followed only if it is named.
     pub fn files(&self, paths: &[PathBuf], wanted: &(dyn Fn(&Path) -> bool + Sync)) -> Vec<Entry> {
+        if paths.is_empty() {
+            return self.files(&[".".into()], wanted);
+        }
         let mut entries = Vec::new();
         for path in paths.iter().filter(|path| !self.excludes(path, path.is_dir())) {
             let real = match path.canonicalize() {
@@ -53,7 +57,7 @@ impl Walker {
                     entries.extend(self.walk(path, &real, wanted));
                     continue;
                 }
-                Ok(_) if !wanted(path) => continue,
+                _ if !wanted(path) && path.symlink_metadata().is_ok() => continue,
                 Ok(real) if !real.is_file() => Err(io::Error::other("it is not a regular file")),
                 real => real,
             };
@@ -123,9 +127,13 @@ impl Walker {
 
     fn skips(&self, found: &DirEntry) -> bool {
         let is_folder = found.file_type().is_some_and(|kind| kind.is_dir());
-        VERSION_CONTROL_FOLDERS.iter().any(|name| found.file_name() == *name)
-            || self.excludes(found.path(), is_folder)
+        is_version_control(found.file_name()) || self.excludes(found.path(), is_folder)
     }
+}
+
+/// In any letter case, since some file systems don't tell them apart.
+pub(crate) fn is_version_control(name: &OsStr) -> bool {
+    VERSION_CONTROL_FOLDERS.iter().any(|folder| name.eq_ignore_ascii_case(folder))
 }
 
 /// The innermost git work tree that `folder` is in.

@@ -19,7 +19,7 @@ pub(crate) struct Proposal {
 pub(crate) struct Change {
     /// The offset that `--check` points to.
     pub at: usize,
-    /// What is wrong there, such as "raw U+202E in a literal".
+    /// What is wrong there, such as "U+202E is raw in a literal".
     pub reason: Cow<'static, str>,
     pub edits: Vec<Edit>,
 }

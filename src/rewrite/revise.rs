@@ -6,6 +6,7 @@ use super::fences::Regions;
 use super::proposal::apply;
 use super::scan::verify;
 use super::{Change, Proposal, Rewriter, Scan, sync};
+use crate::embed::is_generated;
 use crate::engine::{Fault, Position};
 use crate::error::Error;
 
@@ -35,6 +36,7 @@ pub(crate) struct Finding {
 pub(crate) fn revise(rewriter: &dyn Rewriter, source: &[u8]) -> Result<Revision, Error> {
     let outcome = match rewriter.migrates_to() {
         Some(successor) => migrate(rewriter, successor, source),
+        None if is_generated(source) => return Ok(Revision::default()),
         None => format(rewriter, source),
     };
     let (proposal, result) = outcome.map_err(|fault| fault.locate(source))?;
@@ -135,7 +137,7 @@ fn ordered_proposal(rewriter: &dyn Rewriter, source: &[u8]) -> Result<Proposal, 
 }
 
 fn generated(source: &[u8]) -> Result<Regions, Fault> {
-    let blocks = sync::find_blocks(source, sync::Layout::Code)?;
+    let blocks = sync::find_blocks(source, sync::Markup::Code)?;
     Ok(Regions(blocks.into_iter().map(|block| block.content).collect()))
 }
 

@@ -1,16 +1,23 @@
 //! The commands that rewrite source files.
 
 mod fmt;
+mod marker;
 mod migrate;
 mod outcome;
+mod sync;
 mod tree;
 
+use std::ffi::OsString;
+use std::path::Path;
+
 use anyhow::Result;
+use clap::Subcommand;
 
 use super::Status;
 
-#[derive(clap::Subcommand)]
+#[derive(Subcommand)]
 pub(super) enum Command {
+    Sync(sync::Args),
     Fmt(fmt::Args),
     Migrate(migrate::Args),
 }
@@ -18,8 +25,28 @@ pub(super) enum Command {
 impl Command {
     pub fn run(self) -> Result<Status> {
         match self {
+            Self::Sync(args) => args.run(),
             Self::Fmt(args) => args.run(),
             Self::Migrate(args) => args.run(),
         }
     }
+}
+
+/// The process's arguments, with `./` before each that names a file for one of these commands but
+/// would be taken for an option. pre-commit puts no `--` before the names it passes.
+pub(super) fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    if let [_, command, rest @ ..] = &mut arguments[..]
+        && command.to_str().is_some_and(Command::has_subcommand)
+    {
+        for argument in rest.iter_mut().take_while(|argument| *argument != "--") {
+            // No option's own name has an extension, so no file can switch `--check` off.
+            let path = Path::new(argument);
+            let has_dash = argument.as_encoded_bytes().starts_with(b"-");
+            if has_dash && path.extension().is_some() && path.exists() {
+                *argument = Path::new(".").join(path).into();
+            }
+        }
+    }
+    arguments
 }

@@ -15,7 +15,8 @@ use crate::rewrite::Finding;
 pub(super) struct Outcome {
     pub findings: Vec<Finding>,
     pub warnings: Vec<Error>,
-    pub patch: Vec<u8>,
+    /// For standard output: a diff, or a filtered text.
+    pub output: Vec<u8>,
 }
 
 pub(super) struct Tally<'a> {
@@ -33,30 +34,35 @@ impl<'a> Tally<'a> {
     }
 
     pub fn report(&mut self, path: &Path, outcome: Result<Outcome, Error>) {
-        let name = || report::visible(path.as_os_str().as_encoded_bytes());
-        let Outcome { findings, warnings, patch } = match outcome {
-            Ok(outcome) => outcome,
-            Err(error) => {
-                report::error(Some(&name()), &error.into());
-                return self.failed += 1;
-            }
-        };
-        warnings.into_iter().for_each(|warning| report::warning(Some(&name()), &warning.into()));
-        if findings.is_empty() {
-            return self.unchanged += 1;
-        }
-        self.changed += 1;
-        if self.args.diff {
-            self.print(&patch);
-        } else if self.args.check {
-            self.print(list(&name(), &findings).as_bytes());
-        } else {
-            report::say(&format!("rewrote {}\n", name()));
+        let changed_before = self.changed;
+        self.report_filtered(path, outcome);
+        if self.args.writes() && self.changed > changed_before {
+            report::say(&format!("rewrote {}\n", name(path)));
         }
     }
 
+    /// As [`report`](Self::report), for a text that is not written back.
+    pub fn report_filtered(&mut self, path: &Path, outcome: Result<Outcome, Error>) {
+        let Outcome { findings, warnings, output } = match outcome {
+            Ok(outcome) => outcome,
+            Err(error) => {
+                self.failed += 1;
+                report::error(Some(&name(path)), &error.into());
+                return;
+            }
+        };
+        for warning in warnings {
+            report::warning(Some(&name(path)), &warning.into());
+        }
+        *if findings.is_empty() { &mut self.unchanged } else { &mut self.changed } += 1;
+        if self.args.check && !self.args.diff {
+            self.print(list(path, &findings).as_bytes());
+        }
+        self.print(&output);
+    }
+
     fn print(&mut self, bytes: &[u8]) {
-        if self.output_failure.is_none() {
+        if !bytes.is_empty() && self.output_failure.is_none() {
             self.output_failure = streams::print(bytes).err();
         }
     }
@@ -84,9 +90,13 @@ impl<'a> Tally<'a> {
     }
 }
 
-fn list(name: &str, findings: &[Finding]) -> String {
+fn name(path: &Path) -> String {
+    report::visible(path.as_os_str().as_encoded_bytes())
+}
+
+fn list(path: &Path, findings: &[Finding]) -> String {
     let line = |Finding { line, column, reason }: &Finding| {
-        format!("{name}:{line}:{column}: {}\n", report::visible(reason.as_bytes()))
+        format!("{}:{line}:{column}: {}\n", name(path), report::visible(reason.as_bytes()))
     };
     findings.iter().map(line).collect()
 }

@@ -39,7 +39,7 @@ impl TreeArgs {
         choose: impl Fn(&Path) -> Option<&'a dyn Rewriter> + Sync,
     ) -> Result<Status> {
         let walker = self.walker()?;
-        let entries = walker.files(or_working_directory(paths), &|path| choose(path).is_some());
+        let entries = walker.files(paths, &|path| choose(path).is_some());
         let outcomes = in_parallel(entries, |Entry { path, real, .. }| {
             let outcome = real.and_then(|real| {
                 let source = Source::open(&real)?;
@@ -73,22 +73,17 @@ impl TreeArgs {
         revision: Revision,
     ) -> Result<Outcome, Error> {
         let Revision { result, findings, warnings } = revision;
-        let mut patch = Vec::new();
+        let mut output = Vec::new();
         if let Some(text) = result {
             let bytes = source.encode(&text)?;
             if self.diff {
-                patch = rewrite::unified_diff(path, source.bytes(), &bytes);
+                output = rewrite::unified_diff(path, source.bytes(), &bytes);
             } else if self.writes() {
                 files::replace(path, &bytes)?;
             }
         }
-        Ok(Outcome { findings, warnings, patch })
+        Ok(Outcome { findings, warnings, output })
     }
-}
-
-pub(super) fn or_working_directory(paths: &[PathBuf]) -> &[PathBuf] {
-    static HERE: std::sync::LazyLock<[PathBuf; 1]> = std::sync::LazyLock::new(|| [".".into()]);
-    if paths.is_empty() { &*HERE } else { paths }
 }
 
 /// The result of `work` on each item, in their order.

@@ -1,13 +1,15 @@
 //! The marker comments, and the blocks between them. Users store this format, so it can only grow.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
 
 use memchr::memmem;
 
+use super::Margin;
 use crate::engine::Fault;
 
-const PREFIX: &str = "escgen:";
+pub(super) const PREFIX: &str = "escgen:";
 
 /// What opens a marker's comment, and what then closes it on the same line.
 const COMMENTS: [(&str, &str); 21] = [
@@ -36,12 +38,12 @@ const COMMENTS: [(&str, &str); 21] = [
 
 /// Whether a file can show a marker without meaning it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
+pub(crate) enum Markup {
     Code,
     Markdown,
 }
 
-impl Layout {
+impl Markup {
     pub fn of(path: &Path) -> Self {
         let extension = path.extension().unwrap_or_default();
         let markdown = ["md", "markdown", "mdx", "mdown", "mkd", "qmd", "rmd"];
@@ -91,12 +93,11 @@ impl<'a> Marker<'a> {
         })
     }
 
-    pub fn indentation(&self) -> &'a [u8] {
-        &self.lead[..self.lead.len() - self.lead.trim_ascii_start().len()]
-    }
-
-    pub fn line_ending(&self) -> &'static [u8] {
-        if self.tail.ends_with(b"\r\n") { b"\r\n" } else { b"\n" }
+    pub fn margin(&self) -> Margin<'a> {
+        Margin {
+            indentation: &self.lead[..self.lead.len() - self.lead.trim_ascii_start().len()],
+            line_ending: if self.tail.ends_with(b"\r\n") { b"\r\n" } else { b"\n" },
+        }
     }
 
     /// `content` as the lines of this marker's block: between two guards, if it has lines that
@@ -107,7 +108,7 @@ impl<'a> Marker<'a> {
             return content;
         }
         let numbers = inner.iter().filter(|marker| marker.keyword == b"guard");
-        let taken: std::collections::HashSet<_> = numbers.map(|guard| guard.argument).collect();
+        let taken: HashSet<_> = numbers.map(|guard| guard.argument).collect();
         let mut numbers = (1usize..).map(|number| number.to_string());
         let number = numbers.find(|number| !taken.contains(number.as_bytes())).unwrap_or_default();
         let guard = [self.lead, format!("{PREFIX}guard {number}").as_bytes(), self.tail].concat();
@@ -135,11 +136,11 @@ fn markers(source: &[u8]) -> impl Iterator<Item = Marker<'_>> {
 }
 
 /// The blocks of `source`, in order.
-pub(crate) fn find_blocks(source: &[u8], layout: Layout) -> Result<Vec<Block<'_>>, Fault> {
+pub(crate) fn find_blocks(source: &[u8], markup: Markup) -> Result<Vec<Block<'_>>, Fault> {
     let (mut blocks, mut markers) = (Vec::new(), markers(source));
     let (mut fence, mut prose_start) = (CodeFence::default(), 0);
     while let Some(marker) = markers.next() {
-        if layout == Layout::Markdown {
+        if markup == Markup::Markdown {
             fence.pass(&source[prose_start..marker.line.start]);
             prose_start = marker.line.start;
             if fence.is_open() || is_indented_code(&marker) {
@@ -175,7 +176,7 @@ fn find_end<'a>(
 }
 
 fn is_indented_code(marker: &Marker) -> bool {
-    marker.indentation().len() >= 4 || marker.indentation().contains(&b'\t')
+    marker.margin().columns() >= 4
 }
 
 /// The run of backticks or tildes that opened the Markdown code fence we are in, if any.

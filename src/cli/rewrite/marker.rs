@@ -1,0 +1,95 @@
+//! The command in a marker, read by the definitions of the command line.
+
+use std::path::Path;
+
+use clap::Parser;
+
+use crate::cli::{Cli, Command, embed, encode};
+use crate::embed::Failure;
+use crate::error::Error;
+use crate::files::SourceBuffer;
+use crate::lang::Extent;
+use crate::pipeline::Separator;
+use crate::rewrite::sync::{Inputs, Margin};
+
+const STANDARD_INPUT: &str = "standard input";
+const EXAMPLE: &str = "for example: escgen:begin quote --to c:multiline shader.glsl";
+
+pub(super) fn generate(command: &str, margin: Margin, inputs: &Inputs) -> Result<Vec<u8>, Failure> {
+    let mut block = SourceBuffer::default();
+    match parse(command)? {
+        Some(Command::Quote(args)) => quote(&args, margin, inputs, &mut block)?,
+        Some(Command::Embed(embed::Command::Embed(args))) => {
+            embed(&args, margin, inputs, &mut block)?
+        }
+        _ => {
+            let error = Error::usage("a marker holds a `quote` or an `embed` command");
+            return Err(error.with_help(EXAMPLE).into());
+        }
+    }
+    Ok(block.into_bytes())
+}
+
+/// None if the words ask for help, or for nothing.
+fn parse(command: &str) -> Result<Option<Command>, Error> {
+    let words = shlex::split(command)
+        .ok_or_else(|| Error::usage("this command ends inside quotes, or with a backslash"))?;
+    if !words.first().is_some_and(|verb| verb == "quote" || verb == "embed") {
+        return Ok(None);
+    }
+    match Cli::try_parse_from(["escgen".to_owned()].into_iter().chain(words)) {
+        Ok(cli) => Ok(Some(cli.command)),
+        Err(error) if error.use_stderr() => {
+            let rendered = error.to_string();
+            let complaint = rendered.trim_start_matches("error:").split("\n\n").next();
+            let words: Vec<_> = complaint.unwrap_or_default().split_whitespace().collect();
+            Err(Error::usage(words.join(" ")).with_help(EXAMPLE))
+        }
+        Err(_) => Ok(None),
+    }
+}
+
+fn quote(
+    args: &encode::Args,
+    margin: Margin,
+    inputs: &Inputs,
+    block: &mut SourceBuffer,
+) -> Result<(), Failure> {
+    let (job, filter) = (args.job(Extent::Literal)?, &args.filter);
+    let has_no_input = filter.files.is_empty() && filter.strings.is_empty();
+    let features = [
+        ("--output", filter.output.is_some()),
+        ("--out-dir", filter.out_dir.is_some()),
+        ("--trace", job.plan.trace),
+        ("--null-data", job.separator == Some(Separator::Nul)),
+        (STANDARD_INPUT, has_no_input || filter.files.iter().any(|path| path == "-")),
+    ];
+    refuse(features.into_iter().find_map(|(feature, is_used)| is_used.then_some(feature)))?;
+    for text in &filter.strings {
+        margin.quote(&job, &mut text.as_encoded_bytes(), block)?;
+    }
+    filter.files.iter().try_for_each(|path| {
+        let quoted = inputs.open(path).and_then(|mut file| margin.quote(&job, &mut file, block));
+        quoted.map_err(|error| Failure::at(path, error))
+    })
+}
+
+fn embed(
+    args: &embed::Args,
+    margin: Margin,
+    inputs: &Inputs,
+    block: &mut SourceBuffer,
+) -> Result<(), Failure> {
+    refuse(args.option_that_writes().or(args.reads_stdin().then_some(STANDARD_INPUT)))?;
+    let mut code = SourceBuffer::default();
+    let mut admit = |path: &Path| inputs.resolve(path).map(drop);
+    args.render(inputs.folder, &mut admit, &mut |path| inputs.open(path), &mut code)?;
+    Ok(margin.code(&code.into_bytes(), block)?)
+}
+
+fn refuse(feature: Option<&str>) -> Result<(), Error> {
+    feature.map_or(Ok(()), |feature| {
+        Err(Error::usage(format!("a marker can't use {feature}"))
+            .with_help("it reads the files that it names, and writes only the lines of its block"))
+    })
+}

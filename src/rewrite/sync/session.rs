@@ -1,0 +1,206 @@
+//! Refreshes each file after the files that it embeds.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::HashMap;
+use std::error::Error as _;
+use std::path::{Path, PathBuf};
+
+use super::markers::{Block, Marker, Markup, PREFIX, find_blocks};
+use super::{Generator, Inputs, Margin};
+use crate::embed::{Failure, is_generated};
+use crate::engine::Fault;
+use crate::error::{Error, ErrorKind};
+use crate::files::{Source, check_source_size, is_text_with};
+use crate::rewrite::proposal::apply;
+use crate::rewrite::{Change, Proposal, Revision};
+
+/// How long a chain of files that embed each other's blocks may be.
+const MAX_CHAIN: usize = 64;
+/// A patch has other files' markers for context.
+const PATCH_EXTENSIONS: [&str; 3] = ["diff", "patch", "rej"];
+
+/// A file with markers.
+pub(crate) struct Host {
+    /// Absolute, with every link resolved.
+    pub path: PathBuf,
+    pub source: Source,
+    is_named: bool,
+}
+
+impl Host {
+    /// None if the file has no markers. One that was not named may be any asset, of any size.
+    pub fn open(path: PathBuf, is_named: bool) -> Result<Option<Self>, Error> {
+        let is_patch =
+            PATCH_EXTENSIONS.iter().any(|patch| path.extension() == Some(patch.as_ref()));
+        if is_patch || !is_named && !is_text_with(&path, PREFIX)? {
+            return Ok(None);
+        }
+        let source = Source::open(&path)?;
+        let blocks = find_blocks(source.text(), Markup::of(&path));
+        let is_plain = is_generated(source.text()) || blocks.is_ok_and(|blocks| blocks.is_empty());
+        Ok((!is_plain).then_some(Self { path, source, is_named }))
+    }
+}
+
+/// What is to become of each of the `hosts`, by its path.
+pub(crate) fn refresh(
+    hosts: &[&Host],
+    working_directory: &Path,
+    generator: Generator,
+) -> HashMap<PathBuf, Result<Revision, Error>> {
+    let session = Session {
+        working_directory,
+        generator,
+        tasks: hosts.iter().map(|&host| (host.path.as_path(), Task::new(host))).collect(),
+        chain: RefCell::default(),
+    };
+    hosts.iter().for_each(|host| _ = session.run(&session.tasks[host.path.as_path()]));
+    let tasks = session.tasks.into_iter();
+    tasks.filter_map(|(path, task)| Some((path.to_owned(), task.finish()?))).collect()
+}
+
+pub(super) struct Session<'a> {
+    pub working_directory: &'a Path,
+    generator: Generator,
+    tasks: HashMap<&'a Path, Task<'a>>,
+    /// The files being refreshed, each waiting for the next.
+    chain: RefCell<Vec<PathBuf>>,
+}
+
+struct Task<'a> {
+    host: &'a Host,
+    outcome: OnceCell<Result<Revision, Error>>,
+    is_embedded: Cell<bool>,
+    obstacle: Cell<Option<Obstacle>>,
+}
+
+/// Why a file's inputs can never be ready.
+#[derive(Clone, Copy)]
+enum Obstacle {
+    Cycle,
+    Depth,
+}
+
+impl<'a> Session<'a> {
+    /// The new content of the file at `path`, if this run changes it.
+    pub fn refreshed(&self, path: &Path) -> Result<Option<Vec<u8>>, Error> {
+        let Some(task) = self.tasks.get(path) else { return Ok(None) };
+        task.is_embedded.set(true);
+        let outcome = match task.outcome.get() {
+            Some(outcome) => outcome,
+            None if self.chain.borrow().contains(&task.host.path) => {
+                return Err(self.stop(Obstacle::Cycle));
+            }
+            None if self.chain.borrow().len() == MAX_CHAIN => {
+                return Err(self.stop(Obstacle::Depth));
+            }
+            None => self.run(task),
+        };
+        match (outcome, task.obstacle.get()) {
+            (_, Some(obstacle)) => Err(self.stop(obstacle)),
+            (Ok(Revision { result: Some(text), .. }), _) => {
+                Ok(Some(task.host.source.encode(text)?.into_owned()))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Gives up on every file that is waiting.
+    fn stop(&self, obstacle: Obstacle) -> Error {
+        self.chain
+            .borrow()
+            .iter()
+            .for_each(|path| self.tasks[&**path].obstacle.set(Some(obstacle)));
+        match obstacle {
+            Obstacle::Cycle => Error::usage("embedding it leads to a cycle")
+                .with_help("no file can embed itself, even through others"),
+            Obstacle::Depth => Error::new(
+                ErrorKind::Limit,
+                format!("more than {MAX_CHAIN} files with blocks embed one another"),
+            ),
+        }
+    }
+
+    fn run<'t>(&self, task: &'t Task<'a>) -> &'t Result<Revision, Error> {
+        task.outcome.get_or_init(|| {
+            self.chain.borrow_mut().push(task.host.path.clone());
+            let revision = self.revise(task.host);
+            self.chain.borrow_mut().pop();
+            revision.map_err(|fault| fault.locate(task.host.source.text()))
+        })
+    }
+
+    fn revise(&self, host: &Host) -> Result<Revision, Fault> {
+        let (text, inputs) = (host.source.text(), Inputs::of(&host.path, self));
+        let blocks = find_blocks(text, Markup::of(&host.path))?;
+        let is_utf8 = is_utf8_outside(text, &blocks);
+        let (mut proposal, mut size) = (Proposal::default(), text.len());
+        for Block { begin, content } in blocks {
+            let lines = self.generate(begin.argument, begin.margin(), &inputs, is_utf8);
+            let lines = lines.map(|lines| begin.enclose(lines)).and_then(|lines| {
+                size = size + lines.len() - content.len();
+                check_source_size(size as u64)?;
+                Ok(lines)
+            });
+            let lines = lines.map_err(|failure| at_marker(failure, &begin, inputs.folder))?;
+            let change = Change::replace(content, lines, "this block is out of date");
+            let change = Change { at: begin.span.start, ..change };
+            proposal.changes.extend(change.alters(text).then_some(change));
+        }
+        let result = (!proposal.changes.is_empty()).then(|| apply(text, &proposal.changes));
+        Ok(Revision::new(text, proposal, result))
+    }
+
+    fn generate(
+        &self,
+        command: &[u8],
+        margin: Margin,
+        inputs: &Inputs,
+        is_utf8: bool,
+    ) -> Result<Vec<u8>, Failure> {
+        let not_utf8 = |message| Error::new(ErrorKind::Encoding, message);
+        let command = str::from_utf8(command).map_err(|_| not_utf8("this marker is not UTF-8"))?;
+        let lines = (self.generator)(command, margin, inputs)?;
+        if !is_utf8 && !lines.is_ascii() {
+            return Err(not_utf8("the block would have UTF-8 text, but its file is not UTF-8")
+                .with_help("add --ascii to the marker, or save the file as UTF-8")
+                .into());
+        }
+        Ok(lines)
+    }
+}
+
+impl<'a> Task<'a> {
+    fn new(host: &'a Host) -> Self {
+        Self { host, outcome: OnceCell::new(), is_embedded: false.into(), obstacle: None.into() }
+    }
+
+    /// In a file that is only there to be embedded, markers that don't pair up are mere text.
+    fn finish(self) -> Option<Result<Revision, Error>> {
+        let Host { path, source, is_named } = self.host;
+        let is_content = self.is_embedded.get() && !is_named;
+        Some(match self.outcome.into_inner()? {
+            Err(error) if is_content && find_blocks(source.text(), Markup::of(path)).is_err() => {
+                let warning = error.with_help("a block embeds this file, so it is taken as text");
+                Ok(Revision { warnings: vec![warning], ..Revision::default() })
+            }
+            outcome => outcome,
+        })
+    }
+}
+
+fn is_utf8_outside(text: &[u8], blocks: &[Block]) -> bool {
+    let starts = [0].into_iter().chain(blocks.iter().map(|block| block.content.end));
+    let ends = blocks.iter().map(|block| block.content.start).chain([text.len()]);
+    starts.zip(ends).all(|(start, end)| str::from_utf8(&text[start..end]).is_ok())
+}
+
+/// Shows a failure at its `marker`, with the name of the input that it is about.
+fn at_marker(Failure { path, error }: Failure, marker: &Marker, folder: &Path) -> Fault {
+    let name =
+        |path: PathBuf| format!("{}: ", path.strip_prefix(folder).unwrap_or(&path).display());
+    let cause = error.source().map(|cause| format!(": {cause}")).unwrap_or_default();
+    let message = format!("{}{error}{cause}", path.map(name).unwrap_or_default());
+    let help = error.help().map(|help| help.to_owned().into());
+    Fault { help, ..Fault::new(error.kind(), marker.span.clone(), message) }
+}
