@@ -19,13 +19,14 @@ pub(crate) enum Form {
 
 impl Form {
     pub fn of(request: &Request) -> Result<Self, Error> {
-        check_styles(request)?;
+        check_extent(request)?;
         let raw = request.has("raw");
         if let Some(open) = request.delimiter {
             check_delimiter(open, request)?;
             return Ok(Self::Quoted(Quotes::percent(open, raw)));
         }
         let named = request.styles.iter().find_map(|&style| match style {
+            "double" if raw => Some(Self::Quoted(Quotes::percent('"', raw))),
             "double" => Some(Self::Quoted(Quotes::DOUBLE)),
             "single" => Some(Self::Quoted(Quotes::SINGLE)),
             "heredoc" => Some(Self::HereDocument { raw }),
@@ -47,13 +48,7 @@ impl Quotes {
     }
 }
 
-fn check_styles(request: &Request) -> Result<(), Error> {
-    for (one, other) in [("double", "raw"), ("heredoc", "oneline")] {
-        if request.has(one) && request.has(other) {
-            let message = format!("the styles `{one}` and `{other}` don't go together");
-            return Err(Error::usage(message).with_help("pick one of them"));
-        }
-    }
+fn check_extent(request: &Request) -> Result<(), Error> {
     if request.has("auto") && request.extent == Extent::Body {
         return Err(Error::usage("`sidef:auto` picks delimiters, and the inside has none")
             .with_help("name the form of the literal around it, such as sidef:double"));

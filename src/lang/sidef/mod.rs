@@ -1,8 +1,12 @@
 //! Sidef: strings between almost any delimiters, words and here-documents.
+//!
+//! [`lex`] follows Sidef's own parser through literals and code, for `read` and for `fmt` alike.
 
 mod form;
+pub(crate) mod lex;
+mod read;
 pub(crate) mod syntax;
-mod write;
+pub(crate) mod write;
 
 pub(crate) use form::Form;
 
@@ -31,7 +35,7 @@ pub(crate) static SIDEF: Language = Language {
     utf8_source: true,
     takes_delimiter: true,
     encoder: write::encoder,
-    decoder: |_| Err(crate::error::Error::usage("Sidef literals can only be written")),
+    decoder: read::decoder,
 };
 
 const fn form(name: &'static str, summary: &'static str) -> Style {

@@ -21,6 +21,9 @@ pub(super) struct Writer {
     document: HereDocument,
     extent: Extent,
     margin: String,
+    oneline: bool,
+    /// Whether a missing last line feed may be added, since the text is a literal itself.
+    may_add_line_feed: bool,
     place: Place,
 }
 
@@ -34,6 +37,8 @@ impl Writer {
             document: HereDocument { name, raw, indented: !margin.is_empty() },
             extent,
             margin,
+            oneline: request.has("oneline"),
+            may_add_line_feed: request.holds_literal,
             place: Place::BeforeOpening,
         }
     }
@@ -97,6 +102,9 @@ impl Stage for Writer {
                 }
                 self.place = Place::InLine;
             }
+            if self.oneline {
+                return self.encoder.run(input, out);
+            }
             let ahead = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
             let length = memchr::memchr(b'\n', ahead).map_or(ahead.len(), |at| at + 1);
             let end = input.offset() + length;
@@ -112,7 +120,10 @@ impl Stage for Writer {
     }
 
     fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
-        if self.place == Place::InLine {
+        let lacks_line_feed = end.previous().is_some_and(|last| last != b'\n');
+        if lacks_line_feed && self.may_add_line_feed {
+            out.push(b'\n');
+        } else if lacks_line_feed {
             let message = "a here-document can't hold a text that does not end in a line feed";
             return Err(Fault::unrepresentable(end.span_from(end.offset()), message)
                 .with_help("end the text with one, or use sidef, which holds any text"));

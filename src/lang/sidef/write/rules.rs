@@ -159,6 +159,11 @@ impl Rules for BodyRules {
         self.wide
     }
 
+    /// The line feed before a here-document's terminator can't be escaped.
+    fn spell_last(&self, character: char) -> Option<Spelling> {
+        (character == '\n' && self.oneline && self.delimiters.is_none()).then_some(Spelling::Raw)
+    }
+
     fn spell_in_context(
         &mut self,
         unit: Unit,

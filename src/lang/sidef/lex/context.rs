@@ -1,0 +1,273 @@
+//! What Sidef's parser expects next, followed through the names and symbols of code.
+
+use std::mem;
+
+use super::opening::eat_name;
+use super::operators::eat_operator;
+use super::space::Space;
+use crate::engine::{Cursor, Fault, Stop};
+use crate::lang::sidef::syntax::{Characters, Delimiters, is_blank, is_word};
+
+/// What starts a literal where an operand is expected, and is an operator elsewhere.
+const TWO_FACED: &str = "/%<«:`";
+/// What follows `$` in the names of Perl's variables.
+const SPECIAL_VARIABLES: &str = ".?$|!\"\\@%~/&'`:][;,)(<>";
+
+/// Which forms of string Sidef would take where one stands. Each takes those of the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Place {
+    QuotationMarks,
+    AnyDelimiter,
+    Word,
+    HereDocument,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Expect {
+    #[default]
+    Operand,
+    /// After `{`: parameters between bars, or an operand.
+    Block,
+    /// An operand that is first on its line, or the `:` of a `? :`.
+    Statement,
+    /// After `for`: the loop's variables, or an operand.
+    LoopVariables,
+    Operator,
+    /// An operator, on this line or a later one.
+    Continuation,
+    /// The name of a method or an operator, on this line or a later one.
+    Method,
+    /// After `var` and the like: a name, or a list of them.
+    Variables,
+    /// After `struct`: its name, then a list of variables.
+    Structure,
+    /// After `func` and the like: its name, or its parameters.
+    Signature,
+    Parameters,
+    /// After a name that is a keyword only in some blocks.
+    Either,
+}
+
+impl Expect {
+    fn after_name(self, name: &str) -> Self {
+        match (self, name) {
+            (Self::Method | Self::Variables, _) => Self::Operator,
+            (Self::Structure, _) => Self::Variables,
+            (Self::Signature, _) => Self::Parameters,
+            (_, "if" | "while" | "with" | "foreach" | "given" | "return" | "goto" | "local")
+            | (_, "say" | "print" | "read" | "defined" | "die" | "warn" | "eval" | "include")
+            | (_, "assert" | "assert_eq" | "assert_ne")
+            | (Self::Operator | Self::Continuation, "and" | "or" | "in") => Self::Operand,
+            (_, "for") => Self::LoopVariables,
+            (_, "var" | "global" | "del" | "has" | "const" | "define" | "static")
+            | (_, "enum" | "import") => Self::Variables,
+            (_, "struct") => Self::Structure,
+            (_, "func" | "method" | "class" | "subset" | "module") => Self::Signature,
+            (_, "when" | "case" | "take") => Self::Either,
+            _ => Self::Operator,
+        }
+    }
+}
+
+/// The inside of a pair of brackets, or of the whole file.
+#[derive(Default)]
+struct Level {
+    closer: Option<char>,
+    /// Whether it lists variables, where `:name` declares a hash.
+    declares: bool,
+    /// Whether it or a level around it does.
+    in_declaration: bool,
+    /// The number of `?` that still lack their `:`.
+    conditions: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Context {
+    expect: Expect,
+    level: Level,
+    outer_levels: Vec<Level>,
+    /// The offset at which the last space or comment ended.
+    space_end: usize,
+}
+
+impl Context {
+    pub fn expects_operand(&self) -> bool {
+        use Expect::{Block, LoopVariables, Operand, Statement};
+        matches!(self.expect, Operand | Block | Statement | LoopVariables)
+    }
+
+    /// The bracket that closes the innermost level.
+    pub fn closer(&self) -> Option<char> {
+        self.level.closer
+    }
+
+    pub fn place(&self) -> Place {
+        let may_be_colon = self.expect == Expect::Statement && self.level.conditions > 0;
+        if !self.expects_operand() {
+            Place::QuotationMarks
+        } else if may_be_colon || self.level.declares || self.expect == Expect::LoopVariables {
+            Place::AnyDelimiter
+        } else if self.level.in_declaration {
+            // Sidef parses a parameter's default a second time, away from the lines around it.
+            Place::Word
+        } else {
+            Place::HereDocument
+        }
+    }
+
+    /// Whether it is known what `next` starts.
+    pub fn can_tell(&self, next: char) -> bool {
+        match self.expect {
+            Expect::Either => !TWO_FACED.contains(next),
+            Expect::Parameters => next == '<' || !TWO_FACED.contains(next),
+            Expect::Variables => "([{".contains(next) || !Delimiters::opened_by(next).nest(),
+            _ => true,
+        }
+    }
+
+    pub fn pass_literal(&mut self) {
+        self.expect = Expect::Operator;
+    }
+
+    /// Takes note of the `space` from the offset `start` to `input`.
+    pub fn pass_space(&mut self, space: Space, start: usize, input: &Cursor) {
+        use Expect::{Block, Continuation, Method, Operand, Operator, Statement};
+        self.expect = match self.expect {
+            // Sidef sees a division coming, skips the comment, and takes what follows as a method.
+            Operator if self.space_end != start && input.since(start).starts_with(b"/") => Method,
+            Operand | Block | Continuation | Method => self.expect,
+            _ if space.ends_statement() => Statement,
+            _ => self.expect,
+        };
+        self.space_end = input.offset();
+    }
+
+    /// Moves past the variables of a `for` loop if they are next, with the `in` that may follow.
+    pub fn eat_loop_variables(&mut self, input: &mut Cursor) -> Result<bool, Stop> {
+        let mut ahead = *input;
+        while self.expect == Expect::LoopVariables {
+            ahead.next_if(|mark| mark == '*' || mark == ':')?;
+            if !eat_name(&mut ahead)?.starts_with(|first: char| !first.is_ascii_digit()) {
+                return Ok(false);
+            }
+            ahead.skip_all(is_blank)?;
+            if !ahead.eat(",")? {
+                ahead.eat("in")?;
+                (*input, self.expect) = (ahead, Expect::Operand);
+                return Ok(true);
+            }
+            ahead.skip_all(is_blank)?;
+        }
+        Ok(false)
+    }
+
+    /// Moves past a name or a run of digits, or past all the rest if the name ends the code.
+    pub fn eat_name(&mut self, input: &mut Cursor) -> Result<(), Stop> {
+        let is_number = !input.take_while(|digit| digit.is_ascii_digit())?.is_empty();
+        let name = if is_number { "" } else { eat_name(input)? };
+        let mut after = *input;
+        if !is_number && after.eat("::")? && after.peek_char()?.is_some_and(is_word) {
+            *input = after;
+            if !matches!(self.expect, Expect::Signature | Expect::Structure) {
+                self.expect = Expect::Method;
+            }
+            return Ok(());
+        }
+        after.skip_all(is_blank)?;
+        let is_key = input.starts_with(":")? || after.starts_with("=>")?;
+        if matches!(name, "__END__" | "__DATA__") && !is_key && self.expect != Expect::Method {
+            input.advance(input.rest().len());
+        }
+        self.expect = if is_key { Expect::Operator } else { self.expect.after_name(name) };
+        Ok(())
+    }
+
+    /// Moves past the bracket, operator or other symbol that starts with `first`. If that starts a
+    /// literal instead, it says so with `false`.
+    pub fn eat_symbol(&mut self, first: char, input: &mut Cursor) -> Result<bool, Stop> {
+        let is_operand = self.expects_operand();
+        let is_spaced = self.space_end == input.offset();
+        if first == ':' && is_spaced && self.expect != Expect::Operand {
+            self.level.conditions = self.level.conditions.saturating_sub(1);
+        }
+        self.expect = if input.eat("->")? {
+            if is_operand { Expect::Signature } else { Expect::Method }
+        } else if input.eat("=>")? {
+            Expect::Operand
+        } else if self.expect == Expect::Signature && eat_operator_name(input)? {
+            Expect::Parameters
+        } else if let Some(next) = self.bracket(first)? {
+            input.advance(1);
+            next
+        } else if !is_operand && let Some(takes_operand) = eat_operator(input)? {
+            if takes_operand { Expect::Operand } else { Expect::Operator }
+        } else if first != ':' && TWO_FACED.contains(first) {
+            return Ok(false);
+        } else {
+            input.next_char()?;
+            self.after_mark(first, input)?
+        };
+        Ok(true)
+    }
+
+    /// Enters or leaves a level, if `mark` is a bracket.
+    fn bracket(&mut self, mark: char) -> Result<Option<Expect>, Stop> {
+        use Expect::{Block, Operand, Operator, Parameters, Signature, Structure, Variables};
+        let declares = match self.expect {
+            Variables | Structure => true,
+            Signature | Parameters => mark != '{',
+            Block => mark == '|',
+            _ => false,
+        };
+        if self.level.closer == Some(mark) {
+            self.level = self.outer_levels.pop().unwrap_or_default();
+            Ok(Some(if mark == '|' { Operand } else { Operator }))
+        } else if "([{".contains(mark) || (mark == '|' && declares) {
+            self.enter(Delimiters::opened_by(mark).close, declares);
+            Ok(Some(if mark == '{' { Block } else { Operand }))
+        } else if ")]}".contains(mark) {
+            Err(Fault::syntax(0..0, format!("`{mark}` closes nothing")).into())
+        } else {
+            Ok(None)
+        }
+    }
+
+    pub fn enter(&mut self, closer: char, declares: bool) {
+        let in_declaration = declares || self.level.in_declaration;
+        let level = Level { closer: Some(closer), declares, in_declaration, conditions: 0 };
+        self.outer_levels.push(mem::replace(&mut self.level, level));
+    }
+
+    /// Moves past whatever belongs to the `mark` before `input`, which follows no operand as an
+    /// operator.
+    fn after_mark(&mut self, mark: char, input: &mut Cursor) -> Result<Expect, Stop> {
+        self.level.conditions += usize::from(mark == '?');
+        Ok(match mark {
+            '.' if input.eat("..")? => Expect::Operator,
+            '.' if input.eat(".")? => Expect::Operand,
+            '.' => Expect::Method,
+            '$' if input.next_if(|name| SPECIAL_VARIABLES.contains(name))?.is_some() => {
+                Expect::Operator
+            }
+            '@' | ':' if input.eat(":")? => eat_name(input).map(|_| Expect::Operand)?,
+            '\\' if !self.expects_operand() => Expect::Continuation,
+            '∞' | '¹' | '²' | '³' | '⁰' | '⁴'..='⁹' => Expect::Operator,
+            _ if mark.is_ascii_punctuation() || mark == '√' => Expect::Operand,
+            _ => return Err(Fault::syntax(0..0, "this character means nothing in code").into()),
+        })
+    }
+}
+
+/// Moves past the operator in `method +(other)`.
+fn eat_operator_name(input: &mut Cursor) -> Result<bool, Stop> {
+    let mut after = *input;
+    if eat_operator(&mut after)?.is_none() {
+        return Ok(false);
+    }
+    after.skip_all(is_blank)?;
+    let found = after.starts_with("(")?;
+    if found {
+        *input = after;
+    }
+    Ok(found)
+}

@@ -1,0 +1,284 @@
+//! Sidef's second pass over a literal: escapes and substitutions.
+
+use super::body::{Body, Enclosure, Nesting};
+use super::case::Case;
+use super::{Scanner, names};
+use crate::engine::{Cursor, Fault, Stop, push_char};
+use crate::lang::sidef::syntax::LETTER_ESCAPES;
+
+/// Sidef looks no further than this for the brace that closes `\x{` or `\o{`.
+const MOST_DIGITS: usize = 61;
+/// More than the longest name of a character.
+const LONGEST_NAME: usize = 100;
+/// How much is first looked at for the end of a substitution.
+const USUAL_CODE: usize = 32;
+
+#[derive(Debug)]
+pub(crate) enum Piece {
+    /// A character written as itself, or a delimiter with its backslash.
+    Character,
+    Escape,
+    /// `#{…}`. Sidef applies a `\U`, `\L` or `\Q` that is in force once more to a character
+    /// outside it; the piece `disturbs` the text if that may change the character.
+    Substitution {
+        code: Vec<u8>,
+        disturbs: bool,
+    },
+}
+
+/// The last character of the value so far, substitutions aside.
+#[derive(Clone, Copy, Debug, Default)]
+enum Last {
+    #[default]
+    Nothing,
+    Character(char),
+    Unknown,
+}
+
+/// What the second pass carries from one piece to the next.
+#[derive(Clone, Copy, Debug, Default)]
+struct Casing {
+    case: Case,
+    last: Last,
+    /// Where the last piece ended. If the next starts later, a table read what is between.
+    end: usize,
+}
+
+/// All that is needed to go on reading a body in another chunk.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    pub nesting: Nesting,
+    casing: Casing,
+}
+
+impl Progress {
+    /// Whether the next characters mean just what they would at the start.
+    pub fn is_neutral(&self) -> bool {
+        self.casing.case == Case::Unchanged
+            && !(self.nesting.is_hiding || self.nesting.at_terminator)
+    }
+}
+
+pub(crate) struct Pieces<'a> {
+    pub body: Body<'a>,
+    casing: Casing,
+}
+
+impl<'a> Pieces<'a> {
+    pub fn new(enclosure: &'a Enclosure, input: Cursor<'a>) -> Result<Self, Stop> {
+        let body = Body::new(enclosure, input)?;
+        Ok(Self { body, casing: Casing { end: body.input.offset(), ..Casing::default() } })
+    }
+
+    pub fn resume(enclosure: &'a Enclosure, input: Cursor<'a>, progress: Progress) -> Self {
+        let Progress { nesting, mut casing } = progress;
+        if casing.end != input.offset() {
+            // A letter may have been the end of an escape.
+            let exact =
+                input.previous().filter(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+            casing.last = exact.map_or(Last::Unknown, |byte| Last::Character(byte.into()));
+        }
+        Self { body: Body { input, enclosure, nesting }, casing }
+    }
+
+    pub fn progress(&self) -> Progress {
+        let casing = Casing { end: self.body.input.offset(), ..self.casing };
+        Progress { nesting: self.body.nesting, casing }
+    }
+
+    /// Reads one piece and appends its text to `out`; none at the end of the body.
+    pub fn next(&mut self, out: &mut Vec<u8>) -> Result<Option<Piece>, Stop> {
+        let start = self.body.input.offset();
+        let Some(mut character) = self.body.next()? else { return Ok(None) };
+        if self.body.enclosure.is_raw() {
+            let has_escape =
+                character == '\\' && matches!(self.body.enclosure, Enclosure::Quotes(_));
+            push_char(character, out);
+            let is_escape = has_escape && self.body.eat('\\')?;
+            return Ok(Some(if is_escape { Piece::Escape } else { Piece::Character }));
+        }
+        let mut piece = Piece::Character;
+        while character == '\\'
+            && let Some(letter) = self.body.next()?
+        {
+            piece = Piece::Escape;
+            match self.escape(letter, start, out)? {
+                Some(read_again) => character = read_again,
+                None => return Ok(Some(piece)),
+            }
+        }
+        if character == '#' && self.body.eat('{')? {
+            let code = self.code(start)?;
+            return Ok(Some(Piece::Substitution { code, disturbs: self.disturbs_text()? }));
+        }
+        self.write(character, self.casing.case, out);
+        Ok(Some(piece))
+    }
+
+    fn write(&mut self, character: char, case: Case, out: &mut Vec<u8>) {
+        let start = out.len();
+        case.write(character, out);
+        self.casing.last = match out[start..] {
+            _ if case == Case::Unchanged => Last::Character(character),
+            [byte] => Last::Character(byte.into()),
+            _ => Last::Unknown,
+        };
+    }
+
+    /// Writes the escape that `letter` names, or returns the character that Sidef puts in its
+    /// place and reads again.
+    fn escape(
+        &mut self,
+        letter: char,
+        start: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<Option<char>, Stop> {
+        let in_force = self.casing.case;
+        let (character, case) = match letter {
+            'E' | 'L' | 'Q' | 'U' => {
+                self.casing.case = case_of(letter);
+                return Ok(None);
+            }
+            'N' if self.body.eat('{')? => return self.named(start).map(Some),
+            'o' if self.body.eat('{')? => return self.braced_octal(start).map(Some),
+            'l' | 'u' => (self.body.next()?, case_of(letter)),
+            'c' => (self.body.next()?.and_then(control), in_force),
+            'x' => match self.hexadecimal(start)? {
+                None => (Some(letter), in_force),
+                found => (found, Case::Unchanged),
+            },
+            '0'..='7' => (self.octal(letter)?, in_force),
+            _ => {
+                let known = LETTER_ESCAPES.iter().find(|(known, _)| *known == letter);
+                (Some(known.map_or(letter, |&(_, value)| value)), in_force)
+            }
+        };
+        if let Some(character) = character {
+            self.write(character, case, out);
+        }
+        Ok(None)
+    }
+
+    /// Two digits, or three if the first is 0.
+    fn octal(&mut self, first: char) -> Result<Option<char>, Stop> {
+        let (rest, count) = self.digits(8, if first == '0' { 2 } else { 1 })?;
+        Ok(first.to_digit(8).and_then(|first| char::from_u32(first * 8_u32.pow(count) + rest)))
+    }
+
+    fn braced_octal(&mut self, start: usize) -> Result<char, Stop> {
+        let (number, _) = self.digits(8, MOST_DIGITS)?;
+        if !self.body.eat('}')? {
+            return Err(self.fault(start, "expected octal digits and `}`", r"write \o{101} for A"));
+        }
+        self.code_point(number, start)
+    }
+
+    /// None if no number follows, which makes the escape an `x`.
+    fn hexadecimal(&mut self, start: usize) -> Result<Option<char>, Stop> {
+        let before = self.body;
+        let is_braced = self.body.eat('{')?;
+        let (number, count) = self.digits(16, if is_braced { MOST_DIGITS } else { 2 })?;
+        let is_wide_digit = |next| matches!(next, '０'..='９' | 'Ａ'..='Ｆ' | 'ａ'..='ｆ');
+        if (is_braced || count < 2) && self.body.next_if(is_wide_digit)?.is_some() {
+            return Err(self.fault(start, "a full-width digit in an escape", "use ASCII digits"));
+        }
+        if count == 0 || (is_braced && !self.body.eat('}')?) {
+            self.body = before;
+            return Ok(None);
+        }
+        self.code_point(number, start).map(Some)
+    }
+
+    /// Takes up to `limit` digits, and returns their value (saturating) and their number.
+    fn digits(&mut self, radix: u32, limit: usize) -> Result<(u32, u32), Stop> {
+        let (mut number, mut count) = (0_u32, 0);
+        for _ in 0..limit {
+            let next = self.body.next_if(|next| next.is_digit(radix))?;
+            let Some(digit) = next.and_then(|next| next.to_digit(radix)) else { break };
+            (number, count) = (number.saturating_mul(radix).saturating_add(digit), count + 1);
+        }
+        Ok((number, count))
+    }
+
+    fn code_point(&self, number: u32, start: usize) -> Result<char, Stop> {
+        let help = "a character is at most 10FFFF, and not from D800 to DFFF";
+        char::from_u32(number).ok_or_else(|| self.fault(start, "this is no character", help))
+    }
+
+    fn named(&mut self, start: usize) -> Result<char, Stop> {
+        let mut name = String::new();
+        while name.len() < LONGEST_NAME
+            && let Some(next) = self.body.next_if(|next| !matches!(next, '}' | '\n'))?
+        {
+            name.push(next);
+        }
+        let found = if self.body.eat('}')? { names::character(&name) } else { None };
+        let help = r"write the Unicode name in capitals, as in \N{BLACK STAR}, or use \x{2605}";
+        found.ok_or_else(|| self.fault(start, "this is not the name of one character", help))
+    }
+
+    /// The code from here to its closing brace. Only a scanner can find that, and it must see the
+    /// code after the first pass, so it is given twice as much each time until it has enough.
+    fn code(&mut self, start: usize) -> Result<Vec<u8>, Stop> {
+        let (mut ahead, mut code, mut wanted) = (self.body, Vec::new(), USUAL_CODE);
+        let length = loop {
+            let is_whole = fill(&mut ahead, &mut code, wanted);
+            let window = Cursor::new(&code, 0, None, matches!(is_whole, Ok(true)));
+            match Scanner::code_length(window) {
+                Ok(length) => break length,
+                Err(Stop::NeedMore) => wanted = is_whole.map(|_| 2 * wanted)?,
+                Err(Stop::Fault(fault)) => {
+                    let message = format!("in this substitution, {}", fault.message);
+                    let help = r"escape the literal's own delimiters in it, or write \#{ for text";
+                    let fault = Fault::syntax(self.body.input.span_from(start), message);
+                    return Err(fault.with_help(help).into());
+                }
+            }
+        };
+        code.clear();
+        fill(&mut self.body, &mut code, length)?;
+        self.body.eat('}')?;
+        Ok(code)
+    }
+
+    /// See [`Piece::Substitution`]. The character is the one before, or else the body's last.
+    fn disturbs_text(&self) -> Result<bool, Stop> {
+        let mut rest = self.body;
+        Ok(match (self.casing.case, self.casing.last) {
+            (Case::Unchanged, _) => false,
+            (case, Last::Character(last)) => case.changes(last),
+            (_, Last::Unknown) => true,
+            (case, Last::Nothing) => {
+                let is_changed = rest.eat('\\')? && !(rest.eat('E')? && !case.changes('E'));
+                is_changed || rest.peek()?.is_some()
+            }
+        })
+    }
+
+    fn fault(&self, start: usize, message: &'static str, help: &'static str) -> Stop {
+        Fault::syntax(self.body.input.span_from(start), message).with_help(help).into()
+    }
+}
+
+/// Appends characters until `text` has `length` bytes, and says whether the body ended first.
+fn fill(body: &mut Body, text: &mut Vec<u8>, length: usize) -> Result<bool, Stop> {
+    while text.len() < length {
+        let Some(next) = body.next()? else { return Ok(true) };
+        push_char(next, text);
+    }
+    Ok(false)
+}
+
+fn case_of(letter: char) -> Case {
+    match letter {
+        'U' | 'u' => Case::Upper,
+        'L' | 'l' => Case::Lower,
+        'Q' => Case::Quoted,
+        _ => Case::Unchanged,
+    }
+}
+
+/// What `\c` makes of the character after it.
+fn control(character: char) -> Option<char> {
+    char::from_u32((u32::from(character.to_uppercase().next()?) + 64) % 128)
+}

@@ -1,0 +1,179 @@
+//! Finds the strings and comments in code, or gives up where it can't be sure of them.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::body::{Enclosure, skip_body, skip_delimited};
+use super::context::{Context, Place};
+use super::opening::{Opening, eat_delimiter, eat_name};
+use super::space::Space;
+use crate::engine::{Cursor, Fault, Stop};
+use crate::lang::sidef::syntax::{Characters, HereDocument, Quotes, is_word};
+
+/// What follows `%` in the literals that are not strings.
+const OTHER_LITERALS: &str = "r w W i n v m f F d D p P x X b B c C g G s S O perl Perl";
+const PATTERN_FLAGS: &[u8] = b"acdgilmnopsux";
+
+#[derive(Debug)]
+pub(crate) enum Token {
+    Comment,
+    Quoted(Quotes, Place),
+    Word(Place),
+    /// The lines of a here-document with its terminator, and the span of its `<<NAME`.
+    Lines(Enclosure, Range<usize>),
+}
+
+pub(crate) struct Scanner<'a> {
+    input: Cursor<'a>,
+    context: Context,
+    /// The here-documents whose lines are still to come, with the spans of their openings.
+    documents: VecDeque<(HereDocument, Range<usize>)>,
+    at_line_start: bool,
+    is_substitution: bool,
+}
+
+impl<'a> Scanner<'a> {
+    /// The `code` is a file, or what stands between `#{` and `}`.
+    pub fn new(code: Cursor<'a>, is_substitution: bool) -> Self {
+        let (context, documents) = (Context::default(), VecDeque::new());
+        Self { input: code, context, documents, at_line_start: false, is_substitution }
+    }
+
+    /// The length of the `code` up to the brace that closes its substitution.
+    pub(super) fn code_length(code: Cursor<'a>) -> Result<usize, Stop> {
+        let mut scanner = Self::new(code, true);
+        scanner.context.enter('}', false);
+        while scanner.context.closer().is_some() {
+            if scanner.input.peek()?.is_none() {
+                return Err(Fault::syntax(0..0, "the literal ends before the closing `}`").into());
+            }
+            scanner.step()?;
+        }
+        Ok(scanner.input.offset() - 1)
+    }
+
+    /// The next string or comment, with its span.
+    pub fn next(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
+        while self.input.peek()?.is_some() {
+            let start = self.input.offset();
+            if let Some(token) = self.step()? {
+                return Ok(Some((token, self.input.span_from(start))));
+            }
+        }
+        let end = self.input.offset();
+        Err(match (self.documents.front(), self.context.closer()) {
+            (Some((_, opening)), _) => Fault::syntax(opening.clone(), "no lines follow this"),
+            (None, Some(closer)) => Fault::syntax(end..end, format!("a `{closer}` is missing")),
+            (None, None) => return Ok(None),
+        }
+        .into())
+    }
+
+    fn step(&mut self) -> Result<Option<Token>, Stop> {
+        let start = self.input.offset();
+        if self.at_line_start
+            && let Some((document, opening)) = self.documents.pop_front()
+        {
+            let enclosure = Enclosure::of_lines(document, self.input)?;
+            skip_body(&mut self.input, &enclosure).map_err(|stop| placed(stop, opening.clone()))?;
+            return Ok(Some(Token::Lines(enclosure, opening)));
+        }
+        let at_start = |stop| placed(stop, start..start + 1);
+        let space = Space::eat(&mut self.input).map_err(at_start)?;
+        self.at_line_start = space == Some(Space::LineBreak);
+        let Some(space) = space else { return self.token(start).map_err(at_start) };
+        self.context.pass_space(space, start, &self.input);
+        Ok(matches!(space, Space::Comment { .. }).then_some(Token::Comment))
+    }
+
+    fn token(&mut self, start: usize) -> Result<Option<Token>, Stop> {
+        let Some(first) = self.input.peek_char()? else { return Ok(None) };
+        if !self.context.can_tell(first) {
+            return Err(doubt("can't tell whether this starts a literal"));
+        }
+        if self.context.eat_loop_variables(&mut self.input)? {
+            return Ok(None);
+        }
+        if (self.context.expects_operand() || Quotes::opened_by_mark(first).is_some())
+            && let Some(opening) = Opening::eat(&mut self.input)?
+        {
+            return self.string(opening, start);
+        }
+        if is_word(first) {
+            self.context.eat_name(&mut self.input)?;
+        } else if !self.context.eat_symbol(first, &mut self.input)? {
+            self.other_literal(start)?;
+        }
+        Ok(None)
+    }
+
+    fn string(&mut self, opening: Opening, start: usize) -> Result<Option<Token>, Stop> {
+        let owns_next_line = !self.is_substitution && self.documents.is_empty();
+        let place = self.context.place();
+        let place = if owns_next_line { place } else { place.min(Place::Word) };
+        self.context.pass_literal();
+        match opening {
+            Opening::Quotes(quotes) => {
+                skip_delimited(&mut self.input, quotes.delimiters)?;
+                if !self.documents.is_empty() && self.holds(start, "#{") {
+                    self.check_lines(start)?;
+                }
+                Ok(Some(Token::Quoted(quotes, place)))
+            }
+            Opening::Word => {
+                eat_name(&mut self.input)?;
+                Ok((place >= Place::Word).then_some(Token::Word(place)))
+            }
+            Opening::HereDocument(_) if self.is_substitution => {
+                Err(doubt("a here-document opens inside it"))
+            }
+            Opening::HereDocument(document) => {
+                self.documents.push_back((document, self.input.span_from(start)));
+                Ok(None)
+            }
+        }
+    }
+
+    /// Passes over a regular expression, a list of words, a command or the like.
+    fn other_literal(&mut self, start: usize) -> Result<(), Stop> {
+        let kind = if self.input.eat("%")? { eat_name(&mut self.input)? } else { "" };
+        if !kind.is_empty() && !OTHER_LITERALS.split(' ').any(|known| known == kind) {
+            return Err(doubt("this starts no kind of literal"));
+        }
+        let delimiters = eat_delimiter(&mut self.input)?;
+        skip_delimited(&mut self.input, delimiters)?;
+        self.context.pass_literal();
+        if kind == "r" || (kind.is_empty() && delimiters.open == '/') {
+            self.input.take_while(|flag| PATTERN_FLAGS.contains(&flag))?;
+        } else if self.holds(start, "#{") && self.holds(start + 1, "<<") {
+            return Err(doubt("a here-document may open inside this"));
+        }
+        self.check_lines(start)
+    }
+
+    /// A here-document's lines start at the next line break that Sidef takes as space, which it
+    /// does in a substitution or a list of words too.
+    fn check_lines(&self, start: usize) -> Result<(), Stop> {
+        if !self.documents.is_empty() && self.holds(start, "\n") {
+            return Err(doubt("the lines of a here-document may start inside this"));
+        }
+        Ok(())
+    }
+
+    fn holds(&self, start: usize, text: &str) -> bool {
+        memchr::memmem::find(self.input.since(start), text.as_bytes()).is_some()
+    }
+}
+
+/// The span is filled in by [`placed`].
+fn doubt(message: &'static str) -> Stop {
+    Fault::syntax(0..0, message).into()
+}
+
+/// Points a fault at the token that it is in.
+fn placed(mut stop: Stop, span: Range<usize>) -> Stop {
+    if let Stop::Fault(fault) = &mut stop {
+        fault.span = span;
+    }
+    stop
+}
