@@ -20,11 +20,13 @@ impl Depfile {
             let error = Error::new(ErrorKind::Unrepresentable, "a depfile can't hold this name");
             Failure::at(output, error.with_help("give the output a plainer name"))
         })?;
-        // A folder's time changes when a file appears in it or goes.
+        // A folder's time changes when a file appears in it or goes. The dot keeps Make from
+        // taking `assets` for a program to be built from `assets.c`.
+        let folders: Vec<_> = listing.folders.iter().map(|folder| folder.join(".")).collect();
         let files =
             listing.assets.iter().filter(|asset| !asset.is_stdin()).map(|asset| &asset.path);
         let (mut inputs, mut unnamed) = (Vec::new(), None);
-        for path in listing.folders.iter().chain(files) {
+        for path in folders.iter().chain(files) {
             match spell(path) {
                 Some(name) => inputs.push(name),
                 None => unnamed = unnamed.or_else(|| Some(path.clone())),
@@ -45,7 +47,7 @@ impl Depfile {
 
 /// None if the path has a character that Make and Ninja have no common escape for.
 fn spell(path: &Path) -> Option<Vec<u8>> {
-    let path = path.components().as_path().as_os_str().as_encoded_bytes();
+    let path = path.as_os_str().as_encoded_bytes();
     if path.starts_with(b"~") || matches!(path.last(), Some(b')' | b':' | b'&' | b' ')) {
         return None;
     }

@@ -25,7 +25,7 @@ pub(crate) use output::{Output, Policy};
 use crate::error::Error;
 use crate::files::Encoding;
 use crate::lang::Language;
-use crate::pipeline::{Newline, find_language};
+use crate::pipeline::Newline;
 use formats::Format;
 use writer::Writer;
 
@@ -111,9 +111,7 @@ pub(crate) struct Embedding<'a> {
 impl<'a> Embedding<'a> {
     /// Checks the options, then finds the files. It opens none.
     pub fn new(options: Options<'a>, search: Search) -> Result<Self, Failure> {
-        let (language, style) = options.target.split_once(':').unzip();
-        let language = find_language(language.unwrap_or(options.target).trim())?;
-        let (format, style) = formats::find(language, style)?;
+        let (language, format, style) = formats::find(options.target)?;
         if let Some(option) = options.given().find(|option| !format.options.contains(option)) {
             return Err(formats::unsuited(option, options.target).into());
         }

@@ -1,0 +1,106 @@
+//! The manual's recipes, run by the real build tools.
+
+use std::thread::sleep;
+use std::time::Duration;
+
+use crate::Folder;
+
+const MAIN_C: &str = r#"
+#include <stdio.h>
+#include "assets.h"
+int main(void) {
+  for (size_t i = 0; i < files_count; i++) printf("%.*s;", (int)files[i].size, files[i].data);
+}
+"#;
+
+const MAIN_RS: &str = r#"
+include!(concat!(env!("OUT_DIR"), "/assets.rs"));
+fn main() {
+    FILES.iter().for_each(|(_, data)| print!("{};", str::from_utf8(data).unwrap()));
+}
+"#;
+
+/// A project that has the manual's block in `language` as the file `name`.
+fn project(language: &str, name: &str) -> Folder {
+    let page = include_str!("../../docs/embed.md");
+    let block = page.split_once(&format!("```{language}\n")).unwrap().1;
+    let folder = Folder::new();
+    folder.write(name, block.split_once("```").unwrap().0);
+    folder.write("main.c", MAIN_C);
+    folder.write("assets/a b#$.txt", "a");
+    folder.write("assets/sub/c:d", "c");
+    folder
+}
+
+/// `program` must follow each change to the assets, and `source` be left alone when there is none.
+fn follows_changes(folder: &Folder, build: &str, program: &str, source: &str) {
+    for (change, expected) in [
+        ("", "a;c;"),
+        ("printf A > 'assets/a b#$.txt'", "A;c;"),
+        ("printf new > assets/sub/new", "A;c;new;"),
+        ("rm assets/a*", "c;new;"),
+        ("rm -r assets/sub; printf z > assets/z", "z;"),
+    ] {
+        // File times are coarse.
+        sleep(Duration::from_millis(50));
+        let script = format!("{change}\n{build} >&2\n{program}");
+        assert_eq!(folder.printed(&script), expected, "{change}");
+        let inode = || folder.printed(&format!("ls -i {source}"));
+        let before = inode();
+        folder.printed(build);
+        assert_eq!(inode(), before, "a needless run after {change}");
+    }
+}
+
+#[test]
+#[ignore = "needs make and gcc"]
+fn make_follows_the_assets() {
+    follows_changes(&project("make", "Makefile"), "make", "./app", "assets.c");
+}
+
+#[test]
+#[ignore = "needs cmake, ninja and gcc"]
+fn cmake_with_ninja_follows_the_assets() {
+    let folder = project("cmake", "CMakeLists.txt");
+    folder.printed("cmake -G Ninja -B build");
+    follows_changes(&folder, "cmake --build build", "build/app", "build/assets.c");
+}
+
+#[test]
+#[ignore = "needs cmake, make and gcc"]
+fn cmake_with_make_follows_the_assets() {
+    let folder = project("cmake", "CMakeLists.txt");
+    folder.printed("cmake -G 'Unix Makefiles' -B build");
+    follows_changes(&folder, "cmake --build build", "build/app", "build/assets.c");
+}
+
+#[test]
+#[ignore = "needs cargo"]
+fn a_build_script_follows_the_assets() {
+    let folder = project("rust", "build.rs");
+    folder.write("Cargo.toml", "[package]\nname = 'app'\nedition = '2024'\n[workspace]\n");
+    folder.write("src/main.rs", MAIN_RS);
+    let build = "cargo build --offline --target-dir target";
+    follows_changes(&folder, build, "target/debug/app", "target/debug/build/app-*/out/assets.rs");
+}
+
+#[test]
+#[ignore = "needs make"]
+fn make_comes_to_rest_with_the_output_among_the_assets() {
+    let folder = Folder::new();
+    folder.write("data", crate::random_bytes(300_000));
+    folder.write(
+        "Makefile",
+        "out.c:\n\tescgen embed --to c . -o $@ --depfile out.d\n-include out.d\n",
+    );
+    folder.printed("make; make --question");
+}
+
+#[test]
+#[ignore = "needs make"]
+fn make_follows_a_file_that_the_depfile_cannot_name() {
+    let folder = project("make", "Makefile");
+    folder.write("assets/100%=[x]", "old");
+    folder.printed("make assets.c; printf new > 'assets/100%=[x]'; make assets.c");
+    assert!(folder.read("assets.c").contains("0x6e, 0x65, 0x77"));
+}
