@@ -1,6 +1,6 @@
 //! C.
 
-use super::dialect::{Comments, Dialect, EarlyPass, Joining, multiline};
+use super::dialect::{Comments, Dialect, EarlyPass, Joining, bytes, multiline};
 use super::escapes::{Continuation, Escapes, HEX_BYTES, Notations, Number, OCTAL_BYTES, Octal};
 use super::fence::Fence;
 use super::form::{
@@ -13,7 +13,7 @@ pub(crate) const LANGUAGE: Language = Language {
     name: "c",
     aliases: &[],
     summary: "\"…\" with backslashes and three-digit octal",
-    styles: &[MULTILINE, HEX],
+    styles: &[MULTILINE, HEX, BYTES],
     cannot_hold: "",
     utf8_source: false,
     takes_delimiter: false,
@@ -24,6 +24,9 @@ pub(crate) const LANGUAGE: Language = Language {
 pub(super) const MULTILINE: Style = multiline("a piece for each line");
 pub(super) const HEX: Style =
     Style { name: "hex", group: "spelling", summary: "\\x1b, but octal before a hex digit" };
+
+pub(super) const BYTES: Style =
+    Style { group: "spelling", ..bytes("an escape for every `?` and every byte above 127") };
 
 pub(super) const GREEDY_HEX: Number = Number { digits: 1..=usize::MAX, ..Number::HEX_PAIR };
 
@@ -54,6 +57,9 @@ const TRIGRAPH: Hazard = Hazard {
     harm: "it could start a trigraph",
 };
 
+/// Where nobody reads the text, this spares the look at each one's neighbour.
+const ANY_QUESTION_MARK: Hazard = Hazard { company: Company::Any, ..TRIGRAPH };
+
 /// Standard in C++, and an extension of GNU C.
 pub(super) const RAW: Form = Form {
     prefixes: &["R"],
@@ -78,8 +84,7 @@ fn dialect(request: &Request) -> Dialect {
 }
 
 pub(super) fn dialect_with(escapes: &'static Escapes, request: &Request) -> Dialect {
-    let ordinary =
-        |escapes| Form { hazards: &[TRIGRAPH], ..Form::new(Inside::Escaped(escapes), Value::Utf8) };
+    let ordinary = |escapes| Form::new(Inside::Escaped(escapes), Value::Utf8);
     let forms_of_type = |(prefixes, raw_prefixes, value): (&'static [&'static str], _, _)| {
         let type_name = Some(prefixes[0]).filter(|prefix| !prefix.is_empty());
         [
@@ -87,8 +92,10 @@ pub(super) fn dialect_with(escapes: &'static Escapes, request: &Request) -> Dial
             Form { prefixes: raw_prefixes, value, type_name, ..RAW },
         ]
     };
+    let hazards: &[_] = if request.has("bytes") { &[ANY_QUESTION_MARK] } else { &[TRIGRAPH] };
+    let written = ordinary(if request.has("hex") { &HEX_ESCAPES } else { escapes });
     Dialect {
-        written: vec![ordinary(if request.has("hex") { &HEX_ESCAPES } else { escapes })],
+        written: vec![Form { hazards, ..written }],
         read: TYPES.into_iter().flat_map(forms_of_type).collect(),
         early_pass: EarlyPass::Splices,
         joining: Joining {

@@ -1,21 +1,15 @@
 //! C++: C, with raw strings and the escapes of C++23.
 
 use super::c;
-use super::dialect::{AUTO, Dialect, bytes, raw};
+use super::dialect::{AUTO, Dialect, raw};
 use super::escapes::{Escapes, Meaning, Number};
-use crate::lang::{Language, Request, Style};
+use crate::lang::{Language, Request};
 
 pub(crate) const LANGUAGE: Language = Language {
     name: "cpp",
     aliases: &["c++", "cxx"],
     summary: "\"…\" as in C",
-    styles: &[
-        raw("R\"(…)\", or R\"x(…)x\" if need be"),
-        c::MULTILINE,
-        c::HEX,
-        Style { group: "spelling", ..bytes("octal for every byte above 127") },
-        AUTO,
-    ],
+    styles: &[raw("R\"(…)\", or R\"x(…)x\" if need be"), c::MULTILINE, c::HEX, c::BYTES, AUTO],
     cannot_hold: "",
     utf8_source: false,
     takes_delimiter: false,

@@ -97,6 +97,7 @@ pub(crate) struct Hazard {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Company {
+    Any,
     AfterItself,
     /// Before one of these, in any letter case.
     Before(&'static [&'static str]),

@@ -5,7 +5,7 @@ use super::hazards::Hazards;
 use crate::engine::{Cursor, Rules, Spelling, Stop, Unit, Wide};
 use crate::kernel::is_hidden;
 use crate::lang::backslash::escapes::{Escapes, backslash_before};
-use crate::lang::backslash::form::{Form, Lines};
+use crate::lang::backslash::form::{Company, Form, Hazard, Lines};
 use crate::lang::{Extent, Request};
 
 pub(super) struct Escaped {
@@ -105,6 +105,10 @@ impl Rules for Escaped {
             let is_quote = character == self.form.quote_character();
             if character == '\\' || is_quote && self.form.quote.len() == 1 {
                 return backslash_before(character);
+            } else if let Some(Hazard { company: Company::Any, escape, .. }) =
+                self.hazards.get(character)
+            {
+                return Spelling::text(*escape);
             } else if is_quote || self.hazards.get(character).is_some() {
                 return Spelling::Contextual;
             } else if let Some(spelling) =

@@ -20,8 +20,12 @@ impl Hazards {
 
     /// Whether the `hazard` that `input` has just moved past is in the company that makes it one.
     pub fn is_harmful(&mut self, hazard: &Hazard, input: &Cursor) -> Result<bool, Stop> {
-        let Company::Before(texts) = hazard.company else {
-            return Ok(self.last_end.replace(input.offset()) == Some(input.offset() - 1));
+        let texts = match hazard.company {
+            Company::Any => return Ok(true),
+            Company::AfterItself => {
+                return Ok(self.last_end.replace(input.offset()) == Some(input.offset() - 1));
+            }
+            Company::Before(texts) => texts,
         };
         for text in texts {
             if starts_in_any_case(input, text)? {

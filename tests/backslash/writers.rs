@@ -1,0 +1,198 @@
+use escgen::{Converter, ErrorKind};
+
+use crate::common::stream;
+
+fn quote(target: &str) -> Converter {
+    Converter::quote(target).unwrap()
+}
+
+fn escape(target: &str) -> Converter {
+    Converter::escape(target).unwrap()
+}
+
+/// Each case is a target, a text and what is written for it.
+fn check(writer: impl Fn(&str) -> Converter, cases: &[(&str, &str, &str)]) {
+    for &(target, text, written) in cases {
+        assert_eq!(writer(target).convert(text).unwrap(), written, "{target} on {text:?}");
+    }
+}
+
+#[test]
+fn controls_and_hidden_characters_are_escaped() {
+    let text = "\t\x0b\x1b1\x7fé\u{202e}\u{e0041}/'";
+    check(
+        escape,
+        &[
+            ("c", text, r"\t\v\0331\177é\342\200\256\363\240\201\201/'"),
+            ("rust", text, r"\t\u{b}\u{1b}1\u{7f}é\u{202e}\u{e0041}/'"),
+            ("go", text, r"\t\v\x1b1\x7fé\u202e\U000e0041/'"),
+            ("java", text, r"\t\013\0331\177\u00e9\u202e\udb40\udc41/'"),
+            ("python", text, r"\t\x0b\x1b1\x7fé\u202e\U000e0041/'"),
+            ("js", text, r"\t\u000b\u001b1\u007fé\u202e\udb40\udc41/'"),
+            ("json", text, r"\t\u000b\u001b1\u007fé\u202e\udb40\udc41/'"),
+            ("yaml", text, r"\t\u000b\u001b1\u007fé\u202e\U000e0041/'"),
+            ("toml", text, r"\t\u000b\u001b1\u007fé\u202e\U000e0041/'"),
+        ],
+    );
+}
+
+#[test]
+fn what_is_special_only_in_company_is_escaped_only_there() {
+    check(
+        escape,
+        &[
+            ("c", "a? ??/ ???!", r"a? ?\?/ ?\?\?!"),
+            ("c:bytes", "a?é", r"a\?\303\251"),
+            ("c:hex", "\0a\0g\x1b", r"\000a\x00g\x1b"),
+            ("js", "<b></ScRiPt><!--\u{2028}", r"<b>\u003c/ScRiPt>\u003c!--\u2028"),
+            ("js:multiline", "$a ${b} `\"\r\n", "$a \\${b} \\`\"\\r\n"),
+            ("python:multiline", r#""a"""""b""#, r#""a""\"""b\""#),
+            ("toml:multiline", "\na\n", "\\na\n"),
+        ],
+    );
+}
+
+#[test]
+fn multiline_forms_follow_the_lines_of_the_text() {
+    check(
+        |target| quote(target).indent(2),
+        &[
+            ("c:multiline", "a\nb\n", "  \"a\\n\"\n  \"b\\n\""),
+            ("go:multiline", "a\nb", "  \"a\\n\" +\n  \"b\""),
+            ("rust:multiline", "a\r\n\tb", "  \"a\\r\n\tb\""),
+            ("python:bytes:multiline", "é\n", "  b\"\"\"\\xc3\\xa9\n\"\"\""),
+            ("java:multiline", " a \n\nb\n", "  \"\"\"\n   a\\s\n\n  b\n  \"\"\""),
+            ("java:multiline", "a\u{3000}\nb", "  \"\"\"\n  a\\u3000\\n\\\n  b\\\n  \"\"\""),
+            ("yaml:multiline", "a\n b\n", "  \"a\\n\\\n    \\ b\\n\""),
+            ("toml:multiline", "\na", "  \"\"\"\n\na\"\"\""),
+        ],
+    );
+}
+
+#[test]
+fn long_lines_go_on_as_the_language_allows() {
+    check(
+        |target| quote(target).width(8),
+        &[
+            ("c", "abc\x0033", "\"abc\"\n\"\\00033\""),
+            ("rust", "abcdef gh", "\"abcdef\\\n\\u{20}g\\\nh\""),
+            ("java", "abcdefg", "\"abcd\" +\n\"efg\""),
+            ("python:bytes", "abcdef", "b\"abc\" \\\nb\"def\""),
+            ("yaml", "abcdef g", "\"abcdef\\\n  \\ g\""),
+            ("toml", "abcdefg", "\"\"\"\nabcde\\\nfg\"\"\""),
+        ],
+    );
+    assert_eq!(escape("c").width(4).convert("abcde").unwrap(), "abc\\\nde");
+    for writer in [quote("json"), quote("go:raw"), escape("java"), escape("toml")] {
+        assert_eq!(writer.width(8).convert("a").unwrap_err().kind(), ErrorKind::Usage);
+    }
+}
+
+#[test]
+fn raw_strings_take_the_plainest_delimiters_that_hold_the_text() {
+    check(
+        quote,
+        &[
+            ("cpp:raw", "a\\", r#"R"(a\)""#),
+            ("cpp:raw", r#")" )x""#, r#"R"x1()" )x")x1""#),
+            ("rust:raw", "#a", r##"r"#a""##),
+            ("rust:raw:bytes", "\"#", r###"br##""#"##"###),
+            ("python:raw", r#"\"a\\"#, r#"r"\"a\\""#),
+            ("python:raw", "\"\n\"", "r'''\"\n\"'''"),
+            ("js:raw", r"\d\`", r"String.raw`\d\``"),
+            ("yaml:raw", "it's", "'it''s'"),
+            ("toml:raw", "it's'", "'''\nit's''''"),
+        ],
+    );
+}
+
+#[test]
+fn raw_strings_refuse_what_they_cannot_hold() {
+    let hashes = format!("a\"{}", "#".repeat(255));
+    let everywhere =
+        ["cpp", "rust", "go", "python", "js", "yaml", "toml"].map(|language| (language, "a\r\n"));
+    let particular = [
+        ("cpp", "a\0"),
+        ("cpp", "a\u{202e}"),
+        ("rust", "a\u{2066}"),
+        ("rust", &hashes),
+        ("rust:bytes", "aé"),
+        ("go", "a`"),
+        ("go", "a\u{feff}"),
+        ("python", "a\\"),
+        ("python", "a\0"),
+        ("js", "a${"),
+        ("js", "a</script>"),
+        ("yaml", "a\u{85}"),
+        ("toml", "a\x1b"),
+    ];
+    for (language, text) in everywhere.into_iter().chain(particular) {
+        let error = quote(&format!("{language}:raw")).convert(text).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.column()),
+            (ErrorKind::Unrepresentable, Some(2)),
+            "{language} {text:?}"
+        );
+    }
+    assert_eq!(escape("rust:raw").convert("a\"").unwrap_err().column(), Some(2));
+    assert_eq!(quote("go:raw").ascii(true).convert("aé").unwrap_err().column(), Some(2));
+}
+
+#[test]
+fn auto_takes_the_fewest_escapes_and_hides_nothing() {
+    check(
+        quote,
+        &[
+            ("cpp:auto", "plain", r#""plain""#),
+            ("cpp:auto", r"C:\dir", r#"R"(C:\dir)""#),
+            ("rust:auto", "\"\u{200b}", r#""\"\u{200b}""#),
+            ("go:auto", "\\\r", r#""\\\r""#),
+            ("python:auto", "say \"hi\"", "'say \"hi\"'"),
+            ("python:auto", "a\nb", "\"\"\"a\nb\"\"\""),
+            ("js:auto", "\"it's\"", "`\"it's\"`"),
+            ("yaml:auto", "\"it's\"", "'\"it''s\"'"),
+            ("yaml:auto", "\"'", "\"\\\"'\""),
+        ],
+    );
+    assert_eq!(escape("python:auto").convert("\"").unwrap(), "\\\"");
+}
+
+#[test]
+fn bytes_get_the_byte_form_or_a_refusal() {
+    let write = |target| stream(&quote(target).binary(true), &b"\xc3\xa9\xff"[..]);
+    assert_eq!(write("c").unwrap(), br#""\303\251\377""#);
+    assert_eq!(write("go").unwrap(), br#""\xc3\xa9\xff""#);
+    for target in ["rust", "python"] {
+        assert_eq!(write(target).unwrap(), br#"b"\xc3\xa9\xff""#);
+    }
+    for target in ["java", "js", "json", "yaml", "toml", "cpp:raw"] {
+        let error = write(target).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.column()),
+            (ErrorKind::Unrepresentable, Some(2)),
+            "{target}"
+        );
+    }
+}
+
+#[test]
+fn java_joins_at_run_time_what_one_constant_cannot_hold() {
+    for (character, most) in [("a", 65_534), ("\0", 32_767), ("😀", 10_922)] {
+        for (count, start) in [(most, "\""), (most + 1, "String.join(\"\",\n\"")] {
+            let text = character.repeat(count);
+            let literal = quote("java").convert(&text).unwrap();
+            assert!(literal.starts_with(start), "{count} of {character:?}");
+            assert!(Converter::unquote("java").unwrap().convert(&literal).unwrap() == text);
+        }
+    }
+}
+
+#[test]
+fn go_groups_long_chains_within_the_width() {
+    let text = "x".repeat(70_000);
+    let literal = quote("go").width(20).convert(&text).unwrap();
+    assert_eq!(literal.matches(") + (\n").count(), 2);
+    assert!(literal.lines().all(|line| line.len() <= 20));
+    assert!(Converter::unquote("go").unwrap().convert(&literal).unwrap() == text);
+    assert_eq!(quote("go").convert(&text).unwrap().len(), text.len() + 2);
+}
