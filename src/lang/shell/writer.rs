@@ -1,0 +1,76 @@
+//! Writes a text as one word.
+
+use super::dollar_quotes::{DollarQuotes, hides};
+use super::{Quotes, REFUSED_NUL, Shell};
+use crate::engine::{Encoder, Rules, Spelling, Stage, Unit, WholeText, Wide};
+use crate::error::Error;
+use crate::lang::{Extent, Request};
+
+pub(super) fn stage(shell: Shell, request: &Request) -> Result<Box<dyn Stage>, Error> {
+    // A body doesn't show its quotes, so nobody would know which ones `auto` had picked.
+    if !request.has("auto") || request.extent == Extent::Body {
+        return in_quotes(Quotes::of(shell, request), request);
+    }
+    let request = request.clone();
+    Ok(Box::new(WholeText::new(move |text: &[u8]| {
+        let stage = in_quotes(best_quotes(shell, text, request.ascii), &request);
+        Ok(stage.expect("all quotes can be continued"))
+    })))
+}
+
+fn in_quotes(quotes: Quotes, request: &Request) -> Result<Box<dyn Stage>, Error> {
+    // A further line has no margin: a space would end the word.
+    let continuation = match quotes {
+        Quotes::Double => ("\\", ""),
+        Quotes::Single | Quotes::Dollar => ("'\\", quotes.opener()),
+    };
+    let frame = request.frame(quotes.opener(), quotes.closer(), Some(continuation))?;
+    if quotes == Quotes::Dollar {
+        return Ok(Box::new(Encoder::new(DollarQuotes::new(request), frame)));
+    }
+    let rules = PosixQuotes { quotes, is_raw: request.has("raw"), ascii: request.ascii };
+    Ok(Box::new(Encoder::new(rules, frame)))
+}
+
+/// The quotes with the fewest escapes. Bash takes `$'…'` for whatever the others would hide.
+fn best_quotes(shell: Shell, text: &[u8], ascii: bool) -> Quotes {
+    let is_readable = |text: &str| !text.contains(|character| hides(character, ascii));
+    let choices: &[Quotes] = match shell {
+        Shell::Posix => &[Quotes::Single, Quotes::Double],
+        Shell::Bash if str::from_utf8(text).is_ok_and(is_readable) => {
+            &[Quotes::Single, Quotes::Double, Quotes::Dollar]
+        }
+        Shell::Bash => &[Quotes::Dollar],
+    };
+    let escapes = |quotes: &Quotes| text.iter().filter_map(|&byte| quotes.escape(byte)).count();
+    choices.iter().copied().min_by_key(escapes).unwrap_or(Quotes::Single)
+}
+
+/// `'…'` and `"…"`, which have no way to write a character by its number.
+struct PosixQuotes {
+    quotes: Quotes,
+    is_raw: bool,
+    ascii: bool,
+}
+
+impl Rules for PosixQuotes {
+    fn spell(&self, unit: Unit) -> Spelling {
+        match unit {
+            Unit::Char('\0') => REFUSED_NUL,
+            Unit::Char('\'') if self.is_raw => Spelling::Refused {
+                reason: "it would end the raw word",
+                help: "leave out the style `raw`",
+            },
+            Unit::Char(character) if character.is_ascii() => self.quotes.spell(character),
+            _ if self.ascii => Spelling::Refused {
+                reason: "these quotes have no escape for it",
+                help: "leave out --ascii, or write $'…' with --to bash",
+            },
+            _ => Spelling::Raw,
+        }
+    }
+
+    fn wide(&self) -> Wide {
+        if self.ascii { Wide::AllCharacters } else { Wide::Bytes }
+    }
+}
