@@ -4,12 +4,14 @@ use std::io::{Read, Write};
 
 use crate::error::Error;
 use crate::files::{Chunk, Decoding, Encoding, TextReader};
-use crate::pipeline::{Plan, Records, Separator, Sink, Trace};
+use crate::pipeline::{Feed, Peeled, Peeler, Plan, Records, Separator, Sink, Trace, Unknown};
 
 /// A plan, with how a stream is cut into texts for it.
 #[derive(Clone, Debug)]
 pub(crate) struct Job {
     pub plan: Plan,
+    /// What the plan leaves for each text to tell, when peeling.
+    pub unknown: Option<Unknown>,
     pub encoding: Option<Encoding>,
     pub separator: Option<Separator>,
     /// What follows the result of a whole input. Records are followed by their separator.
@@ -18,7 +20,7 @@ pub(crate) struct Job {
 
 impl Job {
     pub fn new(plan: Plan) -> Self {
-        Self { plan, encoding: None, separator: None, ending: None }
+        Self { plan, unknown: None, encoding: None, separator: None, ending: None }
     }
 
     pub fn run(
@@ -27,9 +29,31 @@ impl Job {
         output: &mut dyn Write,
         on_trace: &mut dyn FnMut(Trace),
     ) -> Result<(), Error> {
-        let mut chain = self.plan.build()?;
-        let mut reader = TextReader::new(input, self.decoding());
+        self.run_reporting(input, output, on_trace, &mut |_| ())
+    }
+
+    /// Like [`run`](Self::run), and tells `on_peeled` the chains that peeling finds.
+    pub fn run_reporting(
+        &self,
+        input: &mut dyn Read,
+        output: &mut dyn Write,
+        on_trace: &mut dyn FnMut(Trace),
+        on_peeled: &mut dyn FnMut(Peeled),
+    ) -> Result<(), Error> {
         let sink = &mut Sink::new(output, on_trace);
+        match self.unknown {
+            None => self.pump(input, self.plan.build()?, sink),
+            Some(unknown) => self.pump(input, Peeler::new(&self.plan, unknown, on_peeled)?, sink),
+        }
+    }
+
+    fn pump(
+        &self,
+        input: &mut dyn Read,
+        mut chain: impl Feed,
+        sink: &mut Sink,
+    ) -> Result<(), Error> {
+        let mut reader = TextReader::new(input, self.decoding());
         if let Some(separator) = self.separator {
             let mut records = Records::new(chain, separator);
             loop {

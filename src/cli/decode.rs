@@ -6,19 +6,21 @@ use anyhow::Result;
 
 use super::Status;
 use super::filter::FilterArgs;
+use crate::error::Error;
 use crate::expr::Substitutions;
+use crate::job::Job;
 use crate::lang::Extent;
-use crate::pipeline::{Direction, Plan, Target};
+use crate::pipeline::{Direction, Plan, Target, Unknown};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The language to read: LANGUAGE[:STYLE...], or a chain such as sh,json
+    /// The language to read: LANGUAGE[:STYLE...], a chain such as sh,json, or auto to find out
     #[arg(short, long, value_name = "TARGET")]
     from: String,
 
-    /// Repeat the whole chain N times; 0 copies
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
-    depth: usize,
+    /// Repeat the whole chain N times; 0 copies, and `all` goes on until no layer is left
+    #[arg(short = 'n', long, value_name = "N", default_value = "1", value_parser = parse_depth)]
+    depth: Depth,
 
     /// Give a variable a value, for the substitutions that name it
     #[arg(long = "var", value_name = "NAME=TEXT", value_parser = parse_variable)]
@@ -36,17 +38,50 @@ pub(super) struct Args {
     filter: FilterArgs,
 }
 
+#[derive(Clone, Copy)]
+enum Depth {
+    Exactly(usize),
+    All,
+}
+
 impl Args {
     pub fn run(self, extent: Extent) -> Result<Status> {
+        let targets = parse_source(&self.from)?;
+        let (depth, unknown) = match (self.depth, targets.is_empty()) {
+            (Depth::Exactly(depth), false) => (depth, None),
+            (Depth::Exactly(depth), true) => (depth, Some(Unknown::Languages)),
+            (Depth::All, false) => (1, Some(Unknown::Depth)),
+            (Depth::All, true) => (1, Some(Unknown::DepthAndLanguages)),
+        };
         let variables = self.variables.into_iter().collect();
         let plan = Plan {
-            depth: self.depth,
+            depth,
             delimiter: self.delimiter,
             substitutions: Arc::new(Substitutions { variables, keep: self.keep_substitutions }),
-            ..Plan::new(Direction::Decode, extent, Target::parse_chain(&self.from)?)
+            ..Plan::new(Direction::Decode, extent, targets)
         };
-        self.filter.run(&self.filter.job(plan)?)
+        self.filter.run(&Job { unknown, ..self.filter.job(plan)? })
     }
+}
+
+/// The targets that `--from` names; none for `auto`.
+fn parse_source(source: &str) -> Result<Vec<Target>, Error> {
+    let is_auto = |name: &str| name.trim().eq_ignore_ascii_case("auto");
+    if is_auto(source) {
+        return Ok(Vec::new());
+    }
+    if source.split(',').any(is_auto) {
+        return Err(Error::usage("`auto` can't be part of a chain")
+            .with_help("undo the layers that you know, and pipe the result to --from auto"));
+    }
+    Target::parse_chain(source)
+}
+
+fn parse_depth(depth: &str) -> Result<Depth, &'static str> {
+    if depth.eq_ignore_ascii_case("all") {
+        return Ok(Depth::All);
+    }
+    depth.parse().map(Depth::Exactly).map_err(|_| "expected a number, or `all`")
 }
 
 fn parse_variable(definition: &str) -> Result<(String, String), &'static str> {

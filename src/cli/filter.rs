@@ -12,7 +12,7 @@ use super::{Status, mirror, report};
 use crate::error::{Error, ErrorKind};
 use crate::files::{Destination, Encoding};
 use crate::job::Job;
-use crate::pipeline::{Newline, Plan, Separator};
+use crate::pipeline::{Newline, Peeled, Plan, Separator};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input and output")]
@@ -161,7 +161,12 @@ fn convert(
     progress: &Progress,
 ) -> Result<Status> {
     let mut on_trace = |trace| progress.interrupt(|| report::trace(trace));
-    let run = |source| job.run(&mut progress.watch(source), output, &mut on_trace);
+    let mut on_peeled = |peeled: Peeled| {
+        progress.interrupt(|| report::peeled(&input.name(), job.separator.is_some(), peeled));
+    };
+    let run = |source| {
+        job.run_reporting(&mut progress.watch(source), output, &mut on_trace, &mut on_peeled)
+    };
     match input.open().and_then(run) {
         Ok(()) => Ok(Status::Done),
         Err(error) if error.kind() == ErrorKind::Write => {

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Status;
 pub(super) use crate::error::visible;
 use crate::error::{Error, Location};
-use crate::pipeline::Trace;
+use crate::pipeline::{Peeled, Trace};
 
 const BOLD: Style = Style::new().bold();
 const ERROR: Style = AnsiColor::Red.on_default().bold();
@@ -39,6 +39,13 @@ pub(super) fn trace(Trace { title, start, size }: Trace) {
     let unit = if size == 1 { "byte" } else { "bytes" };
     let ellipsis = if start.len() < size { "…" } else { "" };
     say(&format!("{BOLD}{title}{BOLD:#}, {size} {unit}: {}{ellipsis}\n", visible(&start)));
+}
+
+/// Names the chain of a text in the input `name`, with its number if the input `has_records`.
+pub(super) fn peeled(name: &str, has_records: bool, Peeled { chain, text_number }: Peeled) {
+    let number = if has_records { format!(":{text_number}") } else { String::new() };
+    let finding = if chain.is_empty() { "no layer to peel" } else { "peeled with --from " };
+    say(&format!("{BOLD}{}{number}:{BOLD:#} {finding}{chain}\n", visible(name.as_bytes())));
 }
 
 /// Writes `text`, with its colours if the terminal and `NO_COLOR` allow them.

@@ -1,7 +1,9 @@
 //! Targets, chains and depth, over chunks of bytes.
 
 mod chain;
+mod feed;
 mod growth;
+mod peel;
 mod plain;
 mod plan;
 mod records;
@@ -10,6 +12,8 @@ mod target;
 mod trace;
 
 pub(crate) use chain::Chain;
+pub(crate) use feed::Feed;
+pub(crate) use peel::{Peeled, Peeler, Unknown};
 pub(crate) use plain::Newline;
 pub(crate) use plan::{Direction, Plan};
 pub(crate) use records::{Records, Separator};

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::chain::{Chain, Link};
 use super::plain::{Chomp, ConvertNewlines, Newline, Unchanged, ValidateUtf8};
-use super::{Sink, Target, growth};
+use super::{Feed, Target, growth};
 use crate::engine::Stage;
 use crate::error::{Error, ErrorKind, Layer};
 use crate::expr::Substitutions;
 use crate::lang::{Content, Extent, Request};
 
-const MAX_DEPTH: usize = 1000;
+pub(super) const MAX_DEPTH: usize = 1000;
 const MAX_LAYERS: usize = 4000;
 const MAX_INDENT: usize = 4096;
 
@@ -83,15 +83,12 @@ impl Plan {
 
     /// Converts one whole text, which an encoder needs to be UTF-8 unless the plan is `binary`.
     pub fn convert(&self, text: &[u8]) -> Result<Vec<u8>, Error> {
-        let (mut result, mut ignore_trace) = (Vec::new(), |_| ());
-        let mut sink = Sink::new(&mut result, &mut ignore_trace);
-        self.build()?.feed(text, true, &mut sink)?;
-        sink.complete(None);
-        sink.flush()?;
+        let mut result = Vec::new();
+        self.build()?.convert(text, &mut result)?;
         Ok(result)
     }
 
-    fn check(&self) -> Result<(), Error> {
+    pub(super) fn check(&self) -> Result<(), Error> {
         let limit = |message: String| Err(Error::new(ErrorKind::Limit, message));
         if self.depth > MAX_DEPTH {
             return limit(format!(
@@ -127,7 +124,7 @@ impl Plan {
         self.targets.len() * self.depth
     }
 
-    fn layers(&self) -> impl Iterator<Item = (usize, &Target)> {
+    pub(super) fn layers(&self) -> impl Iterator<Item = (usize, &Target)> {
         self.targets.iter().cycle().take(self.layer_count()).enumerate()
     }
 

@@ -1,6 +1,6 @@
 //! Input in which each line, or each NUL-ended record, is a text of its own.
 
-use super::{Chain, Sink};
+use super::{Feed, Sink};
 use crate::engine::Position;
 use crate::error::{Error, Location};
 
@@ -20,8 +20,8 @@ impl Separator {
     }
 }
 
-pub(crate) struct Records {
-    chain: Chain,
+pub(crate) struct Records<F> {
+    chain: F,
     separator: Separator,
     /// The end of the chunks that have gone by.
     position: Position,
@@ -31,8 +31,8 @@ pub(crate) struct Records {
     holds_cr: bool,
 }
 
-impl Records {
-    pub fn new(chain: Chain, separator: Separator) -> Self {
+impl<F: Feed> Records<F> {
+    pub fn new(chain: F, separator: Separator) -> Self {
         Self { chain, separator, position: Position::default(), open_record: None, holds_cr: false }
     }
 
