@@ -78,7 +78,7 @@ enum Status {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    let status = match Cli::parse().command.run() {
+    let status = match Cli::parse_from(rewrite::arguments()).command.run() {
         Ok(status) => status,
         Err(error) if streams::is_closed_pipe(&error) => Status::Done,
         Err(error) => report::error(None, &error),

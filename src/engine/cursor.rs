@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Fault, Stop, Unit};
+use super::{Fault, Position, Stop, Unit};
 
 /// A place in a chunk. Looking past the end of any chunk but the last gives [`Stop::NeedMore`],
 /// so code that passes it on with `?` needs no other care for where chunks end.
@@ -11,18 +11,24 @@ pub(crate) struct Cursor<'a> {
     chunk: &'a [u8],
     used: usize,
     chunk_offset: usize,
-    byte_before_chunk: Option<u8>,
+    before_chunk: [Option<u8>; 2],
     is_last: bool,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(
-        chunk: &'a [u8],
-        chunk_offset: usize,
-        byte_before_chunk: Option<u8>,
-        is_last: bool,
-    ) -> Self {
-        Self { chunk, used: 0, chunk_offset, byte_before_chunk, is_last }
+    /// A cursor at the start of `chunk`, which comes at `start` in its text.
+    pub fn at(chunk: &'a [u8], start: &Position, is_last: bool) -> Self {
+        Self {
+            chunk,
+            used: 0,
+            chunk_offset: start.offset(),
+            before_chunk: start.last_bytes(),
+            is_last,
+        }
+    }
+
+    pub fn new(chunk: &'a [u8], chunk_offset: usize, previous: Option<u8>, is_last: bool) -> Self {
+        Self { chunk, used: 0, chunk_offset, before_chunk: [None, previous], is_last }
     }
 
     pub fn whole(text: &'a [u8]) -> Self {
@@ -56,7 +62,13 @@ impl<'a> Cursor<'a> {
 
     /// The byte before the cursor; none at the start of the text.
     pub fn previous(&self) -> Option<u8> {
-        self.chunk[..self.used].last().copied().or(self.byte_before_chunk)
+        self.chunk[..self.used].last().copied().or(self.before_chunk[1])
+    }
+
+    /// Whether the text before the cursor ends with `ending`, which is at most two bytes.
+    pub fn follows(&self, ending: &[u8]) -> bool {
+        let before = self.before_chunk.iter().flatten().chain(&self.chunk[..self.used]);
+        before.rev().take(ending.len()).eq(ending.iter().rev())
     }
 
     /// Moves past `count` bytes that are known to be there.

@@ -25,7 +25,7 @@ pub(crate) struct Wrap {
 
 /// How full the current line is.
 #[derive(Default)]
-pub(super) struct Line {
+pub(crate) struct Line {
     column: usize,
     has_text: bool,
 }

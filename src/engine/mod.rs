@@ -18,8 +18,8 @@ pub(crate) use cursor::Cursor;
 pub(crate) use decoder::{Decoder, Grammar};
 pub(crate) use encoder::{Encoder, Rules, Wide};
 pub(crate) use fault::{Fault, Stop};
-pub(crate) use frame::{Frame, Wrap};
-pub(crate) use position::Position;
+pub(crate) use frame::{Frame, Line, Wrap};
+pub(crate) use position::{Position, count_characters, is_continuation};
 pub(crate) use spelling::{Notation, Numbered, Spelling, Unit, push_char};
 pub(crate) use whole::WholeText;
 

@@ -11,7 +11,7 @@ const CONTEXT: usize = 60;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Position {
     offset: usize,
-    previous: Option<u8>,
+    last_bytes: [Option<u8>; 2],
     lines_before: u64,
     characters_before: u64,
     line_tail: Vec<u8>,
@@ -22,13 +22,15 @@ impl Position {
         self.offset
     }
 
-    pub fn previous(&self) -> Option<u8> {
-        self.previous
+    pub(super) fn last_bytes(&self) -> [Option<u8>; 2] {
+        self.last_bytes
     }
 
     pub fn advance(&mut self, bytes: &[u8]) {
         self.offset += bytes.len();
-        self.previous = bytes.last().copied().or(self.previous);
+        for &byte in &bytes[bytes.len().saturating_sub(2)..] {
+            self.last_bytes = [self.last_bytes[1], Some(byte)];
+        }
         let mut line = bytes;
         if let Some(newline) = memchr::memrchr(b'\n', bytes) {
             self.start_line(self.lines_before + memchr::memchr_iter(b'\n', bytes).count() as u64);
@@ -50,7 +52,7 @@ impl Position {
 
     /// Goes back to the start, for a new text.
     pub fn restart(&mut self) {
-        (self.offset, self.previous) = (0, None);
+        (self.offset, self.last_bytes) = (0, [None; 2]);
         self.start_line(0);
     }
 
@@ -93,11 +95,11 @@ fn split_at_character(bytes: &[u8], at: usize) -> (&[u8], &[u8]) {
     )
 }
 
-pub(super) fn is_continuation(byte: u8) -> bool {
+pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
 }
 
-pub(super) fn count_characters(bytes: &[u8]) -> usize {
+pub(crate) fn count_characters(bytes: &[u8]) -> usize {
     // Sums that fit a byte let the compiler count a whole vector at a time.
     let count =
         |block: &[u8]| block.iter().map(|&byte| u8::from(!is_continuation(byte))).sum::<u8>();

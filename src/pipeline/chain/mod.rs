@@ -7,7 +7,7 @@ use std::mem;
 use self::express::Express;
 use super::growth::{GROWTH_HELP, MAX_GROWTH};
 use super::{Sink, Trace};
-use crate::engine::{Cursor, Fault, Position, Stage};
+use crate::engine::{Cursor, Position, Stage};
 use crate::error::{Error, ErrorKind, Layer};
 
 /// A stage is offered this much at a time, unless it waits for more.
@@ -99,6 +99,16 @@ fn feed(
     Ok(())
 }
 
+/// Has each link work on what it holds, so that which fault is first does not depend on chunks.
+fn raise_earlier_fault(links: &mut [Link], pace: Pace, sink: &mut Sink) -> Result<(), Error> {
+    for start in 0..links.len() {
+        let link = &mut links[start];
+        (link.wanted, link.express) = (link.held.len(), None);
+        feed(&mut links[start..], b"", false, pace, sink)?;
+    }
+    Ok(())
+}
+
 impl Link {
     pub fn new(stage: Box<dyn Stage>, layer: Option<Layer>) -> Self {
         let (held, output) = (Vec::new(), Vec::new());
@@ -147,8 +157,7 @@ impl Link {
             let out = if later.is_empty() { &mut sink.buffer } else { &mut self.output };
             let written = out.len();
 
-            let mut input =
-                Cursor::new(window, self.position.offset(), self.position.previous(), ends_text);
+            let mut input = Cursor::at(window, &self.position, ends_text);
             let mut outcome = self.stage.run(&mut input, out);
             let is_done = outcome.is_ok() && ends_text && input.rest().is_empty();
             if is_done {
@@ -161,12 +170,14 @@ impl Link {
                 }
             }
 
-            // What came before a fault goes on first: it may hold an earlier one.
             if !self.output.is_empty() || later.is_empty() || is_done {
                 feed(later, &self.output, is_done && outcome.is_ok(), pace, sink)?;
                 self.output.clear();
             }
-            outcome.map_err(|fault| self.place(fault, rest))?;
+            if let Err(fault) = outcome {
+                raise_earlier_fault(later, pace, sink)?;
+                return Err(fault.locate_after(&self.position, rest).in_layer(self.layer));
+            }
             if is_done {
                 self.position.restart();
                 self.wanted = 0;
@@ -207,9 +218,5 @@ impl Link {
             link.position.skip_lines(self.position.lines_before() - lines_before);
         }
         Ok(used)
-    }
-
-    fn place(&self, fault: Fault, rest: &[u8]) -> Error {
-        fault.locate_after(&self.position, rest).in_layer(self.layer)
     }
 }
