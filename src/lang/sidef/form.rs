@@ -37,6 +37,19 @@ impl Form {
         });
         Ok(named.unwrap_or_else(|| Self::Quoted(Quotes::percent('(', raw))))
     }
+
+    /// Whether it has neither substitutions nor escapes for characters.
+    pub fn is_raw(self) -> bool {
+        match self {
+            Self::Quoted(Quotes { raw, .. }) | Self::HereDocument { raw } => raw,
+            Self::Word => true,
+            Self::Auto => false,
+        }
+    }
+
+    pub fn delimiters(self) -> Option<Delimiters> {
+        if let Self::Quoted(quotes) = self { Some(quotes.delimiters) } else { None }
+    }
 }
 
 impl Quotes {

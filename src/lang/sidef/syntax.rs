@@ -114,6 +114,11 @@ impl Delimiters {
     pub fn contains(self, character: char) -> bool {
         character == self.open || character == self.close
     }
+
+    /// Whether a raw form must double a backslash before `next`, or before the end.
+    pub fn doubles_backslash(self, next: Option<char>) -> bool {
+        next.is_none_or(|next| next == '\\' || self.contains(next))
+    }
 }
 
 /// A form of literal that has delimiters. It displays as its opening.
@@ -156,8 +161,10 @@ pub(crate) struct HereDocument {
 }
 
 impl HereDocument {
-    /// The name that escgen writes where it can.
-    pub const USUAL_NAME: &str = "EOT";
+    /// The one that escgen writes where it can.
+    pub fn usual(raw: bool) -> Self {
+        Self { name: "EOT".to_owned(), raw, indented: false }
+    }
 
     /// If the line at `input` is the terminator, moves past it and returns its indentation.
     pub fn eat_terminator(&self, input: &mut Cursor) -> Result<Option<usize>, Stop> {

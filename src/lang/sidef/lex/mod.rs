@@ -14,7 +14,7 @@ mod pieces;
 mod scanner;
 mod space;
 
-pub(crate) use body::{Body, Enclosure, Nesting};
+pub(crate) use body::{Enclosure, Nesting};
 pub(crate) use context::Place;
 pub(crate) use opening::{Opening, eat_name};
 pub(crate) use pieces::{Piece, Pieces, Progress};

@@ -24,8 +24,7 @@ pub(super) fn decoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     let enclosure = match Form::of(request)? {
         Form::Quoted(quotes) => Enclosure::Quotes(quotes),
         Form::HereDocument { raw } => {
-            let name = HereDocument::USUAL_NAME.to_owned();
-            Enclosure::Lines { document: HereDocument { name, raw, indented: false }, margin: 0 }
+            Enclosure::Lines { document: HereDocument::usual(raw), margin: 0 }
         }
         Form::Word | Form::Auto => return Ok(Box::new(Decoder(InsideWord))),
     };

@@ -65,8 +65,9 @@ fn count_escapes(text: &[u8], Quotes { delimiters, raw, .. }: Quotes) -> usize {
     } else {
         memchr_iter(delimiters.close as u8, text).count()
     };
-    let is_special = |&byte: &u8| byte == b'\\' || delimiters.contains(byte.into());
-    let is_doubled = |&at: &usize| !raw || text.get(at + 1).is_none_or(is_special);
+    let is_doubled = |at: &usize| {
+        !raw || delimiters.doubles_backslash(text.get(at + 1).map(|&next| next.into()))
+    };
     let for_substitutions = if raw { 0 } else { memmem::find_iter(text, "#{").count() };
     for_delimiters + memchr_iter(b'\\', text).filter(is_doubled).count() + for_substitutions
 }

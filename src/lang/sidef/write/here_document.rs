@@ -31,10 +31,9 @@ impl Writer {
     pub fn new(raw: bool, request: &Request) -> Self {
         let extent = request.extent;
         let margin = if extent == Extent::Literal { request.margin() } else { String::new() };
-        let name = HereDocument::USUAL_NAME.to_owned();
         Self {
             encoder: Encoder::new(BodyRules::here_document(raw, request), Frame::default()),
-            document: HereDocument { name, raw, indented: !margin.is_empty() },
+            document: HereDocument { indented: !margin.is_empty(), ..HereDocument::usual(raw) },
             extent,
             margin,
             oneline: request.has("oneline"),
@@ -80,7 +79,7 @@ impl Writer {
 
 /// The first of `EOT`, `EOT1`, `EOT2`… that is no word of `text`.
 fn unused_name(text: &[u8]) -> String {
-    let usual = HereDocument::USUAL_NAME;
+    let usual = &HereDocument::usual(true).name;
     let used: HashSet<&[u8]> = memchr::memmem::find_iter(text, usual)
         .map(|at| &text[at + usual.len()..])
         .map(|after| &after[..after.iter().take_while(|byte| byte.is_ascii_digit()).count()])

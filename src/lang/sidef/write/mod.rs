@@ -6,6 +6,9 @@ mod nesting;
 mod rules;
 mod word;
 
+pub(crate) use nesting::Matcher;
+pub(crate) use rules::escape;
+
 use super::Form;
 use super::syntax::Quotes;
 use crate::engine::{Cursor, Encoder, Fault, Stage};

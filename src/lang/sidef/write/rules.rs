@@ -83,17 +83,15 @@ impl BodyRules {
     }
 
     fn spell_backslash(&self, next: Option<char>) -> &'static str {
-        let before_delimiter = next.is_some_and(|next| self.is_delimiter(next));
-        if self.raw {
+        let is_bare = |marks: Delimiters| marks.nest() && next.is_some_and(|c| marks.contains(c));
+        match (self.delimiters, self.raw) {
             // Under `--width` a closing delimiter may follow anything.
-            let is_lone = !(before_delimiter || matches!(next, None | Some('\\')));
-            return if is_lone && self.pair_room.is_none() { r"\" } else { r"\\" };
-        }
-        // Sidef drops the backslash before a delimiter, even the second of a pair of them.
-        if before_delimiter && self.delimiters.is_some_and(Delimiters::nest) {
-            r"\x5c"
-        } else {
-            r"\\"
+            (Some(marks), true) if !marks.doubles_backslash(next) && self.pair_room.is_none() => {
+                r"\"
+            }
+            // Sidef drops the backslash before a delimiter, even the second of a pair of them.
+            (Some(marks), false) if is_bare(marks) => r"\x5c",
+            _ => r"\\",
         }
     }
 
