@@ -2,27 +2,29 @@
 
 use super::{Cursor, Fault, Stage};
 
-/// Holds a text back until it is complete, then passes it to the stage that `choose` picks for it.
+/// Holds a text back until it is complete, then passes it to the one of its stages whose index
+/// `choose` gives for it.
 pub(crate) struct WholeText<F> {
+    stages: Vec<Box<dyn Stage>>,
     choose: F,
-    chosen: Option<Box<dyn Stage>>,
+    chosen: Option<usize>,
 }
 
-impl<F: FnMut(&[u8]) -> Result<Box<dyn Stage>, Fault>> WholeText<F> {
-    pub fn new(choose: F) -> Self {
-        Self { choose, chosen: None }
+impl<F: FnMut(&[u8]) -> Result<usize, Fault>> WholeText<F> {
+    pub fn new(stages: Vec<Box<dyn Stage>>, choose: F) -> Self {
+        Self { stages, choose, chosen: None }
     }
 }
 
-impl<F: FnMut(&[u8]) -> Result<Box<dyn Stage>, Fault>> Stage for WholeText<F> {
+impl<F: FnMut(&[u8]) -> Result<usize, Fault>> Stage for WholeText<F> {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         if self.chosen.is_none() && input.is_last() {
             self.chosen = Some((self.choose)(input.rest())?);
         }
-        self.chosen.as_mut().map_or(Ok(()), |stage| stage.run(input, out))
+        self.chosen.map_or(Ok(()), |index| self.stages[index].run(input, out))
     }
 
     fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
-        self.chosen.take().map_or(Ok(()), |mut stage| stage.finish(end, out))
+        self.chosen.take().map_or(Ok(()), |index| self.stages[index].finish(end, out))
     }
 }

@@ -11,11 +11,14 @@ pub(super) fn stage(shell: Shell, request: &Request) -> Result<Box<dyn Stage>, E
     if !request.has("auto") || request.extent == Extent::Body {
         return in_quotes(Quotes::of(shell, request), request);
     }
-    let request = request.clone();
-    Ok(Box::new(WholeText::new(move |text: &[u8]| {
-        let stage = in_quotes(best_quotes(shell, text, request.ascii), &request);
-        Ok(stage.expect("all quotes can be continued"))
-    })))
+    let choices: &[Quotes] = match shell {
+        Shell::Posix => &[Quotes::Single, Quotes::Double],
+        Shell::Bash => &[Quotes::Single, Quotes::Double, Quotes::Dollar],
+    };
+    let writers = choices.iter().map(|&quotes| in_quotes(quotes, request));
+    let ascii = request.ascii;
+    let choose = move |text: &[u8]| Ok(best_of(choices, text, ascii));
+    Ok(Box::new(WholeText::new(writers.collect::<Result<_, _>>()?, choose)))
 }
 
 fn in_quotes(quotes: Quotes, request: &Request) -> Result<Box<dyn Stage>, Error> {
@@ -32,18 +35,15 @@ fn in_quotes(quotes: Quotes, request: &Request) -> Result<Box<dyn Stage>, Error>
     Ok(Box::new(Encoder::new(rules, frame)))
 }
 
-/// The quotes with the fewest escapes. Bash takes `$'…'` for whatever the others would hide.
-fn best_quotes(shell: Shell, text: &[u8], ascii: bool) -> Quotes {
-    let is_readable = |text: &str| !text.contains(|character| hides(character, ascii));
-    let choices: &[Quotes] = match shell {
-        Shell::Posix => &[Quotes::Single, Quotes::Double],
-        Shell::Bash if str::from_utf8(text).is_ok_and(is_readable) => {
-            &[Quotes::Single, Quotes::Double, Quotes::Dollar]
-        }
-        Shell::Bash => &[Quotes::Dollar],
+/// The index of the quotes with the fewest escapes, among those that leave nothing hidden if any do.
+fn best_of(choices: &[Quotes], text: &[u8], ascii: bool) -> usize {
+    let is_readable =
+        str::from_utf8(text).is_ok_and(|text| !text.contains(|character| hides(character, ascii)));
+    let cost = |quotes: Quotes| {
+        let escapes = text.iter().filter_map(|&byte| quotes.escape(byte)).count();
+        (!is_readable && quotes != Quotes::Dollar, escapes)
     };
-    let escapes = |quotes: &Quotes| text.iter().filter_map(|&byte| quotes.escape(byte)).count();
-    choices.iter().copied().min_by_key(escapes).unwrap_or(Quotes::Single)
+    (0..choices.len()).min_by_key(|&index| cost(choices[index])).unwrap_or(0)
 }
 
 /// `'…'` and `"…"`, which have no way to write a character by its number.

@@ -36,17 +36,13 @@ fn wants_blob(request: &Request) -> bool {
 
 fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     let blob = wants_blob(request);
-    if blob || !request.has("auto") || request.extent == Extent::Body {
+    // `auto` has no choice for a body, which doesn't show its form, nor where lines are continued.
+    if blob || !request.has("auto") || request.extent == Extent::Body || request.width.is_some() {
         return writer(request, blob);
     }
-    let request = request.clone();
-    Ok(Box::new(WholeText::new(move |text: &[u8]| {
-        let blob = text.contains(&0) || str::from_utf8(text).is_err();
-        writer(&request, blob).map_err(|_| {
-            Fault::unrepresentable(0..1, "this text needs X'…', which can't be continued")
-                .with_help("leave out --width")
-        })
-    })))
+    let needs_blob = |text: &[u8]| text.contains(&0) || str::from_utf8(text).is_err();
+    let writers = vec![writer(request, false)?, writer(request, true)?];
+    Ok(Box::new(WholeText::new(writers, move |text: &[u8]| Ok(needs_blob(text).into()))))
 }
 
 fn writer(request: &Request, blob: bool) -> Result<Box<dyn Stage>, Error> {

@@ -6,7 +6,7 @@
 use std::iter::repeat_n;
 
 use super::joins::Place;
-use crate::engine::{Cursor, Fault, Stage, Stop, Unit, Wide, push_char};
+use crate::engine::{Cursor, Fault, Line, Stage, Stop, Unit, Wide, Wrap, push_char};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH};
 use crate::lang::{Extent, Request};
 
@@ -18,6 +18,9 @@ pub(super) struct Writer {
     table: Expansion,
     request: Request,
     progress: Progress,
+    wrap: Option<Wrap>,
+    /// Kept up only when there is a `wrap`, which does without the table.
+    line: Line,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,9 +35,6 @@ struct Progress {
     /// The open piece; none before the first.
     piece: Option<Piece>,
     place: Place,
-    /// Kept up only under `--width`, which does without the table.
-    column: usize,
-    line_has_text: bool,
 }
 
 /// What comes between a character and the one before it.
@@ -55,7 +55,13 @@ impl Writer {
             0x80.. if checks_characters => Entry::Stop,
             _ => Entry::Keep,
         });
-        Self { table, request: request.clone(), progress: Progress::start(request.extent) }
+        let wrap = request.width.map(|width| Wrap {
+            width,
+            line_end: "' ||".to_owned(),
+            line_start: request.margin(),
+        });
+        let progress = Progress::start(request.extent);
+        Self { table, request: request.clone(), progress, wrap, line: Line::default() }
     }
 
     fn write_unit(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
@@ -81,17 +87,14 @@ impl Writer {
     fn fit(&mut self, character: char, gap: Gap, out: &mut Vec<u8>) {
         let (before, start) = (self.progress, out.len());
         self.write(character, gap, out);
-        let Some(width) = self.request.width else { return };
-        let mut lines = measure(&out[start..]);
-        let ending = if character == '\n' { 0 } else { "' ||".len() + self.progress.place.depth() };
-        if before.line_has_text && before.column + lines.0 + ending > width {
+        let Some(wrap) = &self.wrap else { return };
+        let ending = ")".repeat(self.progress.place.depth()) + &wrap.line_end;
+        if self.line.is_too_full_for(&out[start..], wrap, &ending) {
             self.progress = before;
             out.truncate(start);
             self.write(character, Gap::JoinOnNewLine, out);
-            lines = measure(&out[start..]);
         }
-        self.progress.column = lines.1.unwrap_or(before.column + lines.0);
-        self.progress.line_has_text = character != '\n';
+        out[start..].split_inclusive(|&byte| byte == b'\n').for_each(|part| self.line.add(part));
     }
 
     fn write(&mut self, character: char, gap: Gap, out: &mut Vec<u8>) {
@@ -139,13 +142,6 @@ impl Writer {
     }
 }
 
-/// The number of characters on the first line of `text`, and on its last if that is another.
-fn measure(text: &[u8]) -> (usize, Option<usize>) {
-    let text = String::from_utf8_lossy(text);
-    let mut lines = text.split('\n').map(|line| line.chars().count());
-    (lines.next().unwrap_or(0), lines.next_back())
-}
-
 impl Progress {
     fn start(extent: Extent) -> Self {
         Self { piece: (extent == Extent::Body).then_some(Piece::Quoted), ..Self::default() }
@@ -156,7 +152,7 @@ impl Stage for Writer {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         let start = input.offset();
         while !input.rest().is_empty() && (input.offset() == start || out.len() < OUTPUT_BATCH) {
-            if self.progress.piece == Some(Piece::Quoted) && self.request.width.is_none() {
+            if self.progress.piece == Some(Piece::Quoted) && self.wrap.is_none() {
                 input.advance(self.table.run(input.rest(), out));
             }
             if !input.attempt(out, |input, out| self.write_unit(input, out))? {
@@ -178,7 +174,7 @@ impl Stage for Writer {
             self.close(groups, out);
             out.extend_from_slice(b" || '");
         }
-        self.progress = Progress::start(self.request.extent);
+        (self.progress, self.line) = (Progress::start(self.request.extent), Line::default());
         Ok(())
     }
 
