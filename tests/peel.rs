@@ -65,6 +65,7 @@ fn other_programs_spellings_come_off() {
         (r#"\"\\\"it\'s\ me\\\"\""#, "sh,json,json", "it's me"),
         (r#"'"say \\"hi\\""'"#, "python,json", "say \"hi\""),
         (r#""\ud83d\ude00 \/""#, "json", "😀 /"),
+        (r#""it\'s \x1b[0m""#, "c", "it's \x1b[0m"),
         (r#"$'"a\\tb"'"#, "bash,json", "a\tb"),
         ("r#\"'a'\"#\n", "rust,sh", "a"),
         ("%(\"a\")", "sidef,json", "a"),
@@ -144,6 +145,8 @@ fn bodies_come_off_too() {
         (r"a\nC:\\temp", "json", "a\nC:\\temp"),
         (r"x = ''\n", "json", "x = ''\n"),
         (r"\d+\n", "", r"\d+\n"),
+        (r"\u{1b}", "cpp", "\x1b"),
+        (r"\\s+", "json", r"\s+"),
         (r#"{"a":"b\n"}"#, "", r#"{"a":"b\n"}"#),
     ] {
         assert_peels("unescape", "auto", input, chain, value);
@@ -182,7 +185,7 @@ fn peeling_ends_on_any_input() {
     for source in ["curv", "auto"] {
         let arguments = format!("unescape --from {source} -n all");
         run(&arguments, depth(1000)).success().stdout("\"");
-        run(&arguments, depth(1001)).code(2).stderr(contains("limit of 1000"));
+        run(&arguments, depth(1001)).code(2).stderr(contains("<stdin>:1:1: error: the text has"));
     }
     run("unescape --from sh:double -n all --var a=$a", "$a").success().stdout("$a");
     run("unescape --from sh:double -n all --var a=$b --var b=$a", "$a").code(2);

@@ -15,9 +15,6 @@ const EVERYDAY: [&str; 10] =
 const LAST_RESORT: [&str; 2] = ["yaml", "sidef"];
 /// How a program writes `'` in a shell's single quotes. No other language's writer does this.
 const SHELL_APOSTROPHES: [&str; 2] = [r"'\''", r#"'"'"'"#];
-/// Where `json` and `sh` are among the candidates.
-const JSON: usize = 0;
-const SH: usize = 1;
 
 /// A value of a layer, with the most everyday language that gives it.
 pub(super) struct Reading {
@@ -39,6 +36,8 @@ pub(super) struct Candidates {
 
 struct Candidate {
     reader: Reader,
+    /// Reads bodies, to find out about `backslashes`.
+    probe: Reader,
     backslashes: Option<Backslashes>,
 }
 
@@ -56,8 +55,10 @@ impl Candidates {
         let mut languages: Vec<_> = languages().collect();
         let place = |name: &str| EVERYDAY.iter().position(|&known| known == name);
         languages.sort_by_key(|language| place(language.name).unwrap_or(usize::MAX));
+        let for_bodies = Plan { extent: Extent::Body, ..plan.clone() };
         let candidate = |language| Candidate {
             reader: Reader::new(plan, Target { language, styles: Vec::new() }),
+            probe: Reader::new(&for_bodies, Target { language, styles: Vec::new() }),
             backslashes: None,
         };
         Self { extent: plan.extent, all: languages.into_iter().map(candidate).collect() }
@@ -75,11 +76,15 @@ impl Candidates {
         let is_shell_word = text.trim_ascii_start().starts_with(b"'")
             && has_shell_apostrophe(text)
             && Quoting::of(text) == Quoting::Quotes;
-        let evident = self.as_json(text).or_else(|| self.all[SH].read_if(is_shell_word, text));
+        let evident = self.as_json(text).or_else(|| self.named("sh").read_if(is_shell_word, text));
         if let Some(reading) = evident {
             return vec![reading];
         }
-        let mut readings = self.ask(|candidate| candidate.read_literal(text, false));
+        let has_c_escapes = self.named("c").read_if(has_escapes_in_quotes(text), text).is_some();
+        let mut readings = self.ask(|candidate| {
+            let is_outranked = has_c_escapes && candidate.keeps_backslashes_in_double_quotes();
+            (!is_outranked).then(|| candidate.read_literal(text, false)).flatten()
+        });
         if readings.is_empty() {
             readings = self.ask(|candidate| candidate.read_literal(text, true));
         }
@@ -94,14 +99,11 @@ impl Candidates {
         // A layer of backslashes would have escaped the controls that are now in the text.
         let may_have_escapes = text.contains(&b'\\') && !history.made_controls;
         let evident = (may_have_escapes.then(|| self.as_json(text)).flatten())
-            .or_else(|| self.all[SH].read_if(has_shell_apostrophe(text), text));
+            .or_else(|| self.named("sh").read_if(has_shell_apostrophe(text), text));
         if let Some(reading) = evident {
             return vec![reading];
         }
-        let reads_strictly = |candidate: &mut Candidate| {
-            candidate.backslashes() == Backslashes::Strict && candidate.read_body(text).is_some()
-        };
-        if may_have_escapes && self.all.iter_mut().any(reads_strictly) {
+        if may_have_escapes && self.has_known_escapes(text) {
             return self.ask(|candidate| candidate.read_body(text));
         }
         // `''` and `$.` are common in plain text, so they don't count inside another language.
@@ -113,10 +115,25 @@ impl Candidates {
         })
     }
 
+    /// Whether a strict language reads the body `text`. Escapes that Python would all leave as
+    /// they are, such as Java's `\s`, are likelier to be a pattern or a path.
+    fn has_known_escapes(&mut self, text: &[u8]) -> bool {
+        let reads_strictly = |candidate: &mut Candidate| {
+            candidate.backslashes() == Backslashes::Strict && candidate.read_body(text).is_some()
+        };
+        !self.named("python").reader.read(text).is_ok_and(|value| value == text)
+            && self.all.iter_mut().any(reads_strictly)
+    }
+
+    fn named(&mut self, name: &str) -> &mut Candidate {
+        let found = self.all.iter_mut().find(|candidate| candidate.language().name == name);
+        found.expect("the registry has the everyday languages")
+    }
+
     /// JSON's reading, if `text` is JSON and has an escape to show for it.
     fn as_json(&mut self, text: &[u8]) -> Option<Reading> {
-        let is_delimited = self.extent == Extent::Body || shape::is_in_quotes(text);
-        self.all[JSON].read_if(is_delimited && text.contains(&b'\\'), text)
+        let may_be_json = self.extent == Extent::Body || has_escapes_in_quotes(text);
+        self.named("json").read_if(may_be_json, text)
     }
 
     fn ask(&mut self, read: impl FnMut(&mut Candidate) -> Option<Reading>) -> Vec<Reading> {
@@ -137,6 +154,10 @@ impl Candidate {
 
     fn is_last_resort(&self) -> bool {
         LAST_RESORT.contains(&self.language().name)
+    }
+
+    fn keeps_backslashes_in_double_quotes(&mut self) -> bool {
+        shape::is_shell(self.language()) || self.backslashes() == Backslashes::Text
     }
 
     /// Its reading of `text`, if the `condition` holds and it has one that changes the text.
@@ -160,13 +181,17 @@ impl Candidate {
 
     /// Found by trying the language's reader, so that a new language need not declare it.
     fn backslashes(&mut self) -> Backslashes {
-        let Self { reader, backslashes } = self;
-        *backslashes.get_or_insert_with(|| match (reader.read(br"\n"), reader.read(br"\q")) {
+        let Self { probe, backslashes, .. } = self;
+        *backslashes.get_or_insert_with(|| match (probe.read(br"\n"), probe.read(br"\q")) {
             (Ok(value), _) if value == br"\n" => Backslashes::Text,
             (Ok(_), Err(_)) => Backslashes::Strict,
             _ => Backslashes::Lenient,
         })
     }
+}
+
+fn has_escapes_in_quotes(text: &[u8]) -> bool {
+    matches!(text.trim_ascii(), [b'"', inside @ .., b'"'] if inside.contains(&b'\\'))
 }
 
 fn has_shell_apostrophe(text: &[u8]) -> bool {

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::candidates::{Candidates, History, Reading};
 use super::name_of;
 use super::reader::too_deep;
-use crate::engine::Fault;
+use crate::engine::{Fault, is_continuation};
 use crate::error::{Error, visible};
 use crate::pipeline::plan::MAX_DEPTH;
 use crate::pipeline::{Plan, Target};
@@ -36,7 +36,7 @@ impl Detector {
                 return Err(disagreement(&chain, &text, &readings));
             }
             match (readings.pop(), self.depth) {
-                (Some(_), _) if chain.len() == MAX_DEPTH => return Err(too_deep()),
+                (Some(_), _) if chain.len() == MAX_DEPTH => return Err(too_deep(&text)),
                 (Some(Reading { target, value }), _) => {
                     chain.push(target);
                     text = Cow::Owned(value);
@@ -89,7 +89,7 @@ fn disagreement(chain: &[Target], text: &[u8], readings: &[Reading]) -> Error {
 /// The part of `value` around the offset `middle`, in whole characters.
 fn excerpt(value: &[u8], middle: usize) -> String {
     let boundary = |from: usize| {
-        (from..value.len()).take(4).find(|&at| value[at] & 0xc0 != 0x80).unwrap_or(from)
+        (from..value.len()).take(4).find(|&at| !is_continuation(value[at])).unwrap_or(from)
     };
     let start = if middle > SHOWN { boundary(middle - SHOWN) } else { 0 };
     let end = boundary(value.len().min(middle + SHOWN));

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
 use crate::pipeline::growth::MAX_GROWTH;
 use crate::pipeline::plan::MAX_DEPTH;
@@ -38,9 +39,7 @@ impl Reader {
         let mut chain = self.chain.take().map_or_else(|| self.plan.build(), Ok)?;
         let mut value = Capped { bytes: Vec::new(), limit: text.len().max(MAX_GROWTH) };
         chain.convert(text, &mut value).map_err(|error| match error.kind() {
-            ErrorKind::Write => {
-                endless("substitutions make the text grow past the limit of 16 MiB")
-            }
+            ErrorKind::Write => endless(text, "substitutions make this grow past 16 MiB".into()),
             _ => error,
         })?;
         self.chain = Some(chain);
@@ -48,12 +47,13 @@ impl Reader {
     }
 }
 
-pub(super) fn too_deep() -> Error {
-    endless(&format!("the text has more layers than the limit of {MAX_DEPTH}"))
+pub(super) fn too_deep(text: &[u8]) -> Error {
+    endless(text, format!("the text has more layers than the limit of {MAX_DEPTH}"))
 }
 
-fn endless(message: &str) -> Error {
-    Error::new(ErrorKind::Limit, message).with_help("give the number of layers with -n N")
+fn endless(text: &[u8], message: String) -> Error {
+    let fault = Fault::new(ErrorKind::Limit, 0..text.len(), message);
+    fault.with_help("give the number of layers with -n N").locate(text)
 }
 
 /// A variable whose value names it twice would otherwise double the text a thousand times.

@@ -32,7 +32,7 @@ impl Repeater {
                 Ok(_) | Err(_) => return Ok(rounds),
             }
         }
-        Err(too_deep())
+        Err(too_deep(&text))
     }
 
     /// Applies the chain once. The first time, the user's word makes up for a text's looks.
