@@ -1,0 +1,43 @@
+//! TECO, whose texts have no escapes: each ends at a delimiter of the writer's choosing.
+
+mod delimiter;
+mod insert;
+mod read;
+mod search;
+
+use super::{Language, Request, Style};
+use crate::engine::{Decoder, Fault, Stage};
+use crate::error::Error;
+
+pub(super) const LANGUAGES: &[&Language] = &[&TECO];
+
+const TECO: Language = Language {
+    name: "teco",
+    aliases: &[],
+    summary: "@I/…/ with a delimiter that the text lacks, and several inserts if it has them all",
+    styles: &[SEARCH],
+    cannot_hold: "NUL",
+    utf8_source: false,
+    takes_delimiter: false,
+    encoder,
+    decoder: |request| Ok(Box::new(Decoder(read::Commands::new(request)))),
+};
+
+const SEARCH: Style = Style {
+    name: "search",
+    group: "command",
+    summary: "@S/…/ with pattern characters made literal",
+};
+
+fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
+    if request.has(SEARCH.name) {
+        Ok(Box::new(search::Search::new(request)?))
+    } else {
+        Ok(Box::new(insert::Inserts::new(request)))
+    }
+}
+
+fn nul_refusal(at: usize) -> Fault {
+    Fault::unrepresentable(at..at + 1, "a TECO string can't hold NUL")
+        .with_help("remove it, or split the input there with -z")
+}
