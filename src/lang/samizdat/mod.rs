@@ -1,1 +1,34 @@
-pub(super) const LANGUAGES: &[&super::Language] = &[];
+//! Samizdat: the full language of 2015, and the Layer 0 of 2013 with its string functions.
+
+mod datum;
+mod full;
+mod layer0;
+mod text;
+
+use super::{Language, Style};
+
+pub(super) const LANGUAGES: &[&Language] = &[&SAMIZDAT, &LAYER_0];
+
+const SAMIZDAT: Language = Language {
+    name: "samizdat",
+    aliases: &[],
+    summary: r#""…" with backslashes and \xHEX;"#,
+    styles: &[MULTILINE],
+    cannot_hold: "bytes that are not UTF-8",
+    utf8_source: true,
+    takes_delimiter: false,
+    encoder: full::encoder,
+    decoder: |request| Ok(full::decoder(request)),
+};
+
+const LAYER_0: Language = Language {
+    name: "samizdat-0",
+    aliases: &["samizdat0"],
+    summary: "Layer 0: \"…\" with six escapes, joined with stringAdd and charFromInt where needed",
+    encoder: layer0::encoder,
+    decoder: |request| Ok(layer0::decoder(request)),
+    ..SAMIZDAT
+};
+
+const MULTILINE: Style =
+    Style { name: "multiline", group: "lines", summary: "line breaks and tabs stay raw" };

@@ -1,0 +1,152 @@
+//! Computes a tree. Void is `None`, and a void argument makes the whole call void.
+
+use super::functions::{Function, flat_list, wrong_arguments};
+use super::parse::{Block, Kind, Node};
+use crate::engine::Fault;
+use crate::expr::{Budget, Failure};
+use crate::lang::samizdat::datum::{Datum, characters};
+
+type Computed<T = Datum> = Result<Option<T>, Box<Fault>>;
+
+#[derive(Default)]
+pub(super) struct Evaluator {
+    budget: Budget,
+    /// The values of the parameters of the blocks being run, outermost first.
+    parameters: Vec<Datum>,
+    /// The size of all the text that it has given.
+    total_size: usize,
+}
+
+impl Evaluator {
+    /// Appends the text of `node`, which is a whole expression or else one argument of `stringAdd`.
+    pub fn write(
+        &mut self,
+        node: &Node,
+        is_argument: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Box<Fault>> {
+        self.parameters.clear();
+        let strings = if is_argument {
+            self.arguments(std::slice::from_ref(node))?
+        } else {
+            self.evaluate(node)?.map(|string| vec![string])
+        };
+        for string in node.blame(strings.ok_or_else(Datum::void_failure))? {
+            let text = node.blame(string.as_text())?;
+            self.total_size += text.len();
+            node.blame(self.budget.grow(self.total_size, 0))?;
+            out.extend_from_slice(text);
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self, node: &Node) -> Computed {
+        node.blame(self.budget.spend_steps(1))?;
+        match &node.kind {
+            Kind::Constant(datum) => Ok(Some(datum.clone())),
+            Kind::Parameter(place) => Ok(Some(self.parameters[*place].clone())),
+            Kind::Group(inner) => self.evaluate(inner),
+            Kind::Spread(inner) => self.sole_item(node, inner),
+            Kind::Call(function, arguments) if function.takes_block() => {
+                self.call_with_block(node, *function, arguments)
+            }
+            Kind::Call(function, arguments) => match self.arguments(arguments)? {
+                Some(arguments) => node.blame(function.call(&arguments, &mut self.budget)),
+                None => Ok(None),
+            },
+            Kind::Block(_) => node.blame(Err(Failure::unsupported(
+                "a block is run only by stringMap, stringReduce and stringForEach",
+            ))),
+            Kind::Failure(failure) => node.blame(Err(failure.clone())),
+        }
+    }
+
+    fn arguments(&mut self, nodes: &[Node]) -> Computed<Vec<Datum>> {
+        let mut arguments = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            let spread = if let Kind::Spread(inner) = &node.kind { Some(&**inner) } else { None };
+            let Some(datum) = self.evaluate(spread.unwrap_or(node))? else { return Ok(None) };
+            match spread {
+                Some(_) => node.blame(self.spread(&datum, &mut arguments))?,
+                None => arguments.push(datum),
+            }
+        }
+        Ok(Some(arguments))
+    }
+
+    /// Adds the items of a list, or the characters of a string, to `items`.
+    fn spread(&mut self, sequence: &Datum, items: &mut Vec<Datum>) -> Result<(), Failure> {
+        let push = |item: Datum| item.push_to(items, &mut self.budget);
+        match sequence {
+            Datum::List(list) => list.iter().cloned().try_for_each(push),
+            string => characters(string.as_text()?).map(Datum::text).try_for_each(push),
+        }
+    }
+
+    /// A spread that is no argument stands for its only item, or for void if it has none.
+    fn sole_item(&mut self, node: &Node, inner: &Node) -> Computed {
+        let sequence = inner.blame(self.evaluate(inner)?.ok_or_else(Datum::void_failure))?;
+        let mut items = Vec::new();
+        node.blame(self.spread(&sequence, &mut items))?;
+        if items.len() > 1 {
+            return node.blame(Err(Failure::invalid("it spreads several values where one fits")));
+        }
+        Ok(items.pop())
+    }
+
+    fn call_with_block(&mut self, node: &Node, function: Function, nodes: &[Node]) -> Computed {
+        let [others @ .., last @ Node { kind: Kind::Block(block), .. }] = nodes else {
+            return node.blame(Err(Failure::unsupported("its last argument is not a block")));
+        };
+        let Some(arguments) = self.arguments(others)? else { return Ok(None) };
+        let (mut reduction, string) = match (function, &arguments[..]) {
+            (Function::Reduce, [base, string]) => (Some(base.clone()), string),
+            (Function::Map | Function::ForEach, [string]) => (None, string),
+            _ => return node.blame(Err(wrong_arguments())),
+        };
+        let mut results = Vec::new();
+        for (index, character) in (0..).zip(characters(node.blame(string.as_text())?)) {
+            let item = [Datum::int(index), Datum::text(character)];
+            let result = self.run(last, block, reduction.iter().cloned().chain(item))?;
+            match (function, result) {
+                (Function::Reduce, Some(result)) => reduction = Some(result),
+                (Function::Map, Some(result)) => {
+                    node.blame(result.push_to(&mut results, &mut self.budget))?;
+                }
+                _ => {}
+            }
+        }
+        if function == Function::Map {
+            node.blame(flat_list(results).map(Some))
+        } else {
+            Ok(reduction)
+        }
+    }
+
+    fn run(
+        &mut self,
+        node: &Node,
+        block: &Block,
+        arguments: impl Iterator<Item = Datum>,
+    ) -> Computed {
+        node.blame(self.budget.spend_steps(1))?;
+        let outer_count = self.parameters.len();
+        if let Some(count) = block.parameter_count {
+            self.parameters.extend(arguments);
+            let given = self.parameters.len() - outer_count;
+            if given != count {
+                let reason = format!("the block is given {given} arguments, and takes {count}");
+                return node.blame(Err(Failure::invalid(reason)));
+            }
+        }
+        let result = block.body.as_ref().map_or(Ok(None), |body| self.evaluate(body))?;
+        self.parameters.truncate(outer_count);
+        Ok(result.filter(|_| block.yields))
+    }
+}
+
+impl Node {
+    fn blame<T>(&self, result: Result<T, Failure>) -> Result<T, Box<Fault>> {
+        result.map_err(|failure| Box::new(failure.at(self.span.clone())))
+    }
+}

@@ -1,0 +1,168 @@
+//! Reads an expression. The arguments of an outermost `stringAdd` are taken one at a time, so it
+//! may have any number.
+
+use std::sync::Arc;
+
+use super::evaluate::Evaluator;
+use super::lexer::{self, KNOWN_ESCAPES, SHORTCUTS};
+use super::parse::parse;
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop, push_char};
+use crate::error::ErrorKind;
+use crate::expr::{Budget, Substitutions};
+use crate::kernel::Contraction;
+use crate::lang::samizdat::{datum, text};
+use crate::lang::{Extent, Request};
+
+pub(crate) fn decoder(request: &Request) -> Box<dyn Stage> {
+    match request.extent {
+        Extent::Body => Box::new(Decoder(Body)),
+        Extent::Literal => Box::new(Decoder(Expression {
+            substitutions: Arc::clone(&request.substitutions),
+            evaluator: Evaluator::default(),
+            state: State::Before,
+        })),
+    }
+}
+
+/// The inside of a string.
+struct Body;
+
+impl Grammar for Body {
+    fn shortcuts(&self) -> Option<&Arc<Contraction>> {
+        Some(&SHORTCUTS)
+    }
+
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        if input.starts_with("\"")? {
+            return Err(Fault::bare_delimiter(text::next_span(input)).into());
+        }
+        text::read_character(input, KNOWN_ESCAPES, out)
+    }
+
+    fn finish(&mut self, _end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Before,
+    /// Just after `stringAdd(`.
+    FirstArgument,
+    AfterComma,
+    After,
+}
+
+struct Expression {
+    substitutions: Arc<Substitutions>,
+    /// One for all arguments, so that they share a budget.
+    evaluator: Evaluator,
+    state: State,
+}
+
+impl Expression {
+    fn begin(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
+        let mut ahead = *input;
+        if self.eat_call(&mut ahead, "stringAdd")? {
+            *input = ahead;
+            return Ok(State::FirstArgument);
+        }
+        self.compute(input, out, |_| Ok(State::After))
+    }
+
+    fn argument(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
+        let (mut ahead, written) = (*input, out.len());
+        if self.read_piece(&mut ahead, out)?
+            && let Some(state) = eat_separator(&mut ahead)?
+        {
+            *input = ahead;
+            return Ok(state);
+        }
+        out.truncate(written);
+        self.compute(input, out, |input| {
+            eat_separator(input)?.ok_or_else(|| lexer::expected("a comma or )", input).into())
+        })
+    }
+
+    /// Reads a piece such as `quote` writes, and says whether it found one. These cost no budget.
+    fn read_piece(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<bool, Stop> {
+        if input.eat("\"")? {
+            return lexer::read_string(input, out).map(|()| true);
+        }
+        if self.eat_call(input, "charFromInt")?
+            && let Some(Ok(character)) = lexer::read_integer(input)?.map(datum::character)
+        {
+            push_char(character, out);
+            return lexer::eat(input, ")");
+        }
+        Ok(false)
+    }
+
+    fn eat_call(&self, input: &mut Cursor, function: &str) -> Result<bool, Stop> {
+        let is_shadowed = self.substitutions.variables.contains_key(function);
+        Ok(!is_shadowed && input.eat(function)? && lexer::eat(input, "(")?)
+    }
+
+    /// Reads any expression, then its ending, and only then spends anything on computing it.
+    fn compute(
+        &mut self,
+        input: &mut Cursor,
+        out: &mut Vec<u8>,
+        read_ending: impl FnOnce(&mut Cursor) -> Result<State, Stop>,
+    ) -> Result<State, Stop> {
+        let (start, is_argument) = (input.offset(), self.state != State::Before);
+        let mut budget = Budget::default();
+        if is_argument {
+            budget.enter().expect("`stringAdd` is the first level");
+        }
+        let node = parse(input, &self.substitutions, budget)?;
+        let source = input.since(start);
+        let state = read_ending(input)?;
+        match self.evaluator.write(&node, is_argument, out) {
+            Ok(()) => {}
+            Err(fault) if fault.kind == ErrorKind::Substitution && self.substitutions.keep => {
+                out.extend_from_slice(source);
+            }
+            Err(fault) => return Err(Stop::Fault(fault)),
+        }
+        Ok(state)
+    }
+}
+
+fn eat_separator(input: &mut Cursor) -> Result<Option<State>, Stop> {
+    if lexer::eat(input, ",")? {
+        return Ok(Some(State::AfterComma));
+    }
+    Ok(input.eat(")")?.then_some(State::After))
+}
+
+impl Grammar for Expression {
+    fn shortcuts(&self) -> Option<&Arc<Contraction>> {
+        None
+    }
+
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        if lexer::skip_some_space(input)? {
+            return Ok(());
+        }
+        self.state = match self.state {
+            State::Before => self.begin(input, out)?,
+            State::FirstArgument if input.eat(")")? => State::After,
+            State::FirstArgument | State::AfterComma => self.argument(input, out)?,
+            State::After => {
+                let fault = Fault::text_after_literal(input.offset());
+                return Err(text::unexpected(input, fault).into());
+            }
+        };
+        Ok(())
+    }
+
+    fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.evaluator = Evaluator::default();
+        match std::mem::replace(&mut self.state, State::Before) {
+            State::Before => Err(text::no_literal(end)),
+            State::FirstArgument | State::AfterComma => Err(Fault::unterminated(end, ")")),
+            State::After => Ok(()),
+        }
+    }
+}

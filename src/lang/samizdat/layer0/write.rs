@@ -1,0 +1,251 @@
+//! Writes text as short literals and `charFromInt` calls, joined by `stringAdd`.
+
+use super::MAX_CHARACTERS;
+use crate::engine::{
+    Cursor, Encoder, Fault, Line, Notation, Numbered, Rules, Spelling, Stage, Stop, Unit, Wide,
+    Wrap, count_characters, is_continuation,
+};
+use crate::error::Error;
+use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
+use crate::lang::samizdat::text::{Alphabet, FATAL};
+use crate::lang::{Extent, Request};
+
+const CALL: Notation = Notation {
+    prefix: "charFromInt(",
+    radix: 10,
+    digits: 1,
+    suffix: ")",
+    numbered: Numbered::CodePoints,
+};
+
+/// What a wrapped `stringAdd` adds to the margin of its arguments.
+const HANG: &str = "  ";
+
+const USE_QUOTE: &str = "`escgen quote` joins literals and charFromInt calls with stringAdd";
+
+pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
+    Ok(match request.extent {
+        Extent::Literal => Box::new(Pieces::new(request)),
+        Extent::Body => {
+            let rules = BodyRules { alphabet: Alphabet::new(request), wide: request.wide() };
+            Box::new(Body(Encoder::new(rules, request.frame("", "", None)?)))
+        }
+    })
+}
+
+/// The inside of one literal, which has no way to call a function.
+struct BodyRules {
+    alphabet: Alphabet,
+    wide: Wide,
+}
+
+impl Rules for BodyRules {
+    fn spell(&self, unit: Unit) -> Spelling {
+        self.alphabet.spell(unit, |character| {
+            if FATAL.contains(&character) || (self.alphabet.ascii && !character.is_ascii()) {
+                Spelling::Refused { reason: "Layer 0 has no escape for it", help: USE_QUOTE }
+            } else {
+                Spelling::Raw
+            }
+        })
+    }
+
+    fn wide(&self) -> Wide {
+        self.wide
+    }
+}
+
+/// Holds a text until it is known to fit one literal.
+struct Body(Encoder<BodyRules>);
+
+impl Stage for Body {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let length = piece_length(input.rest());
+        if length < input.rest().len() {
+            let at = input.offset() + length;
+            let message = format!("a Layer 0 literal holds at most {MAX_CHARACTERS} characters");
+            return Err(Fault::unrepresentable(at..at + 1, message).with_help(USE_QUOTE));
+        }
+        if input.is_last() { self.0.run(input, out) } else { Ok(()) }
+    }
+
+    fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        self.0.finish(end, out)
+    }
+}
+
+/// The length of as much of `text` as one literal holds.
+fn piece_length(text: &[u8]) -> usize {
+    // A character takes at most four bytes, however many stray ones follow it.
+    let text = &text[..text.len().min(4 * MAX_CHARACTERS)];
+    let (mut length, mut missing) = (0, MAX_CHARACTERS);
+    while missing > 0 && length < text.len() {
+        let more = &text[length..text.len().min(length + missing)];
+        missing -= if more.is_ascii() { more.len() } else { count_characters(more) };
+        length += more.len();
+    }
+    length + text[length..].iter().take_while(|&&byte| is_continuation(byte)).count()
+}
+
+/// A whole expression: one piece alone, or a `stringAdd` of several.
+struct Pieces {
+    alphabet: Alphabet,
+    wide: Wide,
+    table: Expansion,
+    margin: String,
+    wrap: Option<Wrap>,
+    /// None until `stringAdd(` is written.
+    line: Option<Line>,
+}
+
+impl Pieces {
+    fn new(request: &Request) -> Self {
+        let (alphabet, wide, margin) = (Alphabet::new(request), request.wide(), request.margin());
+        let table = Expansion::new(|byte| match spell(alphabet, Unit::from_byte(byte)) {
+            Spelling::Raw => Entry::Keep,
+            Spelling::Text(escape) => Entry::Replace(escape.as_bytes().to_vec()),
+            _ if !byte.is_ascii() && wide == Wide::HiddenCharacters => Entry::Keep,
+            _ => Entry::Stop,
+        });
+        let wrap = |width| Wrap { width, line_end: ",".into(), line_start: margin.clone() + HANG };
+        Self { alphabet, wide, table, wrap: request.width.map(wrap), margin, line: None }
+    }
+
+    /// Writes the whole text if it is one piece, or else opens a `stringAdd`.
+    fn begin(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        out.extend_from_slice(self.margin.as_bytes());
+        let (mut ahead, start) = (*input, out.len());
+        self.write_piece(&mut ahead, Line::after(&self.margin), "\"", out)?;
+        if ahead.peek()?.is_none() {
+            *input = ahead;
+            return Ok(());
+        }
+        out.truncate(start);
+        out.extend_from_slice(b"stringAdd(");
+        if let Some(wrap) = &self.wrap {
+            out.push(b'\n');
+            out.extend_from_slice(wrap.line_start.as_bytes());
+        }
+        let mut line = self.fresh_line();
+        let start = out.len();
+        self.write_piece(input, self.fresh_line(), "\",", out)?;
+        line.add(&out[start..]);
+        self.line = Some(line);
+        Ok(())
+    }
+
+    fn write_argument(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+        const SEPARATOR: &[u8] = b", ";
+        let mut start = out.len();
+        out.extend_from_slice(SEPARATOR);
+        self.write_piece(input, self.fresh_line(), "\",", out)?;
+        let (Some(wrap), Some(line)) = (&self.wrap, &mut self.line) else { return Ok(()) };
+        if line.is_too_full_for(&out[start..], wrap, ")") {
+            let argument = out.split_off(start);
+            line.wrap(wrap, out);
+            start = out.len();
+            out.extend_from_slice(&argument[SEPARATOR.len()..]);
+        }
+        line.add(&out[start..]);
+        Ok(())
+    }
+
+    fn fresh_line(&self) -> Line {
+        self.wrap.as_ref().map_or_else(Line::default, |wrap| Line::after(&wrap.line_start))
+    }
+
+    /// Writes a call, or the longest literal that leaves room in `line` for `closer`.
+    fn write_piece(
+        &self,
+        input: &mut Cursor,
+        mut line: Line,
+        closer: &str,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        let start = input.offset();
+        out.push(b'"');
+        let mut room = MAX_CHARACTERS;
+        if self.wrap.is_none() {
+            room -= self.write_in_bulk(input, out);
+        }
+        line.add(b"\"");
+        while room > 0
+            && let Some(unit) = input.peek_unit()?
+        {
+            let (is_first, written) = (input.offset() == start, out.len());
+            match spell(self.alphabet, unit) {
+                Spelling::Refused { reason, help } => {
+                    let span = input.offset()..input.offset() + unit.len();
+                    let message = format!("can't write {unit}: {reason}");
+                    return Err(Fault::unrepresentable(span, message).with_help(help).into());
+                }
+                Spelling::Number(call) if is_first => {
+                    out.pop();
+                    call.write(unit, out);
+                    input.advance(unit.len());
+                    return Ok(());
+                }
+                Spelling::Number(_) => break,
+                spelling => _ = spelling.write(unit, out),
+            }
+            if let Some(wrap) = &self.wrap {
+                if !is_first && line.is_too_full_for(&out[written..], wrap, closer) {
+                    out.truncate(written);
+                    break;
+                }
+                line.add(&out[written..]);
+            }
+            input.advance(unit.len());
+            room -= 1;
+        }
+        out.push(b'"');
+        Ok(())
+    }
+
+    /// Writes as much of a literal as the table can, and returns the number of characters.
+    fn write_in_bulk(&self, input: &mut Cursor, out: &mut Vec<u8>) -> usize {
+        let mut text = &input.rest()[..piece_length(input.rest())];
+        let is_ascii = text.is_ascii();
+        if !is_ascii && self.wide == Wide::HiddenCharacters {
+            text = &text[..find_hidden(text).unwrap_or(text.len())];
+        }
+        let mut used = 0;
+        // The table pauses when the output is large, which may be in the middle of a character.
+        while used < text.len()
+            && let more @ 1.. = self.table.run(&text[used..], out)
+        {
+            used += more;
+        }
+        input.advance(used);
+        if is_ascii { used } else { count_characters(&text[..used]) }
+    }
+}
+
+fn spell(alphabet: Alphabet, unit: Unit) -> Spelling {
+    alphabet.spell(unit, |_| Spelling::Number(CALL))
+}
+
+impl Stage for Pieces {
+    fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        if self.line.is_none() && !input.attempt(out, |input, out| self.begin(input, out))? {
+            return Ok(());
+        }
+        while !input.rest().is_empty()
+            && input.attempt(out, |input, out| self.write_argument(input, out))?
+            && out.len() < OUTPUT_BATCH
+        {}
+        Ok(())
+    }
+
+    fn finish(&mut self, _end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        out.extend(self.line.take().map(|_| b')'));
+        Ok(())
+    }
+
+    fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {
+        match self.table.entry(byte) {
+            Entry::Replace(spelling) => Some(spelling),
+            Entry::Keep | Entry::Stop => None,
+        }
+    }
+}
