@@ -204,7 +204,7 @@ fn limits_are_refused_at_once() {
         .stdout("")
         .stderr(starts_with("<stdin>:1:2:").and(contains("curv")));
     refuses("escape --to c -n 25", "\\").stderr(contains("16 MiB"));
-    for target in ["c", "sidef", "sidef:auto", "sh", "sql", "python:auto", "json,curv"] {
+    for target in ["c", "sidef", "sh", "sql", "python:auto", "json,curv"] {
         refuses(&format!("quote --to {target} -n 1000"), "'\\\"(\r").stderr(contains("16 MiB"));
     }
     refuses("escape --to curv -n 1001", "").stderr(contains("1000"));
@@ -314,7 +314,7 @@ mod on_linux {
     fn a_named_pipe_is_written_to() {
         shell(
             &folder_with(&[]),
-            "mkfifo p; \"$escgen\" escape --to c -s text -o p & cat p; wait; test -p p",
+            "mkfifo p; exec 3<>p; \"$escgen\" escape --to c -s text -o p && test -p p && head -c 4 <&3",
         )
         .success()
         .stdout("text");

@@ -14,7 +14,8 @@ use crate::error::{Error, ErrorKind, Layer};
 const SLICE: usize = 64 * 1024;
 /// Long chains take smaller slices, so that their buffers add up to about this.
 const ALL_SLICES: usize = 1024 * 1024;
-/// A stage that holds its text may hold this many times the source, beyond `MAX_GROWTH`.
+/// Stages that hold their text may hold, together and beyond `MAX_GROWTH`, this many times the
+/// source and two more copies for each link. Their growth can't be foreseen, so it is watched.
 const MAX_HELD_RATIO: usize = 64;
 
 /// Stages that feed each other. After an error it must not be used again.
@@ -26,7 +27,8 @@ pub(crate) struct Chain {
 #[derive(Clone, Copy)]
 struct Pace {
     slice: usize,
-    source_size: usize,
+    /// How much the links from this one on may hold.
+    allowance: usize,
 }
 
 /// A stage with its unused input and its place in the text.
@@ -53,15 +55,16 @@ impl Chain {
             run[0].express = (run.len() > 1).then(|| Express::new(run.len() - 1));
         }
         let slice = (ALL_SLICES / links.len()).clamp(256, SLICE);
-        Self { links, pace: Pace { slice, source_size: 0 } }
+        Self { links, pace: Pace { slice, allowance: MAX_GROWTH } }
     }
 
     /// Converts the next chunk of a text. After the last, the chain is ready for another text.
     pub fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
-        self.pace.source_size += chunk.len();
+        let ratio = MAX_HELD_RATIO + 2 * self.links.len();
+        self.pace.allowance = self.pace.allowance.saturating_add(chunk.len().saturating_mul(ratio));
         feed(&mut self.links, chunk, is_last, self.pace, sink)?;
         if is_last {
-            self.pace.source_size = 0;
+            self.pace.allowance = MAX_GROWTH;
         }
         Ok(())
     }
@@ -85,17 +88,16 @@ fn feed(
     if link.held.is_empty() {
         let used = link.work(chunk, is_last, later, pace, sink)?;
         link.held.extend_from_slice(&chunk[used..]);
-    } else {
-        let mut held = mem::take(&mut link.held);
-        held.extend_from_slice(chunk);
-        held.drain(..link.work(&held, is_last, later, pace, sink)?);
-        link.held = held;
+        return Ok(());
     }
-    if link.held.len() > pace.source_size.saturating_mul(MAX_HELD_RATIO).saturating_add(MAX_GROWTH)
-    {
+    let mut held = mem::take(&mut link.held);
+    held.extend_from_slice(chunk);
+    let Some(allowance) = pace.allowance.checked_sub(held.len()) else {
         let error = Error::new(ErrorKind::Limit, "the text grows past the limit of 16 MiB");
         return Err(error.with_help(GROWTH_HELP).in_layer(link.layer));
-    }
+    };
+    held.drain(..link.work(&held, is_last, later, Pace { allowance, ..pace }, sink)?);
+    link.held = held;
     Ok(())
 }
 
