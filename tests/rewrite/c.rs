@@ -69,6 +69,7 @@ fn directives_stay() {
     stays("/* */ # /* */ define A \\\n \"\t\" /*\n*/ \"\t\"");
     stays("%:pragma message(\"\t\")");
     stays("#error don't");
+    becomes(&[], "#include <a/*.h>\n\"\t\" /**/", "#include <a/*.h>\n\"\\t\" /**/");
     stays("#if 0 // off\nit's \"\t\n#if 1\n\"\t\"\n#endif\n\"\t\"\n#endif");
     stays("#ifdef notdef\nit's prose\n#endif");
     becomes(&[], "#if 0\n#else\n\"\t\"\n#endif", "#if 0\n#else\n\"\\t\"\n#endif");

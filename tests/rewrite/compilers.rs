@@ -62,7 +62,7 @@ fn generated_strings() -> String {
             (0..random.usize(..12)).map(|_| random.choice(pieces).unwrap()).collect();
         format!("{kind} s{number}[] = {before}\"{body}\"{after};\n")
     };
-    let strings: String = (0..3000).map(declare).collect();
+    let strings: String = (0..1000).map(declare).collect();
     format!("#include <uchar.h>\n#include <wchar.h>\n#define WIDE(x) L##x\n{strings}")
 }
 

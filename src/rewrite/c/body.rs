@@ -1,12 +1,12 @@
 //! The inside of a string: its parts, and their values.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
+use super::escapes::Escapes;
 use super::splices::{forward, splice_end, unspliced};
-use crate::engine::{Unit, convert};
-use crate::lang::{Content, Extent, Language, Request};
+use crate::engine::Unit;
 
+#[derive(Clone)]
 pub(super) enum Part {
     Raw(Unit),
     /// An escape for one byte or, in a wide string, for the character with this number.
@@ -18,51 +18,33 @@ pub(super) enum Part {
     Splice,
 }
 
-/// Reads strings, asking the language's decoder once about each different escape.
-pub(super) struct BodyReader<'a> {
-    source: &'a [u8],
-    language: &'static Language,
-    values: HashMap<Vec<u8>, Option<Vec<u8>>>,
-}
-
-impl<'a> BodyReader<'a> {
-    pub fn new(source: &'a [u8], language: &'static Language) -> Self {
-        Self { source, language, values: HashMap::new() }
-    }
-
-    pub fn parts(&mut self, body: Range<usize>) -> impl Iterator<Item = (Range<usize>, Part)> {
-        let (text, mut start) = (&self.source[..body.end], body.start);
-        std::iter::from_fn(move || {
-            let (end, part) = match text.get(start)? {
-                b'\\' if let Some(end) = splice_end(text, start) => (end, Part::Splice),
-                b'\\' => {
-                    let end = escape_end(text, start);
-                    (end, self.escape(unspliced(&text[start..end])))
-                }
-                _ => {
-                    let unit = unit_at(text, start);
-                    (start + unit.len(), Part::Raw(unit))
-                }
-            };
-            Some((std::mem::replace(&mut start, end)..end, part))
-        })
-    }
-
-    fn escape(&mut self, spelling: Vec<u8>) -> Part {
-        let value = self.values.entry(spelling).or_insert_with_key(|spelling| {
-            let request =
-                Request { extent: Extent::Body, content: Content::Bytes, ..Request::default() };
-            convert((self.language.decoder)(&request).ok()?.as_mut(), spelling).ok()
-        });
-        match value.as_deref() {
-            Some(&[byte]) => Part::Byte(byte),
-            Some(text) => Part::Named(text.to_vec()),
-            None => Part::Foreign,
-        }
-    }
+/// The parts of the string whose inside is at `body`.
+pub(super) fn parts(
+    source: &[u8],
+    body: Range<usize>,
+    escapes: &Escapes,
+) -> impl Iterator<Item = (Range<usize>, Part)> {
+    let (text, mut start) = (&source[..body.end], body.start);
+    std::iter::from_fn(move || {
+        let (end, part) = match text.get(start)? {
+            b'\\' if let Some(end) = splice_end(text, start) => (end, Part::Splice),
+            b'\\' => {
+                let end = escape_end(text, start);
+                (end, escapes.meaning(&unspliced(&text[start..end])))
+            }
+            _ => {
+                let unit = unit_at(text, start);
+                (start + unit.len(), Part::Raw(unit))
+            }
+        };
+        Some((std::mem::replace(&mut start, end)..end, part))
+    })
 }
 
 fn unit_at(text: &[u8], at: usize) -> Unit {
+    if text[at].is_ascii() {
+        return Unit::from_byte(text[at]);
+    }
     let longest = &text[at..text.len().min(at + char::MAX_LEN_UTF8)];
     let character = longest.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
     character.map_or(Unit::Byte(text[at]), Unit::Char)

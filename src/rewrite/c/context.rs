@@ -116,7 +116,7 @@ impl Default for Nesting<'_> {
 
 impl<'a> Nesting<'a> {
     /// Gives back any word but a directive, with the call that it is in.
-    fn pass(&mut self, word: &'a Word, macros: &Macros) -> Option<(&'a Word, usize)> {
+    fn pass(&mut self, word: &'a Word, macros: &Macros) -> Option<(&'a Word<'a>, usize)> {
         match word {
             Word::Directive(directive) => {
                 self.follow(*directive);

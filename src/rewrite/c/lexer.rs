@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use memchr::{memchr_iter, memchr2, memmem};
+use memchr::{memchr_iter, memchr2, memchr3, memmem};
 
 use super::splices::{backward, forward, is_blank, is_line_break, splice_end};
 use crate::engine::Fault;
@@ -51,7 +51,8 @@ pub(super) enum Directive {
 }
 
 pub(super) struct Lexer<'a> {
-    source: &'a [u8],
+    pub source: &'a [u8],
+    is_skimming: bool,
     /// Where the next token starts.
     at: usize,
     /// The token that the code last handed out ended at.
@@ -64,7 +65,21 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a [u8]) -> Self {
-        Self { source, at: 0, pending: None, directive: None, conditionals: 0, disabled_at: None }
+        Self {
+            source,
+            is_skimming: false,
+            at: 0,
+            pending: None,
+            directive: None,
+            conditionals: 0,
+            disabled_at: None,
+        }
+    }
+
+    /// A faster lexer, which takes directives for code. It finds every string that the other does,
+    /// or it gives up with a fault that means nothing.
+    pub fn skimming(source: &'a [u8]) -> Self {
+        Self { is_skimming: true, ..Self::new(source) }
     }
 
     /// Whether the string last handed out is outside directives and `#if 0`.
@@ -89,11 +104,13 @@ impl<'a> Lexer<'a> {
         if let Some(header) = self.header_name() {
             return Ok(Some(header));
         }
-        let stops = if self.directive.is_some() { &DIRECTIVE_STOPS } else { &CODE_STOPS };
         let mut at = self.at;
-        while let Some(start) = find(self.source, at, stops) {
+        while let Some(start) = self.next_stop(at) {
             at = start + 1;
             let found = match self.source[start] {
+                b'/' if self.is_skimming && self.may_be_in_header_name(start) => {
+                    return Err(Fault::syntax(start..at, "this may start no comment"));
+                }
                 b'/' => self.comment_end(start)?.map(|end| (end, Kind::Comment)),
                 b'"' => Some(self.string(start)?),
                 b'\'' if let Some(end) = self.number_end(start) => {
@@ -113,6 +130,19 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(None)
+    }
+
+    fn next_stop(&self, at: usize) -> Option<usize> {
+        if self.is_skimming {
+            return memchr3(b'"', b'\'', b'/', &self.source[at..]).map(|length| at + length);
+        }
+        find(self.source, at, if self.directive.is_some() { &DIRECTIVE_STOPS } else { &CODE_STOPS })
+    }
+
+    /// As in `#include <sys/*.h>`.
+    fn may_be_in_header_name(&self, slash: usize) -> bool {
+        self.source.get(slash + 1) == Some(&b'*')
+            && self.code_before(slash).find(|byte| b"<>\n".contains(byte)) == Some(b'<')
     }
 
     fn comment_end(&self, slash: usize) -> Result<Option<usize>, Fault> {
@@ -310,11 +340,7 @@ const fn byte_set(mut members: &[u8]) -> ByteSet {
     set
 }
 
-/// The offset of the first of the `stops` from `at` on. It takes one branch for eight bytes.
+/// The offset of the first of the `stops` from `at` on.
 fn find(source: &[u8], at: usize, stops: &ByteSet) -> Option<usize> {
-    let is_stop = |byte: &u8| stops[usize::from(*byte)];
-    let is_plain =
-        |block: &&[u8; 8]| !block.iter().fold(false, |found, byte| found | is_stop(byte));
-    let at = at + 8 * source[at..].as_chunks().0.iter().take_while(is_plain).count();
-    source[at..].iter().position(is_stop).map(|length| at + length)
+    source[at..].iter().position(|&byte| stops[usize::from(byte)]).map(|length| at + length)
 }

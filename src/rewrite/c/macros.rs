@@ -84,7 +84,7 @@ pub(super) fn is_qualifier(name: &str) -> bool {
 struct Definition<'a> {
     name: &'a str,
     parameters: HashSet<&'a str>,
-    body: &'a [Word],
+    body: &'a [Word<'a>],
 }
 
 impl<'a> Definition<'a> {

@@ -2,6 +2,7 @@
 
 mod body;
 mod context;
+mod escapes;
 mod lexer;
 mod lines;
 mod macros;
@@ -9,8 +10,9 @@ mod spelling;
 mod splices;
 mod words;
 
-use body::{BodyReader, Part};
+use body::{Part, parts};
 use context::{Piece, Width, free_pieces};
+use escapes::Escapes;
 use lexer::{Kind, Lexer};
 use lines::LineBreaker;
 use spelling::Speller;
@@ -20,7 +22,6 @@ use super::{Formatter, Literal, Preferences, Proposal, Rewriter, Scan};
 use crate::engine::{Fault, Unit};
 use crate::error::Error;
 use crate::kernel::is_hidden;
-use crate::lang::{Content, Extent, Language, Request};
 use crate::pipeline::find_language;
 
 pub(super) const C_FORMATTER: Formatter = Formatter {
@@ -41,7 +42,7 @@ pub(super) const CPP_FORMATTER: Formatter = Formatter {
 const STYLES: [&str; 2] = ["multiline", "hex"];
 
 struct C {
-    language: &'static Language,
+    escapes: Escapes,
     preferences: Preferences,
 }
 
@@ -51,25 +52,31 @@ fn rewriter(language: &str, preferences: &Preferences) -> Result<Box<dyn Rewrite
         return Err(Error::usage(format!("fmt can't give C and C++ sources the style `{style}`"))
             .with_help(format!("it knows {}", STYLES.join(" and "))));
     }
-    Ok(Box::new(C { language: find_language(language)?, preferences: preferences.clone() }))
+    Ok(Box::new(C {
+        escapes: Escapes::new(find_language(language)?)?,
+        preferences: preferences.clone(),
+    }))
 }
 
 impl Rewriter for C {
     fn propose(&self, source: &[u8]) -> Result<Proposal, Fault> {
         let mut proposal = Proposal::default();
-        if !self.has_candidate(source)? {
+        let is_plainly_clean = matches!(self.has_candidate(Lexer::skimming(source)), Ok(false));
+        if is_plainly_clean || !self.has_candidate(Lexer::new(source))? {
             return Ok(proposal);
         }
-        let mut reader = BodyReader::new(source, self.language);
         let mut breaker = self.preferences.has("multiline").then(|| LineBreaker::new(source));
         let mut speller =
             self.speller(source).map_err(|error| Fault::syntax(0..0, error.headline()))?;
         for piece in free_pieces(&Words::of(source)?) {
+            if breaker.is_none() && !self.might_change(&source[piece.span.clone()]) {
+                continue;
+            }
             if piece.prefix.is_raw {
                 proposal.warnings.extend(hidden_in_raw(source, &piece));
                 continue;
             }
-            let parts: Vec<_> = reader.parts(piece.body()).collect();
+            let parts: Vec<_> = parts(source, piece.body(), &self.escapes).collect();
             let mut changes = speller.changes(&piece, &parts)?;
             changes.retain(|change| change.alters(source));
             if let Some(breaker) = &mut breaker {
@@ -88,20 +95,18 @@ impl Rewriter for C {
             let gap = source[left.span.end..right.span.start].trim_ascii_start();
             gap == right.prefix.encoding.as_bytes()
         };
-        let mut reader = BodyReader::new(source, self.language);
-        let literals = pieces.chunk_by(continues).map(|run| literal(source, run, &mut reader));
+        let literals = pieces.chunk_by(continues).map(|run| literal(source, run, &self.escapes));
         Ok(Scan { literals: literals.collect(), comments: words.comments })
     }
 }
 
 impl C {
     /// Whether any string might change. Most files have none, and need no closer look.
-    fn has_candidate(&self, source: &[u8]) -> Result<bool, Fault> {
-        let mut lexer = Lexer::new(source);
+    fn has_candidate(&self, mut lexer: Lexer) -> Result<bool, Fault> {
         while let Some(token) = lexer.next()? {
             if matches!(token.kind, Kind::String(_))
                 && lexer.is_in_program()
-                && self.might_change(&source[token.span])
+                && self.might_change(&lexer.source[token.span])
             {
                 return Ok(true);
             }
@@ -118,36 +123,32 @@ impl C {
         })
     }
 
-    fn speller<'a>(&self, source: &'a [u8]) -> Result<Speller<'a>, Error> {
-        let encoder = |styles: &[&'static str]| {
-            let (styles, extent, content) = (styles.to_vec(), Extent::Body, Content::Bytes);
-            (self.language.encoder)(&Request { styles, extent, content, ..Request::default() })
-        };
+    fn speller<'a>(&'a self, source: &'a [u8]) -> Result<Speller<'a>, Error> {
         let styled_encoder = match self.preferences.target.as_ref().map(|target| &target.styles[..])
         {
             // A layout leaves escapes as they are.
             None | Some(["multiline"]) => None,
-            Some([]) => Some(encoder(&[])?),
-            Some(_) => Some(encoder(&["hex"])?),
+            Some([]) => Some(self.escapes.encoder(&[])?),
+            Some(_) => Some(self.escapes.encoder(&["hex"])?),
         };
         Ok(Speller {
             source,
             ascii: self.preferences.ascii,
-            encoder: encoder(&[])?,
+            escapes: &self.escapes,
             styled_encoder,
         })
     }
 }
 
 /// The literal that a `run` of adjacent pieces makes.
-fn literal(source: &[u8], run: &[Piece], reader: &mut BodyReader) -> Literal {
+fn literal(source: &[u8], run: &[Piece], escapes: &Escapes) -> Literal {
     let mut literal = Literal::open(run[0].span.start);
     let mut prefix = run[0].prefix;
     for piece in run {
         if std::mem::replace(&mut prefix, piece.prefix) != piece.prefix {
             literal.substitution(piece.prefix.encoding);
         }
-        for (span, part) in reader.parts(piece.body()) {
+        for (span, part) in parts(source, piece.body(), escapes) {
             match (part, piece.width) {
                 (Part::Raw(_), _) => literal.text(&source[span]),
                 (Part::Named(text), _) => literal.text(&text),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::body::Part;
 use super::context::{Piece, Width};
+use super::escapes::Escapes;
 use crate::engine::{Fault, Stage, Unit, convert};
 use crate::kernel::is_hidden;
 use crate::rewrite::Change;
@@ -16,9 +17,8 @@ const FIRST_NAMED: char = '\u{a0}';
 pub(super) struct Speller<'a> {
     pub source: &'a [u8],
     pub ascii: bool,
-    /// The language's encoder of bytes, whose escapes absorb nothing that follows them.
-    pub encoder: Box<dyn Stage>,
-    /// The same in the style that all escapes are to take, if there is one.
+    pub escapes: &'a Escapes,
+    /// The encoder in the style that all escapes are to take, if there is one.
     pub styled_encoder: Option<Box<dyn Stage>>,
 }
 
@@ -44,7 +44,7 @@ impl Speller<'_> {
                 Part::Raw(Unit::Char('?')) => changes.extend(self.trigraph(span.start)),
                 Part::Raw(unit) if must_escape(unit, self.ascii) => {
                     let spelling = match escape(unit, piece.width) {
-                        Escape::Bytes(bytes) => encode(self.encoder.as_mut(), &bytes, span)?,
+                        Escape::Bytes(bytes) => self.escapes.spell(&bytes),
                         Escape::Name(name) => name.into_bytes(),
                         Escape::None => continue,
                     };

@@ -1,5 +1,7 @@
 //! Line splices, which a compiler removes before it looks for anything else.
 
+use std::borrow::Cow;
+
 /// Whether a line ends here. To gcc and clang, a lone CR is enough.
 pub(super) fn is_line_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
@@ -51,6 +53,7 @@ pub(super) fn backward(source: &[u8], mut end: usize) -> impl Iterator<Item = (u
     })
 }
 
-pub(super) fn unspliced(text: &[u8]) -> Vec<u8> {
-    forward(text, 0).map(|(_, byte)| byte).collect()
+pub(super) fn unspliced(text: &[u8]) -> Cow<'_, [u8]> {
+    let has_splice = memchr::memchr_iter(b'\\', text).any(|at| splice_end(text, at).is_some());
+    if has_splice { forward(text, 0).map(|(_, byte)| byte).collect() } else { text.into() }
 }

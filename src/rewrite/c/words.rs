@@ -1,5 +1,6 @@
 //! A source as the words that give its strings their context.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lexer::{Directive, Kind, Lexer, Prefix, is_word};
@@ -8,18 +9,18 @@ use crate::engine::Fault;
 
 /// The source's text without comments, white space and splices.
 #[derive(Default)]
-pub(super) struct Words {
+pub(super) struct Words<'a> {
     /// What is outside directives and `#if 0`, and the conditionals among it.
-    pub program: Vec<Word>,
+    pub program: Vec<Word<'a>>,
     /// What follows each `#define`.
-    pub definitions: Vec<Vec<Word>>,
+    pub definitions: Vec<Vec<Word<'a>>>,
     pub comments: Vec<Range<usize>>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Word {
+pub(super) enum Word<'a> {
     /// A name, a keyword or a number.
-    Name(Box<str>),
+    Name(Cow<'a, str>),
     Punctuation(u8),
     String(Range<usize>, Prefix),
     Directive(Directive),
@@ -28,8 +29,8 @@ pub(super) enum Word {
     Other,
 }
 
-impl Words {
-    pub fn of(source: &[u8]) -> Result<Self, Fault> {
+impl<'a> Words<'a> {
+    pub fn of(source: &'a [u8]) -> Result<Self, Fault> {
         let (mut words, mut lexer) = (Self::default(), Lexer::new(source));
         let (mut directive, mut is_enabled) = (None, true);
         let mut ignored = Vec::new();
@@ -39,8 +40,17 @@ impl Words {
                 (None, _) if is_enabled => &mut words.program,
                 _ => &mut ignored,
             };
+            let is_directive = directive.is_some();
             match token.kind {
-                Kind::Code => split(&unspliced(&source[token.span]), directive.is_some(), list),
+                Kind::Code => match unspliced(&source[token.span]) {
+                    Cow::Borrowed(code) => split(code, String::from_utf8_lossy, is_directive, list),
+                    Cow::Owned(code) => split(
+                        &code,
+                        |name| String::from_utf8_lossy(name).into_owned().into(),
+                        is_directive,
+                        list,
+                    ),
+                },
                 Kind::Comment => words.comments.push(token.span),
                 Kind::String(prefix) => {
                     list.pop_if(|_| prefix.is_raw || !prefix.encoding.is_empty());
@@ -60,7 +70,7 @@ impl Words {
     }
 }
 
-impl Word {
+impl Word<'_> {
     pub fn name(&self) -> Option<&str> {
         match self {
             Self::Name(name) => Some(name),
@@ -69,12 +79,17 @@ impl Word {
     }
 }
 
-fn split(code: &[u8], is_directive: bool, words: &mut Vec<Word>) {
+fn split<'a, 'code>(
+    code: &'code [u8],
+    name: impl Fn(&'code [u8]) -> Cow<'a, str>,
+    is_directive: bool,
+    words: &mut Vec<Word<'a>>,
+) {
     let mut chunks = code.chunk_by(|&left, &right| is_word(left) && is_word(right)).peekable();
     while let Some(chunk) = chunks.next() {
         match *chunk {
             [first, ..] if is_word(first) => {
-                words.push(Word::Name(String::from_utf8_lossy(chunk).into()));
+                words.push(Word::Name(name(chunk)));
                 if is_directive && words.len() == 1 && chunks.peek() == Some(&&b"("[..]) {
                     words.push(Word::Parameters);
                 }
