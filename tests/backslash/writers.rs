@@ -113,6 +113,7 @@ fn raw_strings_refuse_what_they_cannot_hold() {
         ["cpp", "rust", "go", "python", "js", "yaml", "toml"].map(|language| (language, "a\r\n"));
     let particular = [
         ("cpp", "a\0"),
+        ("cpp", "a\\ \n"),
         ("cpp", "a\u{202e}"),
         ("rust", "a\u{2066}"),
         ("rust", &hashes),

@@ -59,7 +59,12 @@ fn generate(judge: Judge, count: usize) -> Vec<String> {
         }
         literal
     };
-    (0..count).map(|_| literal()).collect()
+    // The braced escapes of C++23 are newer than some g++ in use, and a raw f-string has code there.
+    let is_unfair = |literal: &String| {
+        (judge == Judge::Gxx || literal.starts_with("rf"))
+            && (literal.contains("u{") || literal.contains("N{"))
+    };
+    (0..count).map(|_| literal()).filter(|literal| !is_unfair(literal)).collect()
 }
 
 fn our_value(judge: Judge, literal: &str) -> Option<Vec<u8>> {
@@ -80,7 +85,7 @@ fn check_generated(judge: Judge) {
     let differences: Vec<_> = verdicts
         .filter(|((_, ours), theirs)| ours.as_ref() != theirs.as_ref().ok())
         .map(|((literal, ours), theirs)| format!("{literal:?}: {ours:?}, not {theirs:?}"))
-        .take(10)
+        .take(if judge.is_compiler() { 1 } else { 10 })
         .collect();
     assert!(differences.is_empty(), "{}", differences.join("\n"));
     println!("{judge:?} agreed on {} literals, {taken} of them valid", literals.len());

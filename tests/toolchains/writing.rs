@@ -6,9 +6,6 @@ use fastrand::Rng;
 use crate::common::{awkward_texts, stream};
 use crate::judge::{Judge, Warnings};
 
-/// Small enough for `-pedantic`, which takes 4,095 bytes.
-const BLOCK: usize = 1000;
-
 /// Each style of a language, with the delimiters between which its `escape` output is valid.
 fn styles(language: &str) -> Vec<(&'static str, &'static str, &'static str)> {
     let quoted = |style| (style, "\"", "\"");
@@ -78,8 +75,9 @@ impl Cases {
         let writer = Converter::quote(target).unwrap().ascii(ascii);
         let last = if target.contains(":bytes") { '\x7f' } else { char::MAX };
         let characters: Vec<_> = ('\0'..=last).collect();
-        let refused: usize =
-            characters.chunks(BLOCK).map(|block| self.add_all(&writer, block)).sum();
+        // For C, `-pedantic` takes 4,095 bytes.
+        let block = if target.split(':').next() == Some("c") { 1000 } else { 10_000 };
+        let refused: usize = characters.chunks(block).map(|some| self.add_all(&writer, some)).sum();
         assert!(
             refused <= if target.contains(":raw") { 70 } else { 0 },
             "{target} refuses {refused}"

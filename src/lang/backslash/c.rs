@@ -60,6 +60,16 @@ const TRIGRAPH: Hazard = Hazard {
 /// Where nobody reads the text, this spares the look at each one's neighbour.
 const ANY_QUESTION_MARK: Hazard = Hazard { company: Company::Any, ..TRIGRAPH };
 
+const BROKEN_SPLICE: Hazard = Hazard {
+    character: '\\',
+    company: Company::BeforeTrailingBlanks(""),
+    escape: "\\\\",
+    harm: "gcc warns of blanks between a backslash and a line break",
+};
+
+const BROKEN_TRIGRAPH_SPLICE: Hazard =
+    Hazard { company: Company::BeforeTrailingBlanks("?/"), harm: BROKEN_SPLICE.harm, ..TRIGRAPH };
+
 /// Standard in C++, and an extension of GNU C.
 pub(super) const RAW: Form = Form {
     prefixes: &["R"],
@@ -67,6 +77,7 @@ pub(super) const RAW: Form = Form {
     lines: Lines::Kept,
     carriage_return: CarriageReturn::Refused,
     avoided: &[NUL, DIRECTION_OVERRIDES, DIRECTION_ISOLATES],
+    hazards: &[BROKEN_SPLICE, BROKEN_TRIGRAPH_SPLICE],
     ..Form::new(Inside::Raw, Value::Utf8)
 };
 

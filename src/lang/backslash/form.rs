@@ -101,6 +101,8 @@ pub(crate) enum Company {
     AfterItself,
     /// Before one of these, in any letter case.
     Before(&'static [&'static str]),
+    /// Before this, and then blanks that end the line.
+    BeforeTrailingBlanks(&'static str),
 }
 
 impl Form {

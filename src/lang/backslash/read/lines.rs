@@ -2,6 +2,7 @@
 
 use super::source::{Source, is_blank};
 use crate::engine::{Fault, Stop, Unit};
+use crate::lang::backslash::dialect::EarlyPass;
 use crate::lang::backslash::escapes::{Continuation, Escapes, Unknown};
 use crate::lang::backslash::form::{CarriageReturn, Form, Lines};
 use crate::lang::backslash::java::is_white_space;
@@ -51,6 +52,10 @@ pub(super) fn read_continuation(
     out: &mut Vec<u8>,
 ) -> Result<bool, Stop> {
     let Some(continuation) = escapes.continuation else { return Ok(false) };
+    if source.early_pass == EarlyPass::Splices {
+        // That pass has taken every real continuation, and it is made only once.
+        return Ok(false);
+    }
     let mut ahead = *source;
     if continuation == Continuation::SpaceAround {
         ahead.skip_while(is_blank)?;

@@ -26,6 +26,7 @@ impl Hazards {
                 return Ok(self.last_end.replace(input.offset()) == Some(input.offset() - 1));
             }
             Company::Before(texts) => texts,
+            Company::BeforeTrailingBlanks(text) => return starts_line_end(*input, text),
         };
         for text in texts {
             if starts_in_any_case(input, text)? {
@@ -38,6 +39,12 @@ impl Hazards {
     pub fn reset(&mut self) {
         self.last_end = None;
     }
+}
+
+fn starts_line_end(mut input: Cursor, text: &str) -> Result<bool, Stop> {
+    Ok(input.eat(text)?
+        && !input.take_while(|byte| b" \t\x0b\x0c".contains(&byte))?.is_empty()
+        && input.eat("\n")?)
 }
 
 fn starts_in_any_case(input: &Cursor, lower_case: &str) -> Result<bool, Stop> {

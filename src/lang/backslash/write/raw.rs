@@ -50,9 +50,13 @@ impl Raw {
         }
     }
 
+    fn shields(&self, character: char) -> bool {
+        character == '\\' && matches!(self.form.inside, Inside::Shielded)
+    }
+
     fn depends_on_context(&self, character: char) -> bool {
         match character {
-            '\\' => matches!(self.form.inside, Inside::Shielded),
+            _ if self.shields(character) => true,
             '\n' => self.drops_first_line_feed,
             _ => self.closer.starts_with(character) || self.hazards.get(character).is_some(),
         }
@@ -117,7 +121,9 @@ impl Rules for Raw {
             return Err(fault.with_help(RAW_HELP).into());
         }
         unit.push_to(out);
-        if unit == Unit::Char('\\') && input.peek()?.is_some_and(is_shielded) {
+        if matches!(unit, Unit::Char(character) if self.shields(character))
+            && input.peek()?.is_some_and(is_shielded)
+        {
             input.copy_to(1, out);
         }
         Ok(())

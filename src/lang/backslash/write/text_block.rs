@@ -24,6 +24,22 @@ impl TextBlock {
         Ok(())
     }
 
+    /// javac's lint takes these for line breaks, and warns of the white space that it then finds
+    /// at the ends of lines. So one must start a line, or stand outside a block that has a margin.
+    fn write_separator(&self, unit: Unit, out: &mut Vec<u8>) {
+        let margin = &self.margin;
+        let (before, after) = match margin.is_empty() {
+            true => ("\\\n".to_owned(), String::new()),
+            false => (
+                format!("\\\n{margin}\"\"\" +\n{margin}\""),
+                format!("\" +\n{margin}\"\"\"\n{margin}"),
+            ),
+        };
+        out.extend_from_slice(before.as_bytes());
+        self.inner.escape(unit).write(unit, out);
+        out.extend_from_slice(after.as_bytes());
+    }
+
     fn write_plainly(
         &mut self,
         unit: Unit,
@@ -65,6 +81,7 @@ impl Rules for TextBlock {
             Unit::Char(' ' | '\t') if next == Some(b'\n') => {
                 self.inner.escape(unit).write(unit, out);
             }
+            Unit::Char('\u{85}' | '\u{2028}' | '\u{2029}') => self.write_separator(unit, out),
             // Its `\uXXXX` is replaced before lines are trimmed, so the line must end otherwise.
             Unit::Char(blank @ '\u{80}'..) if is_white_space(blank) && input.eat("\n")? => {
                 self.write_plainly(unit, input, out)?;
