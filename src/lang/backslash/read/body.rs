@@ -10,8 +10,7 @@ use crate::lang::Extent;
 use crate::lang::backslash::escapes::{Escapes, Meaning, Unknown};
 use crate::lang::backslash::form::{Form, Inside, Lines, Value, is_shielded};
 
-const HIGH_SURROGATES: RangeInclusive<u32> = 0xd800..=0xdbff;
-const LOW_SURROGATES: RangeInclusive<u32> = 0xdc00..=0xdfff;
+const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
 
 impl Reader {
     pub(super) fn read_in_body(
@@ -52,45 +51,39 @@ impl Reader {
     /// Appends the value of the escape that starts at `start` and was just read.
     pub(super) fn append(
         &mut self,
-        Code { number, meaning }: Code,
+        code: Code,
         start: usize,
         source: &mut Source,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
         let span = start..source.offset();
         let value = self.state.piece.expect("escapes occur only in pieces").value;
-        match (value, meaning, char::from_u32(number)) {
-            (Value::Utf8 | Value::Bytes, Meaning::Element, _) => {
-                out.push(u8::try_from(number).map_err(|_| escape::out_of_range(span))?);
-                self.state.expression.has_high_bytes |= number > 0x7f;
-            }
-            (Value::Utf16, Meaning::Element, _) if number > 0xffff => {
-                return Err(escape::out_of_range(span));
-            }
-            (_, _, Some(character)) => push_char(character, out),
-            _ if number > u32::from(char::MAX) => return Err(escape::out_of_range(span)),
-            _ => {
-                let may_pair = value == Value::Utf16 && meaning != Meaning::Character;
-                let pair = if may_pair { self.complete_pair(number, source, out)? } else { None };
-                push_char(pair.ok_or_else(|| lone_surrogate(span, may_pair))?, out);
-            }
+        self.state.expression.has_high_bytes |= code.is_high_byte(value);
+        if code.push_to(value, out) {
+            return Ok(());
         }
+        if code.is_high_byte(value) || !SURROGATES.contains(&code.number) {
+            return Err(escape::out_of_range(span));
+        }
+        let may_pair = value == Value::Utf16 && code.meaning != Meaning::Character;
+        let pair = if may_pair { self.complete_pair(code.number, source, out)? } else { None };
+        push_char(pair.ok_or_else(|| lone_surrogate(span, may_pair))?, out);
         Ok(())
     }
 
     /// Reads on to the other half of a surrogate pair, which may be in the next line or piece.
     fn complete_pair(
         &mut self,
-        high: u32,
+        first: u32,
         source: &mut Source,
         out: &mut Vec<u8>,
     ) -> Result<Option<char>, Stop> {
         let written = out.len();
-        while HIGH_SURROGATES.contains(&high) && out.len() == written && source.peek()?.is_some() {
-            if let Some(Code { number: low, meaning }) = self.advance(source, out)? {
-                let pairs = LOW_SURROGATES.contains(&low) && meaning != Meaning::Character;
-                return Ok(char::from_u32(0x10000 + ((high & 0x3ff) << 10 | low & 0x3ff))
-                    .filter(|_| pairs));
+        while out.len() == written && source.peek()?.is_some() {
+            if let Some(Code { number: second, meaning }) = self.advance(source, out)? {
+                let pairs = SURROGATES.contains(&second) && meaning != Meaning::Character;
+                let mut decoded = char::decode_utf16([first as u16, second as u16]);
+                return Ok(decoded.next().and_then(Result::ok).filter(|_| pairs));
             }
         }
         Ok(None)

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::source::Source;
-use crate::engine::{Fault, Stop, Unit};
+use crate::engine::{Fault, Stop, Unit, push_char};
 use crate::lang::backslash::escapes::{Escapes, Meaning, Number, Octal, letter_value};
+use crate::lang::backslash::form::Value;
 
 /// Longer than any character's name.
 const LONGEST_NAME: usize = 100;
@@ -14,6 +15,26 @@ const LONGEST_NAME: usize = 100;
 pub(super) struct Code {
     pub number: u32,
     pub meaning: Meaning,
+}
+
+impl Code {
+    /// Appends it to a string of `value`, if it is a whole byte or character there.
+    #[inline]
+    pub fn push_to(self, value: Value, out: &mut Vec<u8>) -> bool {
+        match (self.meaning, value) {
+            (Meaning::Element, Value::Utf8 | Value::Bytes) => {
+                u8::try_from(self.number).map(|byte| out.push(byte)).is_ok()
+            }
+            (Meaning::Element, Value::Utf16) if self.number > 0xffff => false,
+            _ => char::from_u32(self.number).map(|character| push_char(character, out)).is_some(),
+        }
+    }
+
+    pub fn is_high_byte(self, value: Value) -> bool {
+        self.meaning == Meaning::Element
+            && matches!(value, Value::Utf8 | Value::Bytes)
+            && self.number > 0x7f
+    }
 }
 
 impl From<char> for Code {

@@ -5,6 +5,7 @@ mod escape;
 mod expression;
 mod interpolation;
 mod lines;
+mod numbers;
 mod source;
 mod table;
 
@@ -116,7 +117,9 @@ impl Grammar for Reader {
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
-        if self.run_doubtful_table(input, out) {
+        if let Some(piece) = self.state.piece
+            && (self.read_numbers(piece, input, out) || self.run_doubtful_table(piece, input, out))
+        {
             return Ok(());
         }
         let (before, start) = (self.state, input.offset());

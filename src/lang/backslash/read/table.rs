@@ -84,8 +84,12 @@ impl Reader {
     }
 
     /// Runs a table whose last work is in doubt, takes that back, and says whether any is left.
-    pub(super) fn run_doubtful_table(&self, input: &mut Cursor, out: &mut Vec<u8>) -> bool {
-        let Some(piece) = self.state.piece else { return false };
+    pub(super) fn run_doubtful_table(
+        &self,
+        piece: Piece,
+        input: &mut Cursor,
+        out: &mut Vec<u8>,
+    ) -> bool {
         let Some(doubt) = self.doubt(piece) else { return false };
         let taken = &input.rest()[..self.table(piece).run(input.rest(), out)];
         let (unread, unwritten) = match doubt {

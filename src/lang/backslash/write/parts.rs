@@ -1,6 +1,6 @@
 //! Text that is too long for the compiler to take at once, as several parts that are joined.
 
-use crate::engine::{Cursor, Fault, Stage, convert};
+use crate::engine::{Cursor, Fault, Stage, convert, is_continuation};
 use crate::lang::backslash::dialect::Parting;
 
 /// Holds back one part's worth of text, until it is known whether more follows.
@@ -28,7 +28,7 @@ impl Parts {
             return length;
         }
         let line_end = memchr::memrchr(b'\n', &text[..length]).filter(|&at| at > length / 2);
-        let character_start = (length - 3..=length).rfind(|&at| text[at] & 0xc0 != 0x80);
+        let character_start = (length - 3..=length).rfind(|&at| !is_continuation(text[at]));
         line_end.map(|at| at + 1).or(character_start).unwrap_or(length)
     }
 }
