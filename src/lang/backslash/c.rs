@@ -109,6 +109,7 @@ pub(super) fn dialect_with(escapes: &'static Escapes, request: &Request) -> Dial
         written: vec![Form { hazards, ..written }],
         read: TYPES.into_iter().flat_map(forms_of_type).collect(),
         early_pass: EarlyPass::Splices,
+        other_line_ends: &["\r"],
         joining: Joining {
             line_end: Some(""),
             by_adjacency: true,

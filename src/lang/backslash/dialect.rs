@@ -24,6 +24,8 @@ pub(crate) struct Dialect {
     pub written: Vec<Form>,
     pub read: Vec<Form>,
     pub early_pass: EarlyPass,
+    /// What ends a line of source, apart from LF and CRLF.
+    pub other_line_ends: &'static [&'static str],
     pub prefixes_ignore_case: bool,
     pub joining: Joining,
     pub parting: Option<Parting>,

@@ -55,6 +55,7 @@ fn dialect() -> Dialect {
     };
     Dialect {
         early_pass: EarlyPass::UnicodeEscapes,
+        other_line_ends: &["\r"],
         joining,
         parting: Some(PARTING),
         ..Dialect::of(&[STRING, TEXT_BLOCK])

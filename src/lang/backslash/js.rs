@@ -65,6 +65,7 @@ fn dialect() -> Dialect {
         ..Joining::default()
     };
     Dialect {
+        other_line_ends: &["\r", "\u{2028}", "\u{2029}"],
         joining,
         ..Dialect::of(&[STRING, Form { quote: "'", ..STRING }, TEMPLATE, RAW_TEMPLATE])
     }

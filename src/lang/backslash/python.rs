@@ -78,5 +78,12 @@ fn dialect() -> Dialect {
         ..Joining::default()
     };
     let read = written.iter().copied().chain(variants(FORMATTED, &["rf", "fr"])).collect();
-    Dialect { written, read, prefixes_ignore_case: true, joining, ..Dialect::default() }
+    Dialect {
+        written,
+        read,
+        other_line_ends: &["\r"],
+        prefixes_ignore_case: true,
+        joining,
+        ..Dialect::default()
+    }
 }

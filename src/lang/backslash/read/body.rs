@@ -30,7 +30,7 @@ impl Reader {
         if let Some(escapes) = form.escapes()
             && source.eat("\\")?
         {
-            return read_escape(form, escapes, piece.margin, source, start, out);
+            return self.read_escape(piece, escapes, source, start, out);
         }
         if is_laid_out && lines::read_break(form, source, out)?
             || interpolation::read(form, &self.substitutions, source, out)?
@@ -45,6 +45,36 @@ impl Reader {
         }
         self.state.piece = None;
         source.eat_any(self.dialect.joining.suffixes)?;
+        Ok(None)
+    }
+
+    /// Reads what follows the backslash at `start`.
+    fn read_escape(
+        &self,
+        piece: Piece,
+        escapes: &Escapes,
+        source: &mut Source,
+        start: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<Option<Code>, Stop> {
+        if let Some(code) = escape::read(escapes, source, start)? {
+            return Ok(Some(code));
+        }
+        let form = self.form(piece);
+        if lines::read_continuation(form, self.dialect.other_line_ends, piece.margin, source, out)?
+        {
+            return Ok(None);
+        }
+        match (escapes.unknown, source.input.peek_unit()?) {
+            (Unknown::Kept, Some(_)) => out.push(b'\\'),
+            (Unknown::Dropped, Some(_)) => return read_character(form, source, out),
+            (_, unit) => {
+                return Err(escape::unknown(
+                    start..source.offset() + unit.map_or(0, Unit::len),
+                    unit,
+                ));
+            }
+        }
         Ok(None)
     }
 
@@ -97,30 +127,6 @@ fn lone_surrogate(span: Range<usize>, may_pair: bool) -> Fault {
         } else {
             "these escapes don't pair up: write the whole character's number in one"
         })
-}
-
-fn read_escape(
-    form: &Form,
-    escapes: &Escapes,
-    margin: usize,
-    source: &mut Source,
-    start: usize,
-    out: &mut Vec<u8>,
-) -> Result<Option<Code>, Stop> {
-    if let Some(code) = escape::read(escapes, source, start)? {
-        return Ok(Some(code));
-    }
-    if lines::read_continuation(form, escapes, margin, source, out)? {
-        return Ok(None);
-    }
-    match (escapes.unknown, source.input.peek_unit()?) {
-        (Unknown::Kept, Some(_)) => out.push(b'\\'),
-        (Unknown::Dropped, Some(_)) => return read_character(form, source, out),
-        (_, unit) => {
-            return Err(escape::unknown(start..source.offset() + unit.map_or(0, Unit::len), unit));
-        }
-    }
-    Ok(None)
 }
 
 fn eat_closer(

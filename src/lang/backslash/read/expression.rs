@@ -3,7 +3,7 @@
 use super::source::Source;
 use super::{Piece, Reader, lines};
 use crate::engine::{Fault, Stop};
-use crate::lang::backslash::dialect::{Comments, Joining, LineBreaks};
+use crate::lang::backslash::dialect::{Comments, Dialect, Joining, LineBreaks};
 use crate::lang::backslash::form::{Form, Value};
 
 const EXAMPLE: &str = "\"text\"";
@@ -24,8 +24,9 @@ pub(super) struct Expression {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Token {
-    /// Nothing, or anything else that a piece must follow.
     #[default]
+    None,
+    /// A `+` or an opening parenthesis.
     Operator,
     Comma,
     Piece,
@@ -45,31 +46,30 @@ impl Expression {
     }
 
     fn awaits_piece(&self) -> bool {
-        matches!(self.last, Token::Operator | Token::Comma)
+        matches!(self.last, Token::None | Token::Operator | Token::Comma)
     }
 
     /// Moves past white space or a comment, if either comes next.
-    fn skip_space(&mut self, joining: &Joining, source: &mut Source) -> Result<bool, Stop> {
-        let start = source.offset();
+    fn skip_space(&mut self, dialect: &Dialect, source: &mut Source) -> Result<bool, Stop> {
+        let (joining, start) = (&dialect.joining, source.offset());
         if joining.line_breaks == LineBreaks::InParentheses
             && source.eat_any(&["\\\n", "\\\r\n"])?
         {
             return Ok(true);
         }
         let has_line_break = match joining.comments {
+            _ if source.eat_line_end(dialect.other_line_ends)? => true,
+            _ if source.eat_if(|byte| b" \t\r\x0b\x0c".contains(&byte))? => false,
             Comments::Slashes if source.eat("/*")? => skip_block_comment(source, start)?,
-            Comments::Slashes if source.eat("//")? => skip_line_comment(source)?,
-            Comments::Hash if source.eat("#")? => skip_line_comment(source)?,
-            _ => {
-                source.take(|byte| b" \t\n\r\x0b\x0c".contains(&byte).then_some(byte))?
-                    == Some(b'\n')
-            }
+            Comments::Slashes if source.eat("//")? => skip_line(dialect, source)?,
+            Comments::Hash if source.eat("#")? => skip_line(dialect, source)?,
+            _ => false,
         };
         self.has_ended |= has_line_break
             && match joining.line_breaks {
                 LineBreaks::Anywhere => false,
                 LineBreaks::AfterOperators => !self.awaits_piece(),
-                LineBreaks::InParentheses => self.parentheses == 0 && self.named_type.is_some(),
+                LineBreaks::InParentheses => self.parentheses == 0 && self.last != Token::None,
             };
         Ok(source.offset() > start)
     }
@@ -114,16 +114,21 @@ impl Expression {
     }
 }
 
-fn skip_line_comment(source: &mut Source) -> Result<bool, Stop> {
-    while source.input.eat("\\\\u")? || source.eat_if(|byte| byte != b'\n' && byte != b'\r')? {}
-    Ok(false)
+/// Says whether the line ends before the input does.
+fn skip_line(dialect: &Dialect, source: &mut Source) -> Result<bool, Stop> {
+    while !source.eat_line_end(dialect.other_line_ends)? {
+        if !source.eat_backslash_pair()? && source.next_byte()?.is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Says whether the comment has a line break in it.
 fn skip_block_comment(source: &mut Source, start: usize) -> Result<bool, Stop> {
     let mut has_line_break = false;
     while !source.eat("*/")? {
-        if source.input.eat("\\\\u")? {
+        if source.eat_backslash_pair()? {
             continue;
         }
         let unterminated = || {
@@ -138,11 +143,13 @@ impl Reader {
     pub(super) fn read_between_pieces(&mut self, source: &mut Source) -> Result<(), Stop> {
         let (expression, joining) = (&mut self.state.expression, &self.dialect.joining);
         let start = source.offset();
-        if expression.skip_space(joining, source)? {
+        if expression.skip_space(&self.dialect, source)? {
             return Ok(());
         }
         if expression.has_ended {
-            return Err(Fault::text_after_literal(start).into());
+            let help =
+                "the line break before it ends the expression; --lines reads a literal a line";
+            return Err(Fault::text_after_literal(start).with_help(help).into());
         }
         if expression.read_punctuation(joining, source)? {
             return Ok(());

@@ -3,7 +3,7 @@
 use super::source::{Source, is_blank};
 use crate::engine::{Fault, Stop, Unit};
 use crate::lang::backslash::dialect::EarlyPass;
-use crate::lang::backslash::escapes::{Continuation, Escapes, Unknown};
+use crate::lang::backslash::escapes::Continuation;
 use crate::lang::backslash::form::{CarriageReturn, Form, Lines};
 use crate::lang::backslash::java::is_white_space;
 
@@ -46,12 +46,14 @@ pub(super) fn read_break(
 /// Reads the line break after a backslash, if one comes next and may.
 pub(super) fn read_continuation(
     form: &Form,
-    escapes: &Escapes,
+    other_line_ends: &[&str],
     margin: usize,
     source: &mut Source,
     out: &mut Vec<u8>,
 ) -> Result<bool, Stop> {
-    let Some(continuation) = escapes.continuation else { return Ok(false) };
+    let Some(continuation) = form.escapes().and_then(|escapes| escapes.continuation) else {
+        return Ok(false);
+    };
     if source.early_pass == EarlyPass::Splices {
         // That pass has taken every real continuation, and it is made only once.
         return Ok(false);
@@ -62,8 +64,7 @@ pub(super) fn read_continuation(
     }
     let ends_line = match form.lines {
         Lines::Folded => take_folded_break(&mut ahead)?.is_some(),
-        _ if escapes.unknown == Unknown::Dropped && ahead.eat_any(&SEPARATORS)? => true,
-        _ => ahead.eat_line_break(form.carriage_return == CarriageReturn::LineBreak)?,
+        _ => ahead.eat_line_end(other_line_ends)?,
     };
     if !ends_line {
         return Ok(false);
@@ -147,7 +148,7 @@ fn open_block(source: &mut Source) -> Result<usize, Stop> {
 /// Moves past a line of a text block, and says whether the block goes on.
 fn skip_block_line(source: &mut Source) -> Result<bool, Stop> {
     while !source.eat_line_break(true)? {
-        if source.input.eat("\\\\")? || source.eat_any(&["\\\\", "\\\""])? {
+        if source.eat_backslash_pair()? || source.eat_any(&["\\\\", "\\\""])? {
             continue;
         }
         if source.eat("\"\"\"")? || source.next_byte()?.is_none() {

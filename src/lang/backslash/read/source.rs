@@ -100,6 +100,16 @@ impl<'a> Source<'a> {
         Ok(Some(code))
     }
 
+    /// Moves past `\\` if the early pass must see it whole, since its second half starts no `\u`.
+    pub fn eat_backslash_pair(&mut self) -> Result<bool, Stop> {
+        Ok(self.early_pass == EarlyPass::UnicodeEscapes && self.input.eat("\\\\")?)
+    }
+
+    /// Moves past an LF, a CRLF or one of the `others`.
+    pub fn eat_line_end(&mut self, others: &[&str]) -> Result<bool, Stop> {
+        Ok(self.eat_line_break(false)? || self.eat_any(others)?)
+    }
+
     /// Moves past an LF or CRLF, or a lone CR if that `counts`.
     pub fn eat_line_break(&mut self, lone_cr_counts: bool) -> Result<bool, Stop> {
         Ok(self.eat("\n")? || self.eat("\r\n")? || lone_cr_counts && self.eat("\r")?)

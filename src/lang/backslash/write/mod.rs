@@ -13,10 +13,10 @@ pub(super) use raw::RAW_HELP;
 use super::dialect::{Dialect, Parting, wants_bytes};
 use super::escapes::Continuation;
 use super::form::{Form, Lines, NON_ASCII, Value};
-use crate::engine::{Encoder, Frame, Stage, Wide};
+use crate::engine::{Encoder, Frame, Stage, WholeText, Wide};
 use crate::error::Error;
 use crate::lang::{Extent, Request};
-use choice::{Candidate, Choice};
+use choice::{Probe, choose};
 use escaped::Escaped;
 use fenced::Fenced;
 use parts::Parts;
@@ -44,12 +44,14 @@ impl Dialect {
 
     fn choice(&self, forms: &[Form], request: &Request) -> Result<Box<dyn Stage>, Error> {
         let without_layout = Request { width: None, ..request.clone() };
-        let candidate = |form| {
-            let (writer, probe) =
-                (self.writer(form, request)?, self.writer(form, &without_layout)?);
-            Ok(Candidate::new(form, writer, probe))
-        };
-        Ok(Box::new(Choice::new(forms.iter().map(candidate).collect::<Result<_, Error>>()?)))
+        let (mut writers, mut probes, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
+        for form in forms {
+            writers.push(self.writer(form, request)?);
+            probes.push(Probe::new(form, self.writer(form, &without_layout)?));
+        }
+        Ok(Box::new(WholeText::new(writers, move |text: &[u8]| {
+            choose(&mut probes, text, &mut scratch)
+        })))
     }
 
     fn writer(&self, form: &Form, request: &Request) -> Result<Box<dyn Stage>, Error> {
