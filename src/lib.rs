@@ -33,6 +33,8 @@ mod engine;
 mod error;
 mod expr;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod job;
 mod kernel;
 mod lang;

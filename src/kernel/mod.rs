@@ -15,6 +15,8 @@ mod backend;
 mod byte_set;
 mod contraction;
 mod expansion;
+#[cfg(fuzzing)]
+mod fuzzing;
 mod hidden;
 mod output;
 mod portable;
@@ -25,6 +27,8 @@ pub(crate) use backend::check_forced_backend;
 use byte_set::ByteSet;
 pub(crate) use contraction::Contraction;
 pub(crate) use expansion::{Entry, Expansion};
+#[cfg(fuzzing)]
+pub use fuzzing::fuzz;
 pub(crate) use hidden::{find_hidden, is_hidden};
 
 /// Once this much output is waiting, a loop returns so that it can be passed on.
