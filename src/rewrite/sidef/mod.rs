@@ -25,7 +25,7 @@ pub(super) const FORMATTER: Formatter =
 fn rewriter(preferences: &Preferences) -> Result<Box<dyn Rewriter>, Error> {
     let styles = preferences.target.as_ref().map(|target| target.styles.clone());
     let request = Request { styles: styles.unwrap_or_default(), ..Request::default() };
-    let names_form = request.styles.iter().any(|&style| style != "oneline");
+    let names_form = preferences.target.is_some() && request.styles != ["oneline"];
     Ok(Box::new(Sidef {
         form: names_form.then(|| Form::of(&request)).transpose()?,
         raw: request.has("raw"),

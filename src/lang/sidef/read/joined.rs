@@ -83,6 +83,7 @@ impl Joined {
     fn operand(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
         let start = input.offset();
         if eat_open_parenthesis(input)? {
+            self.state.budget.enter().map_err(|failure| failure.at(input.span_from(start)))?;
             self.state.parentheses += 1;
             return Ok(());
         }
@@ -120,6 +121,7 @@ impl State {
             }
             Some(b';') => Expect::End,
             Some(b')') if self.parentheses > 0 => {
+                self.budget.leave();
                 self.parentheses -= 1;
                 Expect::Operator
             }
