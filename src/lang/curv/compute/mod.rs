@@ -11,6 +11,9 @@ use super::piece::Bracket;
 use crate::engine::Stop;
 use crate::expr::{Budget, Failure, Substitutions, Value};
 
+/// About how much memory the smallest string or list takes.
+const ALLOCATION_OVERHEAD: usize = 128;
+
 /// The text of the substitution at the offset `start`, which `lexer` has just entered.
 pub(super) fn substitution(
     lexer: Lexer,
@@ -83,6 +86,14 @@ impl<'a> Machine<'a> {
         Ok(Box::new(characters.chain(items.iter().cloned())))
     }
 
+    /// Adds a value that may be newly made to a list under construction.
+    fn push(&mut self, item: Value, items: &mut Vec<Value>) -> Result<(), Failure> {
+        if matches!(item, Value::Text(_) | Value::List(_)) {
+            self.budget.grow(0, ALLOCATION_OVERHEAD)?;
+        }
+        item.push_to(items, &mut self.budget)
+    }
+
     /// Adds the elements of `list` to a list under construction.
     fn spread(&mut self, list: &Value, items: &mut Vec<Value>) -> Result<(), Failure> {
         self.elements(list)?.try_for_each(|item| item.push_to(items, &mut self.budget))
@@ -97,7 +108,8 @@ impl<'a> Machine<'a> {
         let mut items = Vec::new();
         for source in sources {
             self.budget.spend_steps(1)?;
-            change(self, source)?.push_to(&mut items, &mut self.budget)?;
+            let item = change(self, source)?;
+            self.push(item, &mut items)?;
         }
         Ok(list(items))
     }

@@ -64,8 +64,8 @@ impl Machine<'_> {
         // Curv rounds to the nearest step, so a range can go past its last bound.
         let steps = ((last - first) / step).round();
         let length = if steps < 0.0 { 0 } else { steps as usize + usize::from(includes_last) };
+        self.budget.grow(0, length.saturating_mul(size_of::<Value>()))?;
         self.budget.spend_steps(length)?;
-        self.budget.grow(0, length * size_of::<Value>())?;
         let numbers = (0..length).map(|count| integer(first + step * count as f64));
         numbers.collect::<Result<_, _>>().map(Value::list)
     }

@@ -112,7 +112,7 @@ impl<'a> Parser<'a> {
         let added = if item.spreads || dissolves {
             self.machine.spread(&item.value, items)
         } else {
-            item.value.push_to(items, &mut self.machine.budget)
+            self.machine.push(item.value, items)
         };
         self.since(item.span.start, added)
     }
@@ -216,7 +216,7 @@ impl<'a> Parser<'a> {
     fn literal(&mut self) -> Result<Value, Stop> {
         let mut text = Vec::new();
         while let Token::Piece(piece) = self.take()? {
-            let Machine { budget, .. } = &mut self.machine;
+            let budget = &mut self.machine.budget;
             let appended = match piece {
                 Piece::ClosingQuote => break,
                 Piece::Text => budget.append(&mut text, self.lexer.since(self.last.start)),

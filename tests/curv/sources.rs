@@ -1,0 +1,106 @@
+use std::fs;
+
+use assert_cmd::assert::Assert;
+use predicates::prelude::*;
+use predicates::str::contains;
+
+use crate::common::{escgen, fixture, json_lines};
+
+/// Runs `command` on a file that holds `source`, and returns what the file holds afterwards.
+fn rewrite(command: &str, source: &str) -> (String, Assert) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.curv");
+    fs::write(&path, source).unwrap();
+    let run = escgen().current_dir(&folder).args(command.split(' ')).arg("a.curv").assert();
+    (fs::read_to_string(path).unwrap(), run)
+}
+
+/// The same, for a command that must succeed.
+fn rewritten(command: &str, source: &str) -> String {
+    let (result, run) = rewrite(command, source);
+    run.success();
+    result
+}
+
+#[test]
+fn rewrites_to_what_curv_prints_alike() {
+    for case in json_lines("curv/rewritten.jsonl") {
+        let [command, before, after] =
+            ["command", "before", "after"].map(|field| case[field].as_str().unwrap());
+        assert_eq!(rewritten(command, before), after, "{case}");
+        if command.starts_with("fmt") {
+            rewritten(&format!("{command} --check"), after);
+        }
+    }
+}
+
+#[test]
+fn the_samples_are_tidy() {
+    for (version, command) in [(3, "fmt --to curv-0.3"), (4, "fmt"), (5, "fmt")] {
+        let sample = fixture(&format!("conformance/sample-0.{version}.curv"));
+        rewritten(&format!("{command} --check"), &fs::read_to_string(sample).unwrap());
+    }
+}
+
+#[test]
+fn without_a_version_only_what_both_take_for_a_literal_changes() {
+    // To 0.5 the first literal goes on to the comment's quote.
+    let source = "[\"\x01\"_x // \x02\"\n]";
+    assert_eq!(rewritten("fmt", source), "[\"$[1]\"_x // \x02\"\n]");
+    assert_eq!(rewritten("fmt --to curv-0.5", source), "[\"$[1]\"_x // $[2]\"\n]");
+}
+
+#[test]
+fn check_lists_each_place() {
+    let (_, run) = rewrite("fmt --check", "f \"a\x1b\n|b\"");
+    run.code(1).stdout(
+        "a.curv:1:5: raw U+001B in a literal should be $[27]\n\
+         a.curv:1:6: the next line's margin is not under the opening quote\n",
+    );
+    let (_, run) = rewrite("migrate --from 0.4 --to 0.5 --check", "\"$.\"");
+    run.code(1).stdout("a.curv:1:2: $. should be $_\n");
+}
+
+#[test]
+fn a_file_that_would_break_is_left_and_named() {
+    for (command, source, reason) in [
+        ("fmt", "\"\x01\nb\"", "--to curv-0.3"),
+        ("fmt", "\"\x01\" /* ", "comment is never closed"),
+        ("fmt", "(\"\x01\"]", "bracket matches none"),
+        ("migrate --from 0.4 --to 0.5", "\"$.$$\"", "starts no escape"),
+        ("migrate --from 0.3 --to 0.5", "[\"$$\"]'0", "write a[i]"),
+        ("migrate --from 0.5 --to 0.4", "[\"$_\", #\"\"\"]", "has no quoted names"),
+        ("migrate --from 0.4 --to 0.5", "\"$.${test}\"", "keyword"),
+        ("migrate --from 0.4 --to 0.3", "\"$.${a,b}\"", "as a list"),
+        ("migrate --from 0.3 --to 0.4", "\"$$${ /**/ }\"", "as a list"),
+    ] {
+        let (result, run) = rewrite(command, source);
+        run.code(2).stderr(contains("a.curv:").and(contains(reason)));
+        assert_eq!(result, source);
+    }
+}
+
+#[test]
+fn migrate_warns_of_what_may_print_differently() {
+    for (to, source, warning) in [
+        ("0.5", "\"$(x)\"", "may print differently"),
+        ("0.5", "repr x", "may print differently"),
+        ("0.5", "\"$(\"$.\")\"", "will print differently"),
+        ("0.5", "\"${10000}\"", "will print differently"),
+        ("0.3", "[tab]", "Curv 0.3 has no `tab`"),
+        ("0.3", "let include x in \"$tab\"", "check that it is in scope"),
+    ] {
+        let (_, run) = rewrite(&format!("migrate --from 0.4 --to {to}"), source);
+        run.success().stderr(contains("warning").and(contains(warning)));
+    }
+    let (_, run) = rewrite("migrate --from 0.4 --to 0.5", "\"$(1+1) $(\"a\") ${f x} $x\"");
+    run.success().stderr(contains("warning").not());
+}
+
+#[test]
+fn migrate_takes_only_versions_of_curv() {
+    for target in ["curv-0.6", "sidef", "curv:named"] {
+        let (_, run) = rewrite(&format!("migrate --from curv --to {target}"), "\"$.\"");
+        run.code(2).stderr(contains("version"));
+    }
+}
