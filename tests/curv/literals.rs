@@ -108,7 +108,7 @@ fn keeps_what_it_cannot_compute() {
 
 #[test]
 fn nests_256_deep_and_no_deeper() {
-    for (open, close) in [("(", ")"), ("\"${", "}\""), ("0+1*-count[...0..", "]*0+1")] {
+    for (open, close) in [("(", ")"), ("\"${", "}\""), ("0+1*-count[...1..", "]+2")] {
         let nested = |depth| format!("${{{}1{}}}", open.repeat(depth), close.repeat(depth));
         assert_eq!(unescape("curv", &nested(255)).as_deref(), Ok("1"), "{open}");
         assert_eq!(unescape("curv", &nested(256)), Err(ErrorKind::Limit), "{open}");

@@ -12,15 +12,14 @@ pub(super) fn rewriter(preferences: &Preferences) -> Result<Box<dyn Rewriter>, E
     if let Some(target) = &preferences.target
         && let Some(version) = Version::of(target.language)
     {
-        // A style speaks only for its own characters; a target without one, for the default form.
+        // A style speaks only for its own characters; a target without one, for the compact escapes.
         let form = Form::new(version, &target.styles);
-        let asks = |styles: &[&str]| {
-            target.styles.is_empty() || styles.iter().any(|style| preferences.has(style))
-        };
-        format.delimiters = asks(&["named", "portable"]).then_some(form.delimiters);
+        let asks = |styles: &[&str]| styles.iter().any(|style| preferences.has(style));
+        let asks_delimiters = target.styles.is_empty() || asks(&["named", "portable"]);
+        format.delimiters = asks_delimiters.then_some(form.delimiters);
         format.layout = asks(&["multiline", "oneline", "portable"]).then_some(form.layout);
         // No spelling of `$` and `"` can be found without knowing the version: `curv` is then 0.4.
-        let needs_version = preferences.names_version || format.delimiters.is_some();
+        let needs_version = preferences.names_version || asks_delimiters;
         format.version = needs_version.then_some(version);
     }
     Ok(Box::new(format))
@@ -93,6 +92,7 @@ impl Format {
     fn choose(&self, byte: u8, current: Way, place: Place) -> Way {
         match (byte, self.delimiters, self.layout) {
             (b'$' | b'"', Some(Way::Name), _) if place.is_rebound => current,
+            (b'$', Some(Way::Compact), _) if current == Way::Raw => current,
             (b'$' | b'"', asked, _) => asked.unwrap_or(current),
             (b'\n' | b'\t', _, Some(Way::Name)) if place.is_rebound => Way::Code,
             (b'\n' | b'\t', _, Some(asked @ (Way::Name | Way::Code))) => asked,

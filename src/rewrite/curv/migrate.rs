@@ -34,49 +34,53 @@ impl Migration {
     }
 
     /// Refuses the code that would stop the new version from finding the literals, and returns
-    /// warnings about names that it lacks or treats differently.
+    /// warnings about the names that it lacks or treats differently.
     fn check_code(&self, program: &Program) -> Result<Vec<Fault>, Fault> {
-        let (to, mut warnings) = (self.to, Vec::new());
+        let mut warnings = Vec::new();
         for token in tokens(self.from, program.source) {
             let (token, span) = token?;
-            let text = &program.source[span.clone()];
-            let foreign = |what: &str, help: &'static str| {
-                Fault::syntax(span.clone(), format!("{to} has no {what}")).with_help(help)
-            };
-            match token {
-                Token::Operator("'") => {
-                    let help = "write a[i] for a'i, which every version reads, and migrate again";
-                    return Err(foreign("`'` operator", help));
-                }
-                _ if matches!(token, Token::Name(_) | Token::Symbol(_) | Token::Character(_))
-                    && matches!(text[0], b'\'' | b'#') =>
-                {
-                    let help = "migrate changes only literals: replace this, and migrate again";
-                    return Err(foreign("quoted names, symbols or characters", help));
-                }
-                Token::Piece(Piece::Variable(name)) if to.is_keyword(name) && text[1] == b'{' => {
-                    let help = "it is a keyword there: rename it, and migrate again";
-                    return Err(foreign(&format!("variable `{name}`"), help));
-                }
-                Token::Name("repr") => warnings.push(self.prints_differently(span, "may print")),
-                Token::Name(name) if self.loses(name, program, false) => {
-                    warnings.push(foreign(&format!("`{name}`"), "define it"));
-                }
-                Token::Piece(Piece::Variable(name)) if self.loses(name, program, true) => {
-                    let help = "this file may define it, so it stays; check that it is in scope";
-                    warnings.push(foreign(&format!("`{name}` of its own"), help));
-                }
-                _ => {}
+            if let Some((what, help)) = self.obstacle(token, &program.source[span.clone()]) {
+                let message = format!("{} has no {what}", self.to);
+                return Err(
+                    Fault::syntax(span, message).with_help(format!("{help}, and migrate again"))
+                );
             }
+            warnings.extend(self.warning(token, span, program));
         }
         Ok(warnings)
     }
 
-    /// Whether `name` is of a character that has none in the new version, and is `rebound` or not.
-    fn loses(&self, name: &str, program: &Program, rebound: bool) -> bool {
-        standard_character(name).is_some_and(|byte| {
-            self.to.name_of(byte).is_none() && program.rebound.contains(byte) == rebound
-        })
+    /// What the new version lacks to read the `token` written as `text`, and the remedy.
+    fn obstacle(&self, token: Token, text: &[u8]) -> Option<(&'static str, &'static str)> {
+        match (token, text) {
+            (Token::Operator("'"), _) => {
+                Some(("`'` operator", "write a[i] for a'i, which every version reads"))
+            }
+            (Token::Name(_), [b'\'', ..]) | (Token::Symbol(_) | Token::Character(_), _) => Some((
+                "quoted names, symbols or characters",
+                "only literals are migrated: replace this",
+            )),
+            (Token::Piece(Piece::Variable(name)), [_, b'{', ..]) if self.to.is_keyword(name) => {
+                Some(("variable of this name, which is a keyword there", "rename it"))
+            }
+            _ => None,
+        }
+    }
+
+    fn warning(&self, token: Token, span: Range<usize>, program: &Program) -> Option<Fault> {
+        let (name, is_in_code) = match token {
+            Token::Name("repr") => return Some(self.prints_differently(span, "may print")),
+            Token::Name(name) => (name, true),
+            Token::Piece(Piece::Variable(name)) => (name, false),
+            _ => return None,
+        };
+        let byte = standard_character(name).filter(|&byte| self.to.name_of(byte).is_none())?;
+        let help = match (is_in_code, program.rebound.contains(byte)) {
+            (true, false) => "define it",
+            (false, true) => "this file may define it, so it stays; check that it is in scope",
+            _ => return None,
+        };
+        Some(Fault::syntax(span, format!("{} has no `{name}`", self.to)).with_help(help))
     }
 
     /// Compares what each substitution prints in the `old` program and in the `new`.
