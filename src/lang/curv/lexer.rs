@@ -178,12 +178,12 @@ impl<'a> Lexer<'a> {
         match first {
             b'\'' if self.version == Version::V5 => self.quoted_name(start).map(Token::Name),
             b'#' if self.version == Version::V5 => self.symbol_or_character(start),
-            _ => self.operator(start),
+            _ => self.operator(first, start),
         }
     }
 
-    fn operator(&mut self, start: usize) -> Result<Token<'a>, Stop> {
-        for operator in OPERATORS {
+    fn operator(&mut self, first: u8, start: usize) -> Result<Token<'a>, Stop> {
+        for &operator in OPERATORS.iter().filter(|operator| operator.as_bytes()[0] == first) {
             let exists = match operator {
                 "'" => self.version == Version::V3,
                 "++" => self.version == Version::V5,

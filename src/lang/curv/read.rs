@@ -66,9 +66,12 @@ struct Reader {
 }
 
 impl Reader {
+    /// The table does not say what it read last, so this looks back for its escapes.
     fn follows_text(&self, input: &Cursor) -> bool {
-        let ends_here = |(escape, _): (&str, u8)| input.previous() == escape.bytes().last();
-        input.offset() > self.text_start && !table_escapes(self.version).any(ends_here)
+        let length = input.offset() - self.text_start;
+        let ends_here =
+            |(escape, _): (&str, u8)| length >= escape.len() && input.follows(escape.as_bytes());
+        length > 0 && !table_escapes(self.version).any(ends_here)
     }
 
     fn read_piece(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
