@@ -113,10 +113,7 @@ impl<R: Rules> Encoder<R> {
         let written = out.len();
         match spelling {
             Spelling::Refused { reason, help } => {
-                let message = format!("can't write {unit}: {reason}");
-                return Err(Fault::unrepresentable(input.span_from(start), message)
-                    .with_help(help)
-                    .into());
+                return Err(Fault::cannot_write(unit, start, reason, help).into());
             }
             Spelling::Contextual => self.rules.spell_in_context(unit, input, out)?,
             fixed => _ = fixed.write(unit, out),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Position;
+use super::{Position, Unit};
 use crate::error::{Error, ErrorKind};
 
 /// A refusal with the bytes it concerns. Line and column are worked out only if it is shown.
@@ -28,6 +28,12 @@ impl Fault {
 
     pub fn unrepresentable(span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
         Self::new(ErrorKind::Unrepresentable, span, message)
+    }
+
+    /// The `unit` at the offset `at` has no spelling.
+    pub fn cannot_write(unit: Unit, at: usize, reason: &str, help: &'static str) -> Self {
+        Self::unrepresentable(at..at + unit.len(), format!("can't write {unit}: {reason}"))
+            .with_help(help)
     }
 
     /// The input ended at `end`, inside a literal.

@@ -110,7 +110,7 @@ pub(super) fn unterminated(end: usize) -> Fault {
     Fault::unterminated(end, "\"")
 }
 
-/// The span of the next character, for a message.
+/// The span of the next byte, for a message.
 pub(super) fn next_span(input: &Cursor) -> Range<usize> {
     input.offset()..input.offset() + 1
 }

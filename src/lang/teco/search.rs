@@ -52,8 +52,7 @@ impl Search {
             ),
             _ => return Ok(()),
         };
-        let message = format!("can't write {}: {reason}", Unit::from_byte(byte));
-        Err(Fault::unrepresentable(at..at + 1, message).with_help(help))
+        Err(Fault::cannot_write(Unit::from_byte(byte), at, reason, help))
     }
 
     fn write(&self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {

@@ -170,8 +170,11 @@ impl Parser<'_, '_> {
                 return Ok(0);
             }
             let name = lexer::read_name(&mut ahead)?;
-            let is_new = !KEYWORDS.contains(&name) && !names.contains(&name);
-            if !(if name.is_empty() { ahead.eat(".")? } else { is_new }) {
+            let is_parameter = match name {
+                "" => ahead.eat(".")?,
+                _ => !KEYWORDS.contains(&name) && !names.contains(&name),
+            };
+            if !is_parameter {
                 return Ok(0);
             }
             names.push(name);

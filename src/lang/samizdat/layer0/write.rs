@@ -1,5 +1,7 @@
 //! Writes text as short literals and `charFromInt` calls, joined by `stringAdd`.
 
+use std::mem;
+
 use super::MAX_CHARACTERS;
 use crate::engine::{
     Cursor, Encoder, Fault, Line, Notation, Numbered, Rules, Spelling, Stage, Stop, Unit, Wide,
@@ -115,91 +117,105 @@ impl Pieces {
     fn begin(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
         out.extend_from_slice(self.margin.as_bytes());
         let (mut ahead, start) = (*input, out.len());
-        self.write_piece(&mut ahead, Line::after(&self.margin), "\"", out)?;
+        self.write_piece(&mut ahead, &self.margin, "\"", out)?;
         if ahead.peek()?.is_none() {
             *input = ahead;
             return Ok(());
         }
         out.truncate(start);
         out.extend_from_slice(b"stringAdd(");
-        if let Some(wrap) = &self.wrap {
+        if self.wrap.is_some() {
             out.push(b'\n');
-            out.extend_from_slice(wrap.line_start.as_bytes());
+            out.extend_from_slice(self.argument_margin().as_bytes());
         }
-        let mut line = self.fresh_line();
-        let start = out.len();
-        self.write_piece(input, self.fresh_line(), "\",", out)?;
-        line.add(&out[start..]);
-        self.line = Some(line);
+        self.line = Some(Line::after(self.argument_margin()));
         Ok(())
     }
 
     fn write_argument(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
-        const SEPARATOR: &[u8] = b", ";
+        let separator = if input.offset() == 0 { "" } else { ", " };
         let mut start = out.len();
-        out.extend_from_slice(SEPARATOR);
-        self.write_piece(input, self.fresh_line(), "\",", out)?;
+        out.extend_from_slice(separator.as_bytes());
+        self.write_piece(input, self.argument_margin(), "\",", out)?;
         let (Some(wrap), Some(line)) = (&self.wrap, &mut self.line) else { return Ok(()) };
         if line.is_too_full_for(&out[start..], wrap, ")") {
             let argument = out.split_off(start);
             line.wrap(wrap, out);
             start = out.len();
-            out.extend_from_slice(&argument[SEPARATOR.len()..]);
+            out.extend_from_slice(&argument[separator.len()..]);
         }
         line.add(&out[start..]);
         Ok(())
     }
 
-    fn fresh_line(&self) -> Line {
-        self.wrap.as_ref().map_or_else(Line::default, |wrap| Line::after(&wrap.line_start))
+    fn argument_margin(&self) -> &str {
+        self.wrap.as_ref().map_or("", |wrap| &wrap.line_start)
     }
 
-    /// Writes a call, or the longest literal that leaves room in `line` for `closer`.
+    /// Writes a call, or the longest literal that fits a line between `margin` and `closer`.
     fn write_piece(
         &self,
         input: &mut Cursor,
-        mut line: Line,
+        margin: &str,
         closer: &str,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        let start = input.offset();
-        out.push(b'"');
-        let mut room = MAX_CHARACTERS;
-        if self.wrap.is_none() {
-            room -= self.write_in_bulk(input, out);
-        }
-        line.add(b"\"");
-        while room > 0
-            && let Some(unit) = input.peek_unit()?
-        {
-            let (is_first, written) = (input.offset() == start, out.len());
-            match spell(self.alphabet, unit) {
-                Spelling::Refused { reason, help } => {
-                    let span = input.offset()..input.offset() + unit.len();
-                    let message = format!("can't write {unit}: {reason}");
-                    return Err(Fault::unrepresentable(span, message).with_help(help).into());
-                }
-                Spelling::Number(call) if is_first => {
-                    out.pop();
-                    call.write(unit, out);
-                    input.advance(unit.len());
-                    return Ok(());
-                }
-                Spelling::Number(_) => break,
-                spelling => _ = spelling.write(unit, out),
-            }
-            if let Some(wrap) = &self.wrap {
-                if !is_first && line.is_too_full_for(&out[written..], wrap, closer) {
-                    out.truncate(written);
-                    break;
-                }
-                line.add(&out[written..]);
-            }
+        if let Some((unit, Spelling::Number(call))) = self.spell_next(input)? {
+            call.write(unit, out);
             input.advance(unit.len());
-            room -= 1;
+            return Ok(());
+        }
+        out.push(b'"');
+        if let Some(wrap) = &self.wrap {
+            let (mut line, mut is_first) = (Line::after(margin), true);
+            line.add(b"\"");
+            self.write_singly(input, MAX_CHARACTERS, out, |spelling| {
+                let fits =
+                    mem::take(&mut is_first) || !line.is_too_full_for(spelling, wrap, closer);
+                line.add(spelling);
+                fits
+            })?;
+        } else {
+            let room = MAX_CHARACTERS - self.write_in_bulk(input, out);
+            self.write_singly(input, room, out, |_| true)?;
         }
         out.push(b'"');
         Ok(())
+    }
+
+    /// Adds up to `room` characters to a literal, for as long as it can hold them and each `fits`.
+    fn write_singly(
+        &self,
+        input: &mut Cursor,
+        room: usize,
+        out: &mut Vec<u8>,
+        mut fits: impl FnMut(&[u8]) -> bool,
+    ) -> Result<(), Stop> {
+        for _ in 0..room {
+            let Some((unit, spelling @ (Spelling::Raw | Spelling::Text(_)))) =
+                self.spell_next(input)?
+            else {
+                break;
+            };
+            let start = out.len();
+            spelling.write(unit, out);
+            if !fits(&out[start..]) {
+                out.truncate(start);
+                break;
+            }
+            input.advance(unit.len());
+        }
+        Ok(())
+    }
+
+    fn spell_next(&self, input: &Cursor) -> Result<Option<(Unit, Spelling)>, Stop> {
+        let Some(unit) = input.peek_unit()? else { return Ok(None) };
+        match spell(self.alphabet, unit) {
+            Spelling::Refused { reason, help } => {
+                Err(Fault::cannot_write(unit, input.offset(), reason, help).into())
+            }
+            spelling => Ok(Some((unit, spelling))),
+        }
     }
 
     /// Writes as much of a literal as the table can, and returns the number of characters.
