@@ -10,7 +10,9 @@ use crate::files::{Chunk, Decoding, TextReader};
 use crate::lang::Extent;
 use crate::pipeline::{Chain, Direction, Plan, Sink};
 
-const READ_SIZE: usize = 64 * 1024;
+/// Reads start small and grow, so that a short file touches little memory.
+const FIRST_READ: usize = 1024;
+const LARGEST_READ: usize = 64 * 1024;
 
 pub(super) struct Contents<'a> {
     path: &'a Path,
@@ -102,7 +104,7 @@ impl<'a> Contents<'a> {
 /// Adds to `buffer`, and says whether the input has ended.
 fn read_bytes(input: &mut dyn Read, buffer: &mut Vec<u8>) -> io::Result<bool> {
     let kept = buffer.len();
-    buffer.resize(kept + READ_SIZE, 0);
+    buffer.resize(kept + buffer.capacity().clamp(FIRST_READ, LARGEST_READ), 0);
     let outcome = input.read(&mut buffer[kept..]);
     buffer.truncate(kept + outcome.as_ref().map_or(0, |&count| count));
     match outcome {

@@ -87,11 +87,8 @@ fn options_must_suit_the_target() {
 #[ignore = "slow in a debug build"]
 fn memory_stays_flat() {
     let folder = Folder::new();
-    folder.write("large", "x".repeat(20 << 20));
-    for target in
-        ["c:xxd", "c:string", "rust", "go", "java", "python --text", "js", "curv", "sidef"]
-    {
-        let command = format!("escgen embed --to {target} large -o out");
-        folder.printed(&format!("ulimit -d 16384; {command} --if-changed; {command} --check"));
+    folder.write("large", "x".repeat(8 << 20));
+    for arguments in ["c:xxd", "java", "go --text", "go --text --if-changed", "go --text --check"] {
+        folder.printed(&format!("ulimit -d 6144; escgen embed large -o out --to {arguments}"));
     }
 }

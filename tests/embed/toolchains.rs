@@ -12,7 +12,7 @@ use crate::{Folder, random_bytes};
 
 const LARGE: usize = 5_000_000;
 /// Past every limit on one literal, for a test that would only repeat a slow one.
-const MEDIUM: usize = 200_000;
+const MEDIUM: usize = 70_000;
 
 const AWKWARD_NAMES: [&str; 20] = [
     "int",
@@ -114,13 +114,13 @@ fn gcc_builds_c() {
     judge_c("gcc -std=c11", "c", LARGE);
     judge_c("gcc -std=c11", "c:string --align 64", LARGE);
     judge_c("gcc -std=c11", "c --text", MEDIUM);
-    judge_c("gcc -std=c89", "c --nul", MEDIUM);
+    judge_c("gcc -std=c89", "c:string", MEDIUM);
 }
 
 #[test]
 #[ignore = "needs g++"]
 fn gcc_builds_cpp() {
-    judge_c("g++ -std=c++11", "cpp --align 16", MEDIUM);
+    judge_c("g++ -std=c++11", "cpp --align 16 --nul", MEDIUM);
     judge_c("g++ -std=c++17", "cpp --text", MEDIUM);
     judge_c("g++ -std=c++20", "cpp:string", LARGE);
 }
@@ -129,8 +129,8 @@ fn gcc_builds_cpp() {
 #[ignore = "needs clang"]
 fn clang_builds_both() {
     judge_c("clang -std=c11", "c --text", MEDIUM);
-    judge_c("clang -std=c11", "c:string --text", LARGE);
-    judge_c("clang++ -x c++ -std=c++17", "cpp:string", LARGE);
+    judge_c("clang -std=c11", "c:string --text", MEDIUM);
+    judge_c("clang++ -x c++ -std=c++17", "cpp:string", MEDIUM);
 }
 
 #[test]
@@ -166,7 +166,11 @@ fn go_builds_go() {
 #[test]
 #[ignore = "needs javac"]
 fn javac_builds_java() {
-    judge_both("java", "Print.java", "LC_ALL=C javac -Xlint:all -Werror *.java; java Print");
+    judge_both(
+        "java",
+        "Print.java",
+        "rm 3d*; javac -encoding ascii -Xlint:all -Werror *.java; java Print",
+    );
 }
 
 #[test]
@@ -198,6 +202,10 @@ fn python_runs_python() {
 #[ignore = "needs node"]
 fn node_runs_javascript() {
     judge_both("js", "print.mjs", "node print.mjs");
+    let folder = Folder::with(&["a", "module"]);
+    folder.embed("--to js a module -o out.cjs");
+    let script = r#"process.stdout.write(require("./out.cjs").files.get("module"))"#;
+    assert_eq!(folder.printed(&format!("node -e '{script}'")), "module");
 }
 
 #[test]

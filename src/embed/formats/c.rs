@@ -78,7 +78,8 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     if table.is_some() {
         out.put(format!("#include <{string_header}>\n"));
     }
-    let mut literals = Literals::of(embedding)?;
+    let mut literals =
+        Literals::styled(embedding, if embedding.is_text { &[] } else { &["bytes"] })?;
     let mut sizes = Vec::new();
     for Constant { name, asset } in &constants {
         let contents = &mut out.open(asset)?;

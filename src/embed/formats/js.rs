@@ -1,5 +1,7 @@
 //! JavaScript: a module that needs nothing but `atob`, which browsers and servers have alike.
 
+use std::path::Path;
+
 use super::Format;
 use crate::embed::literals::{Joint, Literals};
 use crate::embed::names::{Case, Constant, Names, Naming, is_among};
@@ -18,9 +20,10 @@ const NAMING: Naming = Naming::new(Case::Camel, |name| is_among(RESERVED, name))
 
 const RESERVED: &str = "
     Map Uint8Array arguments atob await break case catch class const continue debugger default
-    delete do else enum eval export extends false finally for fromBase64 function if implements
-    import in instanceof interface let new null package private protected public return static super
-    switch this throw true try typeof undefined var void while with yield";
+    delete do else enum eval export exports extends false finally for fromBase64 function if
+    implements import in instanceof interface let module new null package private protected public
+    require return static super switch this throw true try typeof undefined var void while with
+    yield";
 
 const JOINT: Joint = Joint { open: "[\n  ", between: ",\n  ", close: ",\n].join(\"\")" };
 
@@ -34,16 +37,23 @@ function fromBase64(base64) {
 fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let [open, close] = if embedding.is_text { ["", ""] } else { ["fromBase64(", ")"] };
+    let is_common_js = embedding.options.output.and_then(Path::extension) == Some("cjs".as_ref());
+    let declare = if is_common_js { "const" } else { "export const" };
     let mut literals = Literals::text_or_base64(embedding)?;
     for Constant { name, asset } in &constants {
-        out.paragraph(format!("export const {name} = {open}"));
+        out.paragraph(format!("{declare} {name} = {open}"));
         literals.write(&mut out.open(asset)?, &JOINT, out)?;
         out.put(format!("{close};\n"));
     }
-    if let Some(table) = table {
+    if let Some(table) = &table {
         let rows = embedding.rows(&constants, &[])?.into_iter();
         let rows: String = rows.map(|(key, name)| format!("  [{key}, {name}],\n")).collect();
-        out.paragraph(format!("export const {table} = new Map([\n{rows}]);\n"));
+        out.paragraph(format!("{declare} {table} = new Map([\n{rows}]);\n"));
+    }
+    if is_common_js {
+        let names = constants.iter().map(|constant| &constant.name).chain(&table);
+        let names: String = names.map(|name| format!("  {name},\n")).collect();
+        out.paragraph(format!("module.exports = {{\n{names}}};\n"));
     }
     out.put(if embedding.is_text { "" } else { FROM_BASE64 });
     Ok(())
