@@ -166,6 +166,7 @@ fn what_does_not_scan_is_left_and_named() {
         ("f(\"a\n\");", "a.c:2:3: error: this literal is not closed"),
         ("f(\"a\r\");", "a.c:2:3: error: this literal is not closed"),
         ("it's", "a.c:2:3: error: this literal is not closed"),
+        ("\"\"R\"()\"", "a.c:2:4: error: in C this starts a raw string"),
         ("/* ", "a.c:2:1: error: this comment is never closed"),
         ("R\"x()\"", "a.c:2:2: error: this raw string is never closed"),
     ] {
@@ -194,7 +195,7 @@ fn any_soup_of_tokens_is_settled_in_one_run_or_does_not_scan() {
         let said = tree.escgen(&[&["fmt"], options].concat()).code(2).get_output().stderr.clone();
         for error in String::from_utf8(said).unwrap().lines().filter(|line| line.contains("error:"))
         {
-            assert!(error.contains("closed"), "{error}");
+            assert!(error.contains("closed") || error.contains("suffix"), "{error}");
         }
         tree.escgen(&[&["fmt", "--check"], options].concat()).stdout("");
     }

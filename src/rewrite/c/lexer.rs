@@ -172,6 +172,13 @@ impl<'a> Lexer<'a> {
 
     fn string(&self, quote: usize) -> Result<(usize, Kind), Fault> {
         let prefix = self.prefix(quote);
+        let mut before = backward(self.source, quote).skip_while(|&(_, byte)| is_word(byte));
+        if prefix.is_raw && matches!(before.next(), Some((_, b'"' | b'\''))) {
+            let message = "in C this starts a raw string, but in C++ the `R` is a suffix";
+            return Err(
+                Fault::syntax(quote..quote + 1, message).with_help("put a space before the prefix")
+            );
+        }
         match self.raw_delimiter(quote).filter(|_| prefix.is_raw) {
             Some(delimiter) => {
                 let closer = [b")", delimiter, b"\""].concat();
