@@ -8,6 +8,8 @@ use crate::engine::Unit;
 
 #[derive(Clone)]
 pub(super) enum Part {
+    /// A run of ASCII that never needs an escape.
+    Plain,
     Raw(Unit),
     /// An escape for one byte or, in a wide string, for the character with this number.
     Byte(u8),
@@ -32,6 +34,10 @@ pub(super) fn parts(
                 let end = escape_end(text, start);
                 (end, escapes.meaning(&unspliced(&text[start..end])))
             }
+            byte if is_plain(byte) => (
+                start + text[start..].iter().take_while(|byte| is_plain(byte)).count(),
+                Part::Plain,
+            ),
             _ => {
                 let unit = unit_at(text, start);
                 (start + unit.len(), Part::Raw(unit))
@@ -41,10 +47,11 @@ pub(super) fn parts(
     })
 }
 
+fn is_plain(byte: &u8) -> bool {
+    matches!(byte, b' '..=b'~') && !matches!(byte, b'\\' | b'?')
+}
+
 fn unit_at(text: &[u8], at: usize) -> Unit {
-    if text[at].is_ascii() {
-        return Unit::from_byte(text[at]);
-    }
     let longest = &text[at..text.len().min(at + char::MAX_LEN_UTF8)];
     let character = longest.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
     character.map_or(Unit::Byte(text[at]), Unit::Char)

@@ -21,7 +21,7 @@ use words::Words;
 use super::{Formatter, Literal, Preferences, Proposal, Rewriter, Scan};
 use crate::engine::{Fault, Unit};
 use crate::error::Error;
-use crate::kernel::is_hidden;
+use crate::kernel::{find_hidden, is_hidden};
 use crate::pipeline::find_language;
 
 pub(super) const C_FORMATTER: Formatter = Formatter {
@@ -115,12 +115,14 @@ impl C {
     }
 
     fn might_change(&self, string: &[u8]) -> bool {
-        let has_target = self.preferences.target.is_some();
-        string.array_windows().any(|pair| match pair {
+        let Preferences { target, ascii, .. } = &self.preferences;
+        let is_suspect = |pair: &[u8; 2]| match pair {
             [b'?', b'?'] => true,
-            [b'\\', _] => has_target,
-            [byte, _] => !matches!(byte, b' '..=b'~'),
-        })
+            [b'\\', _] => target.is_some(),
+            [byte, _] => byte.is_ascii_control(),
+        };
+        string.array_windows().any(is_suspect)
+            || !string.is_ascii() && (*ascii || find_hidden(string).is_some())
     }
 
     fn speller<'a>(&'a self, source: &'a [u8]) -> Result<Speller<'a>, Error> {
@@ -150,7 +152,7 @@ fn literal(source: &[u8], run: &[Piece], escapes: &Escapes) -> Literal {
         }
         for (span, part) in parts(source, piece.body(), escapes) {
             match (part, piece.width) {
-                (Part::Raw(_), _) => literal.text(&source[span]),
+                (Part::Plain | Part::Raw(_), _) => literal.text(&source[span]),
                 (Part::Named(text), _) => literal.text(&text),
                 (Part::Byte(byte @ 0x80..), Width::Wide) => {
                     literal.text(char::from(byte).encode_utf8(&mut [0; 2]).as_bytes());

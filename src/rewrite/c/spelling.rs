@@ -77,6 +77,7 @@ fn restyle(
     let (mut body, mut bytes) = (Vec::new(), Vec::new());
     for (span, part) in parts {
         let escape = match *part {
+            Part::Plain => Escape::Bytes(source[span.clone()].to_vec()),
             Part::Byte(byte) => Escape::Bytes(vec![byte]),
             Part::Raw(unit) if source[span.start].is_ascii() || must_escape(unit, ascii) => {
                 escape(unit, piece.width)

@@ -88,6 +88,9 @@ fn split<'a, 'code>(
     let mut chunks = code.chunk_by(|&left, &right| is_word(left) && is_word(right)).peekable();
     while let Some(chunk) = chunks.next() {
         match *chunk {
+            // A table of numbers says nothing about strings, and may be most of a large file.
+            [b'0'..=b'9' | b',', ..]
+                if !is_directive && words.last() == Some(&Word::Punctuation(b',')) => {}
             [first, ..] if is_word(first) => {
                 words.push(Word::Name(name(chunk)));
                 if is_directive && words.len() == 1 && chunks.peek() == Some(&&b"("[..]) {
