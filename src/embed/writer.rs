@@ -45,6 +45,16 @@ impl<'a, 'file> Writer<'a, 'file> {
         self.buffer.extend_from_slice(source.as_ref());
     }
 
+    /// Like `put`, but spares what is large a trip through the buffer.
+    pub fn put_large(&mut self, source: &[u8]) -> Result<(), Error> {
+        if source.len() < WRITE_SIZE {
+            self.put(source);
+            return self.flush_if_full();
+        }
+        self.flush()?;
+        self.output.write_all(source).map_err(Error::write)
+    }
+
     /// Puts `source` after an empty line, unless it comes first.
     pub fn paragraph(&mut self, source: impl AsRef<[u8]>) {
         if mem::replace(&mut self.has_paragraph, true) {

@@ -4,7 +4,7 @@ use super::{Format, c_names};
 use crate::embed::contents::Contents;
 use crate::embed::literals::Literals;
 use crate::embed::names::{Case, Constant, Names, Naming};
-use crate::embed::numbers::{Array, CHARACTERS, Items, NUMBERS};
+use crate::embed::numbers::{Array, CHARACTER, Item, NUMBER};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure};
 
@@ -113,9 +113,9 @@ fn define(
     if !embedding.style.map_or(embedding.is_text && is_short, |style| style == "string") {
         out.put(head);
         return if embedding.is_text {
-            write_array(embedding, &CHARACTERS, contents, out)
+            write_array(embedding, CHARACTER, contents, out)
         } else {
-            write_array(embedding, &NUMBERS, contents, out)
+            write_array(embedding, NUMBER, contents, out)
         };
     }
     if !is_short {
@@ -133,16 +133,16 @@ fn define(
 
 fn write_array<const WIDTH: usize>(
     embedding: &Embedding,
-    items: &'static Items<WIDTH>,
+    item: Item<WIDTH>,
     contents: &mut Contents,
     out: &mut Writer,
 ) -> Result<u64, Failure> {
     out.put(" {\n");
-    let mut array = Array::new(items, embedding.options.columns);
+    let mut array = Array::new(item, embedding.options.columns);
     let size = array.write(contents, out)?;
     // An array can't be empty.
     if embedding.options.nul || embedding.is_text || size == 0 {
-        array.push(&[0], out);
+        array.add_zero(out);
     }
     array.finish(out);
     out.put("};\n");

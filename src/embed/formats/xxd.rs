@@ -3,7 +3,7 @@
 use super::Format;
 use crate::embed::assets::Asset;
 use crate::embed::names::{Constant, check_distinct};
-use crate::embed::numbers::{Array, NUMBERS};
+use crate::embed::numbers::{Array, NUMBER};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure, Options};
 use crate::error::Error;
@@ -33,7 +33,7 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
         if is_declared {
             out.put(format!("unsigned char {name}[] = {{\n"));
         }
-        let mut array = Array::new(&NUMBERS, options.columns);
+        let mut array = Array::new(NUMBER, options.columns);
         let size = array.write(contents, out)?;
         array.finish(out);
         if is_declared {
