@@ -6,7 +6,7 @@ use super::contents::Contents;
 use super::names::Constant;
 use super::writer::Writer;
 use super::{Embedding, Failure, base64};
-use crate::engine::{self, Cursor, Stage};
+use crate::engine::{self, Cursor, Stage, is_continuation};
 use crate::error::{Error, ErrorKind};
 use crate::lang::{Content, Extent, Request};
 
@@ -141,7 +141,7 @@ impl Cutter {
         {
             return Ok(line_feed + 1);
         }
-        while is_text && ahead.get(length).is_some_and(|&byte| byte & 0xc0 == 0x80) {
+        while is_text && ahead.get(length).is_some_and(|&byte| is_continuation(byte)) {
             length -= 1;
         }
         Ok(length)
