@@ -70,6 +70,11 @@ fn multiline_forms_follow_the_lines_of_the_text() {
 }
 
 #[test]
+fn a_line_separator_in_a_text_block_is_neither_trimmed_nor_warned_of() {
+    check(escape, &[("java:multiline", " \u{2029}\n", " \\\n\\u2029\\n\\\n")]);
+}
+
+#[test]
 fn long_lines_go_on_as_the_language_allows() {
     check(
         |target| quote(target).width(8),

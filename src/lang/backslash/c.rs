@@ -1,24 +1,19 @@
 //! C.
 
-use super::dialect::{Comments, Dialect, EarlyPass, Joining, bytes, multiline};
+use super::dialect::{Comments, Dialect, EarlyPass, Joining, bytes, language, multiline};
 use super::escapes::{Continuation, Escapes, HEX_BYTES, Notations, Number, OCTAL_BYTES, Octal};
 use super::fence::Fence;
 use super::form::{
     CarriageReturn, Company, DIRECTION_ISOLATES, DIRECTION_OVERRIDES, Form, Hazard, Inside, Lines,
     NUL, Value,
 };
-use crate::lang::{Language, Request, Style};
+use crate::lang::{Language, Style};
 
 pub(crate) const LANGUAGE: Language = Language {
-    name: "c",
-    aliases: &[],
     summary: "\"…\" with backslashes and three-digit octal",
     styles: &[MULTILINE, HEX, BYTES],
-    cannot_hold: "",
     utf8_source: false,
-    takes_delimiter: false,
-    encoder: |request| dialect(request).encoder(request),
-    decoder: |request| dialect(request).decoder(request),
+    ..language!("c", dialect())
 };
 
 pub(super) const MULTILINE: Style = multiline("a piece for each line");
@@ -90,23 +85,24 @@ const TYPES: [(&[&str], &[&str], Value); 5] = [
     (&["L"], &["LR"], Value::CodePoints),
 ];
 
-fn dialect(request: &Request) -> Dialect {
-    dialect_with(&ESCAPES, request)
+fn dialect() -> Dialect {
+    dialect_with(&ESCAPES)
 }
 
-pub(super) fn dialect_with(escapes: &'static Escapes, request: &Request) -> Dialect {
-    let ordinary = |escapes| Form::new(Inside::Escaped(escapes), Value::Utf8);
+pub(super) fn dialect_with(escapes: &'static Escapes) -> Dialect {
+    let ordinary =
+        Form { hazards: &[TRIGRAPH], ..Form::new(Inside::Escaped(escapes), Value::Utf8) };
+    let hex = Form { style: Some(HEX.name), inside: Inside::Escaped(&HEX_ESCAPES), ..ordinary };
+    let bytes = Form { style: Some(BYTES.name), hazards: &[ANY_QUESTION_MARK], ..ordinary };
     let forms_of_type = |(prefixes, raw_prefixes, value): (&'static [&'static str], _, _)| {
         let type_name = Some(prefixes[0]).filter(|prefix| !prefix.is_empty());
         [
-            Form { prefixes, value, type_name, ..ordinary(escapes) },
+            Form { prefixes, value, type_name, ..ordinary },
             Form { prefixes: raw_prefixes, value, type_name, ..RAW },
         ]
     };
-    let hazards: &[_] = if request.has("bytes") { &[ANY_QUESTION_MARK] } else { &[TRIGRAPH] };
-    let written = ordinary(if request.has("hex") { &HEX_ESCAPES } else { escapes });
     Dialect {
-        written: vec![Form { hazards, ..written }],
+        written: vec![hex, bytes, ordinary],
         read: TYPES.into_iter().flat_map(forms_of_type).collect(),
         early_pass: EarlyPass::Splices,
         other_line_ends: &["\r"],

@@ -1,20 +1,16 @@
 //! C++: C, with raw strings and the escapes of C++23.
 
 use super::c;
-use super::dialect::{AUTO, Dialect, raw};
+use super::dialect::{AUTO, Dialect, language, raw};
 use super::escapes::{Escapes, Meaning, Number};
-use crate::lang::{Language, Request};
+use crate::lang::Language;
 
 pub(crate) const LANGUAGE: Language = Language {
-    name: "cpp",
     aliases: &["c++", "cxx"],
     summary: "\"…\" as in C",
     styles: &[raw("R\"(…)\", or R\"x(…)x\" if need be"), c::MULTILINE, c::HEX, c::BYTES, AUTO],
-    cannot_hold: "",
     utf8_source: false,
-    takes_delimiter: false,
-    encoder: |request| dialect(request).encoder(request),
-    decoder: |request| dialect(request).decoder(request),
+    ..language!("cpp", dialect())
 };
 
 const ESCAPES: Escapes = Escapes {
@@ -30,8 +26,8 @@ const ESCAPES: Escapes = Escapes {
     ..c::ESCAPES
 };
 
-fn dialect(request: &Request) -> Dialect {
-    let mut dialect = c::dialect_with(&ESCAPES, request);
+fn dialect() -> Dialect {
+    let mut dialect = c::dialect_with(&ESCAPES);
     dialect.written.push(c::RAW);
     dialect.joining.suffixes = &["sv", "s"];
     dialect

@@ -3,6 +3,28 @@
 use super::form::{Form, Value};
 use crate::lang::{Content, Extent, Request, Style};
 
+/// A [`Language`](crate::lang::Language) that is written and read by a dialect. Its other fields
+/// have the values that most of the family share.
+macro_rules! language {
+    ($name:literal, $dialect:expr) => {
+        $crate::lang::Language {
+            name: $name,
+            aliases: &[],
+            summary: "",
+            styles: &[],
+            cannot_hold: "",
+            utf8_source: true,
+            takes_delimiter: false,
+            encoder: |request| $dialect.encoder(request),
+            decoder: |request| $dialect.decoder(request),
+        }
+    };
+}
+pub(super) use language;
+
+/// What a language without byte strings can't hold.
+pub(super) const ONLY_TEXT: &str = "bytes that are not UTF-8";
+
 pub(super) const AUTO: Style =
     Style { name: "auto", group: "spelling", summary: "the form that needs the fewest escapes" };
 
@@ -103,7 +125,8 @@ impl Dialect {
         // Without a form made for several lines, each line is a piece in a form made for one.
         let in_pieces = !self.written.iter().any(|form| !form.is_raw() && form.keeps_lines());
         let fits = |form: &Form| {
-            (form.value == Value::Bytes) == is_bytes
+            form.style.is_none_or(|style| request.has(style))
+                && (form.value == Value::Bytes) == is_bytes
                 && (request.has("auto") || form.is_raw() == request.has("raw"))
                 && (!request.has("multiline") || form.keeps_lines() || in_pieces && !form.is_raw())
         };

@@ -14,6 +14,8 @@ pub(super) const DIRECTION_ISOLATES: RangeInclusive<char> = '\u{2066}'..='\u{206
 
 #[derive(Clone, Copy)]
 pub(crate) struct Form {
+    /// The style without which it is not written.
+    pub style: Option<&'static str>,
     /// What may stand before the quote. The first is the one written.
     pub prefixes: &'static [&'static str],
     pub quote: &'static str,
@@ -109,6 +111,7 @@ impl Form {
     /// `"…"` on one line.
     pub const fn new(inside: Inside, value: Value) -> Self {
         Self {
+            style: None,
             prefixes: &[""],
             quote: "\"",
             fence: None,

@@ -1,14 +1,13 @@
 //! Go.
 
 use super::dialect::{
-    AUTO, Comments, Dialect, Joining, LineBreaks, Parting, bytes, multiline, raw,
+    AUTO, Comments, Dialect, Joining, LineBreaks, Parting, bytes, language, multiline, raw,
 };
 use super::escapes::{Escapes, HEX_BYTES, Notations, Number, Octal};
 use super::form::{CarriageReturn, Form, Inside, Lines, NUL, Value};
 use crate::lang::{Language, Style};
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "go",
     aliases: &["golang"],
     summary: "\"…\" with \\xNN for bytes and \\uXXXX for text",
     styles: &[
@@ -17,11 +16,7 @@ pub(super) const LANGUAGE: Language = Language {
         Style { group: "spelling", ..bytes("\\xNN for every byte above 127") },
         AUTO,
     ],
-    cannot_hold: "",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    ..language!("go", dialect())
 };
 
 const ESCAPES: Escapes = Escapes {

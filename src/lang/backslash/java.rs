@@ -1,20 +1,17 @@
 //! Java.
 
-use super::dialect::{AUTO, Comments, Dialect, EarlyPass, Joining, Parting, multiline};
+use super::dialect::{
+    AUTO, Comments, Dialect, EarlyPass, Joining, ONLY_TEXT, Parting, language, multiline,
+};
 use super::escapes::{Continuation, Escapes, Notations, OCTAL_BYTES, Octal, UTF16_UNITS};
 use super::form::{Form, Inside, Lines, NON_ASCII, Value};
 use crate::lang::Language;
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "java",
-    aliases: &[],
     summary: "\"…\" with \\uXXXX for all that is not ASCII",
     styles: &[multiline("a text block, for Java 15 and later"), AUTO],
-    cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    cannot_hold: ONLY_TEXT,
+    ..language!("java", dialect())
 };
 
 /// ASCII is written in octal, since the early pass would turn `\u000a` into a real line break.

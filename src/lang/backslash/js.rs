@@ -1,6 +1,6 @@
 //! JavaScript.
 
-use super::dialect::{AUTO, Comments, Dialect, Joining, multiline, raw};
+use super::dialect::{AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw};
 use super::escapes::{
     Continuation, Escapes, Meaning, Notations, Number, Octal, UTF16_UNITS, Unknown,
 };
@@ -8,15 +8,11 @@ use super::form::{Company, Form, Hazard, Inside, Interpolation, Lines, Value};
 use crate::lang::Language;
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "js",
     aliases: &["javascript", "ts", "typescript"],
     summary: "\"…\" with \\uXXXX, safe in an HTML script element",
     styles: &[raw("String.raw`…`"), multiline("a template literal, `…`"), AUTO],
-    cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    cannot_hold: ONLY_TEXT,
+    ..language!("js", dialect())
 };
 
 const ESCAPES: Escapes = Escapes {

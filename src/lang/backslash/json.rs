@@ -1,20 +1,14 @@
 //! JSON.
 
-use super::dialect::Dialect;
+use super::dialect::{Dialect, ONLY_TEXT, language};
 use super::escapes::{Escapes, Notations, Number, UTF16_UNITS};
 use super::form::{Form, Inside, Value};
 use crate::lang::Language;
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "json",
-    aliases: &[],
     summary: "\"…\" with \\uXXXX",
-    styles: &[],
-    cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| Dialect::of(&[STRING]).encoder(request),
-    decoder: |request| Dialect::of(&[STRING]).decoder(request),
+    cannot_hold: ONLY_TEXT,
+    ..language!("json", Dialect::of(&[STRING]))
 };
 
 const ESCAPES: Escapes = Escapes {

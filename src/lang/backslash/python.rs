@@ -1,12 +1,13 @@
 //! Python.
 
-use super::dialect::{AUTO, Comments, Dialect, Joining, LineBreaks, bytes, multiline, raw};
+use super::dialect::{
+    AUTO, Comments, Dialect, Joining, LineBreaks, bytes, language, multiline, raw,
+};
 use super::escapes::{Continuation, Escapes, HEX_BYTES, Notations, Number, Octal, Unknown};
 use super::form::{Form, Inside, Interpolation, Lines, NON_ASCII, NUL, Value};
 use crate::lang::Language;
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "python",
     aliases: &["py", "python3"],
     summary: "\"…\" with \\xNN, \\uXXXX and \\UXXXXXXXX",
     styles: &[
@@ -15,11 +16,7 @@ pub(super) const LANGUAGE: Language = Language {
         bytes("b\"…\""),
         AUTO,
     ],
-    cannot_hold: "",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    ..language!("python", dialect())
 };
 
 const BYTE_ESCAPES: Escapes = Escapes {

@@ -1,6 +1,6 @@
 //! Rust.
 
-use super::dialect::{AUTO, Comments, Dialect, Joining, bytes, multiline, raw};
+use super::dialect::{AUTO, Comments, Dialect, Joining, bytes, language, multiline, raw};
 use super::escapes::{BRACED, Continuation, Escapes, HEX_BYTES, Meaning, Notations, Number};
 use super::fence::Fence;
 use super::form::{
@@ -10,7 +10,6 @@ use super::form::{
 use crate::lang::Language;
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "rust",
     aliases: &["rs"],
     summary: "\"…\" with \\u{…}",
     styles: &[
@@ -19,11 +18,7 @@ pub(super) const LANGUAGE: Language = Language {
         bytes("b\"…\""),
         AUTO,
     ],
-    cannot_hold: "",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    ..language!("rust", dialect())
 };
 
 const UNICODE: Number =

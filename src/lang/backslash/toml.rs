@@ -1,20 +1,15 @@
 //! TOML 1.0.
 
-use super::dialect::{AUTO, Comments, Dialect, Joining, multiline, raw};
+use super::dialect::{AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw};
 use super::escapes::{Continuation, Escapes, Notations, Number};
 use super::form::{CarriageReturn, Form, Inside, Lines, Value};
 use crate::lang::Language;
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "toml",
-    aliases: &[],
     summary: "\"…\" with \\uXXXX and \\UXXXXXXXX",
     styles: &[raw("'…', or '''…''' if need be"), multiline("\"\"\"…\"\"\""), AUTO],
-    cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    cannot_hold: ONLY_TEXT,
+    ..language!("toml", dialect())
 };
 
 const ESCAPES: Escapes = Escapes {

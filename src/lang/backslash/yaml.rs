@@ -1,12 +1,11 @@
 //! YAML's two quoted scalars.
 
-use super::dialect::{AUTO, Comments, Dialect, Joining, multiline, raw};
+use super::dialect::{AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw};
 use super::escapes::{Continuation, Escapes, Notations, Number};
 use super::form::{Form, Inside, Lines, Value};
 use crate::lang::{Language, Style};
 
 pub(super) const LANGUAGE: Language = Language {
-    name: "yaml",
     aliases: &["yml"],
     summary: "\"…\" with \\uXXXX and \\UXXXXXXXX",
     styles: &[
@@ -14,11 +13,8 @@ pub(super) const LANGUAGE: Language = Language {
         Style { group: "spelling", ..multiline("\"…\", continued after each line feed") },
         AUTO,
     ],
-    cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: |request| dialect().encoder(request),
-    decoder: |request| dialect().decoder(request),
+    cannot_hold: ONLY_TEXT,
+    ..language!("yaml", dialect())
 };
 
 const ESCAPES: Escapes = Escapes {

@@ -51,9 +51,22 @@ impl Escaped {
         self.escapes.spell(unit)
     }
 
+    /// How `character` is written, unless that is by its ordinary escape.
+    fn spell_character(&self, character: char) -> Option<Spelling> {
+        let is_quote = character == self.form.quote_character();
+        match self.hazards.get(character) {
+            Some(Hazard { company: Company::Any, escape, .. }) => Some(Spelling::text(*escape)),
+            Some(_) => Some(Spelling::Contextual),
+            None if is_quote && self.form.quote.len() > 1 => Some(Spelling::Contextual),
+            None if is_quote || character == '\\' => Some(backslash_before(character)),
+            None if character == '\n' => self.spell_line_feed(),
+            None => self.is_plain(character).then_some(Spelling::Raw),
+        }
+    }
+
     fn is_plain(&self, character: char) -> bool {
         match character {
-            '\n' | '\t' => self.form.keeps_lines(),
+            '\t' => self.form.keeps_lines(),
             '\u{80}'.. if self.ascii => false,
             _ => !self.form.shuns(character) && !is_hidden(character),
         }
@@ -63,7 +76,8 @@ impl Escaped {
         match &self.piece_end {
             Some(_) if self.drops_blanks => Some(Spelling::Contextual),
             Some(piece_end) => Some(Spelling::text(piece_end.clone())),
-            None => self.drops_first_line_feed.then_some(Spelling::Contextual),
+            None if self.drops_first_line_feed => Some(Spelling::Contextual),
+            None => self.form.keeps_lines().then_some(Spelling::Raw),
         }
     }
 
@@ -101,23 +115,10 @@ impl Escaped {
 
 impl Rules for Escaped {
     fn spell(&self, unit: Unit) -> Spelling {
-        if let Unit::Char(character) = unit {
-            let is_quote = character == self.form.quote_character();
-            if character == '\\' || is_quote && self.form.quote.len() == 1 {
-                return backslash_before(character);
-            } else if let Some(Hazard { company: Company::Any, escape, .. }) =
-                self.hazards.get(character)
-            {
-                return Spelling::text(*escape);
-            } else if is_quote || self.hazards.get(character).is_some() {
-                return Spelling::Contextual;
-            } else if let Some(spelling) =
-                (character == '\n').then(|| self.spell_line_feed()).flatten()
-            {
-                return spelling;
-            } else if self.is_plain(character) {
-                return Spelling::Raw;
-            }
+        if let Unit::Char(character) = unit
+            && let Some(spelling) = self.spell_character(character)
+        {
+            return spelling;
         }
         match self.escape(unit) {
             Spelling::Number(_) if self.escapes.notations.before_hex_digit.is_some() => {

@@ -82,13 +82,14 @@ impl Rules for TextBlock {
                 self.inner.escape(unit).write(unit, out);
             }
             Unit::Char('\u{85}' | '\u{2028}' | '\u{2029}') => self.write_separator(unit, out),
-            // Its `\uXXXX` is replaced before lines are trimmed, so the line must end otherwise.
-            Unit::Char(blank @ '\u{80}'..) if is_white_space(blank) && input.eat("\n")? => {
-                self.write_plainly(unit, input, out)?;
-                out.extend_from_slice(b"\\n\\");
-                return self.start_line(input, out);
-            }
             _ => self.write_plainly(unit, input, out)?,
+        }
+        // A `\uXXXX` is replaced before lines are trimmed, so a blank one must not end its line.
+        if matches!(unit, Unit::Char(blank @ '\u{80}'..) if is_white_space(blank))
+            && input.eat("\n")?
+        {
+            out.extend_from_slice(b"\\n\\");
+            return self.start_line(input, out);
         }
         // On a line of its own, the closing delimiter shows where the margin ends.
         if next.is_none() {
