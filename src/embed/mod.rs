@@ -22,7 +22,7 @@ pub(crate) use depfile::Depfile;
 pub(crate) use formats::is_generated;
 pub(crate) use output::{Output, Policy};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::files::Encoding;
 use crate::lang::Language;
 use crate::pipeline::Newline;
@@ -115,7 +115,7 @@ impl<'a> Embedding<'a> {
         if let Some(option) = options.given().find(|option| !format.options.contains(option)) {
             return Err(formats::unsuited(option, options.target).into());
         }
-        let is_text = options.text || !format.options.contains(&"--binary");
+        let is_text = options.text || !format.takes_bytes();
         if options.shapes_text() && !is_text {
             let error = Error::usage("--encoding, --newline and --chomp apply only to text");
             return Err(error.with_help("add --text").into());
@@ -129,8 +129,18 @@ impl<'a> Embedding<'a> {
         if let Some(banner) = self.format.banner().filter(|_| self.options.banner) {
             writer.paragraph(banner);
         }
-        (self.format.write)(self, &mut writer)?;
+        (self.format.write)(self, &mut writer).map_err(|failure| self.advise(failure))?;
         Ok(writer.flush()?)
+    }
+
+    /// The usual help for what is no text points to `--binary`, which not every format takes.
+    fn advise(&self, Failure { path, mut error }: Failure) -> Failure {
+        let is_malformed = error.kind() == ErrorKind::Encoding && error.line().is_some();
+        if is_malformed && !self.format.takes_bytes() {
+            error =
+                error.with_help("this target takes only text; name its encoding with --encoding");
+        }
+        Failure { path, error }
     }
 
     /// The C or C++ header that goes with the source file.

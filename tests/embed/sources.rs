@@ -1,6 +1,9 @@
 //! What the source says, and what is refused.
 
+use std::fs;
+
 use crate::Folder;
+use crate::common::fixture;
 
 #[test]
 fn c_arrays_take_their_options() {
@@ -57,7 +60,20 @@ fn what_is_no_text_is_refused_with_its_place() {
     folder.write("nul", lines + "é\0");
     folder.refuses("--to rust --text latin1 -o out", "latin1:20001:4: error: invalid UTF-8");
     folder.refuses("--to curv nul -o out", "nul:20001:2: error: can't write NUL");
+    folder.refuses("--to sidef latin1 -o out", "this target takes only text");
     assert!(!folder.path("out").exists());
+}
+
+/// The real interpreters read each of these sources back as the files.
+#[test]
+fn curv_and_sidef_sources_are_the_confirmed_ones() {
+    let folder = Folder::with(&["in/if", "in/sub/$é (#{"]);
+    folder.write("in/empty", "");
+    folder.write("in/lines.txt", "say \"$x\" \\(\r\n |#{1}\t$\n");
+    for target in ["curv-0.3", "curv-0.4", "curv-0.5", "sidef"] {
+        let confirmed = fs::read_to_string(fixture(&format!("embed/{target}.txt"))).unwrap();
+        assert_eq!(folder.embed(&format!("--to {target} in")), confirmed);
+    }
 }
 
 #[test]

@@ -39,7 +39,7 @@ pub(super) struct Format {
     pub languages: &'static [&'static str],
     /// The styles that select it. Without one, a language gets its first format.
     pub styles: &'static [&'static str],
-    /// Which it takes of the options that only some formats do. Without `--binary`, all is text.
+    /// Which it takes of the options that only some formats do.
     pub options: &'static [&'static str],
     /// What goes before and after the banner; none if there is no banner.
     pub comment: Option<[&'static str; 2]>,
@@ -87,6 +87,10 @@ pub(crate) fn is_generated(source: &[u8]) -> bool {
 }
 
 impl Format {
+    pub fn takes_bytes(&self) -> bool {
+        self.options.contains(&"--binary")
+    }
+
     pub fn banner(&self) -> Option<String> {
         self.comment.map(|[open, close]| format!("{open}{BANNER}{close}\n"))
     }
