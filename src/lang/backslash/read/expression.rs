@@ -168,7 +168,7 @@ impl Reader {
         let start = source.offset();
         let mut longest: Option<(usize, Source, &str)> = None;
         for (index, form) in self.dialect.read.iter().enumerate() {
-            if let Some((after, mark)) = self.match_opener(form, *source)?
+            if let Some((after, mark)) = self.match_opener(form, source)?
                 && longest.is_none_or(|(_, other, _)| other.offset() < after.offset())
             {
                 longest = Some((index, after, mark));
@@ -197,14 +197,21 @@ impl Reader {
     fn match_opener<'a>(
         &self,
         form: &Form,
-        source: Source<'a>,
+        source: &Source<'a>,
     ) -> Result<Option<(Source<'a>, &'a str)>, Stop> {
+        let first = source.peek()?;
         for prefix in form.prefixes {
-            let mut ahead = source;
-            if !self.eat_prefix(prefix, &mut ahead)? {
+            // Most forms are ruled out by one byte.
+            let expected = prefix.bytes().chain(form.quote.bytes()).next();
+            if first
+                .zip(expected)
+                .is_none_or(|(first, expected)| !first.eq_ignore_ascii_case(&expected))
+            {
                 continue;
             }
+            let mut ahead = *source;
             let mark = match form.fence {
+                _ if !self.eat_prefix(prefix, &mut ahead)? => None,
                 Some(fence) => fence.read_opener(&mut ahead.input)?,
                 None => ahead.eat(form.quote)?.then_some(""),
             };

@@ -18,28 +18,38 @@ impl<'a> Source<'a> {
         self.input.offset()
     }
 
+    /// Whether the early pass may change what comes next.
     #[inline]
-    pub fn next_byte(&mut self) -> Result<Option<u8>, Stop> {
-        if self.early_pass != EarlyPass::None && self.input.peek()? == Some(b'\\') {
-            while self.eat_splice()? {}
-            if let Some(code) = self.take_unicode_escape()? {
-                return Ok(Some(u8::try_from(code).ok().filter(u8::is_ascii).unwrap_or(NOT_ASCII)));
-            }
-        }
-        self.input.next_byte()
+    fn may_translate(&self) -> bool {
+        self.early_pass != EarlyPass::None && self.input.rest().first() == Some(&b'\\')
     }
 
+    #[inline]
+    pub fn next_byte(&mut self) -> Result<Option<u8>, Stop> {
+        if self.may_translate() { self.next_translated() } else { self.input.next_byte() }
+    }
+
+    fn next_translated(&mut self) -> Result<Option<u8>, Stop> {
+        while self.eat_splice()? {}
+        match self.take_unicode_escape()? {
+            Some(code) => {
+                Ok(Some(u8::try_from(code).ok().filter(u8::is_ascii).unwrap_or(NOT_ASCII)))
+            }
+            None => self.input.next_byte(),
+        }
+    }
+
+    #[inline]
     pub fn peek(&self) -> Result<Option<u8>, Stop> {
-        { *self }.next_byte()
+        if self.may_translate() { { *self }.next_translated() } else { self.input.peek() }
     }
 
     /// Moves past the next byte if `read` makes something of it.
     #[inline]
     pub fn take<T>(&mut self, read: impl Fn(u8) -> Option<T>) -> Result<Option<T>, Stop> {
-        let mut ahead = *self;
-        let taken = ahead.next_byte()?.and_then(read);
+        let taken = self.peek()?.and_then(read);
         if taken.is_some() {
-            *self = ahead;
+            self.next_byte()?;
         }
         Ok(taken)
     }
@@ -48,7 +58,12 @@ impl<'a> Source<'a> {
         Ok(self.take(|byte| accept(byte).then_some(()))?.is_some())
     }
 
+    #[inline]
     pub fn eat(&mut self, text: &str) -> Result<bool, Stop> {
+        Ok(self.peek()? == text.bytes().next() && self.eat_whole(text)?)
+    }
+
+    fn eat_whole(&mut self, text: &str) -> Result<bool, Stop> {
         let mut ahead = *self;
         for expected in text.bytes() {
             if ahead.next_byte()? != Some(expected) {
