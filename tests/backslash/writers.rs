@@ -81,6 +81,7 @@ fn long_lines_go_on_as_the_language_allows() {
         &[
             ("c", "abc\x0033", "\"abc\"\n\"\\00033\""),
             ("rust", "abcdef gh", "\"abcdef\\\n\\u{20}g\\\nh\""),
+            ("go", "abcdefg", "\"abcd\" +\n\"efg\""),
             ("java", "abcdefg", "\"abcd\" +\n\"efg\""),
             ("python:bytes", "abcdef", "b\"abc\" \\\nb\"def\""),
             ("yaml", "abcdef g", "\"abcdef\\\n  \\ g\""),

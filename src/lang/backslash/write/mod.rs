@@ -59,9 +59,8 @@ impl Dialect {
         let applies = |parting: &Parting| {
             request.extent == Extent::Literal && !(is_lone && parting.spares_lone_literals)
         };
-        let Some(parting) = self.parting.filter(applies) else {
-            return self.single_writer(form, request);
-        };
+        let writer = self.single_writer(form, request)?;
+        let Some(parting) = self.parting.filter(applies) else { return Ok(writer) };
         // A part's last line ends in `between`, which may be longer than the end of any other.
         let excess =
             parting.between.len().saturating_sub(self.joining.line_end.map_or(0, str::len));
@@ -69,7 +68,8 @@ impl Dialect {
             width: request.width.map(|width| width.saturating_sub(excess)),
             ..request.clone()
         };
-        Ok(Box::new(Parts::new(self.single_writer(form, &narrower)?, parting, request.margin())))
+        let part_writer = self.single_writer(form, &narrower)?;
+        Ok(Box::new(Parts::new(writer, part_writer, parting, request.margin())))
     }
 
     fn single_writer(&self, form: &Form, request: &Request) -> Result<Box<dyn Stage>, Error> {

@@ -5,15 +5,22 @@ use crate::lang::backslash::dialect::Parting;
 
 /// Holds back one part's worth of text, until it is known whether more follows.
 pub(super) struct Parts {
+    /// For a text that needs no parts.
     writer: Box<dyn Stage>,
+    part_writer: Box<dyn Stage>,
     parting: Parting,
     margin: String,
     is_open: bool,
 }
 
 impl Parts {
-    pub fn new(writer: Box<dyn Stage>, parting: Parting, margin: String) -> Self {
-        Self { writer, parting, margin, is_open: false }
+    pub fn new(
+        writer: Box<dyn Stage>,
+        part_writer: Box<dyn Stage>,
+        parting: Parting,
+        margin: String,
+    ) -> Self {
+        Self { writer, part_writer, parting, margin, is_open: false }
     }
 
     /// The length of the start of `text` that one part takes.
@@ -49,7 +56,8 @@ impl Stage for Parts {
         if !is_final && !std::mem::replace(&mut self.is_open, true) {
             out.extend_from_slice(format!("{}{}\n", self.margin, self.parting.open).as_bytes());
         }
-        let literal = convert(&mut *self.writer, &rest[..length]);
+        let writer = if self.is_open { &mut self.part_writer } else { &mut self.writer };
+        let literal = convert(&mut **writer, &rest[..length]);
         out.append(&mut literal.map_err(|fault| {
             let span = input.offset() + fault.span.start..input.offset() + fault.span.end;
             Fault { span, ..fault }
