@@ -87,3 +87,19 @@ fn formatter_for(target: &Target) -> Result<usize, Error> {
             .with_help(format!("it knows {known}"))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::FORMATTERS;
+
+    #[test]
+    fn the_hooks_name_every_extension() {
+        let hooks = include_str!("../../.pre-commit-hooks.yaml").replace('\\', "");
+        let pattern = hooks.split_once(".(").unwrap().1.split_once(")$").unwrap().0;
+        let extensions = FORMATTERS.iter().flat_map(|formatter| formatter.extensions);
+        let known: BTreeSet<_> = extensions.map(|extension| extension.to_lowercase()).collect();
+        assert_eq!(known, pattern.split('|').map(str::to_owned).collect());
+    }
+}

@@ -146,3 +146,42 @@ fn unscannable(first: &Change, fault: Fault) -> Fault {
     let message = format!("the rewritten file would not scan: {}", fault.message);
     Fault::syntax(first.at..first.at, message)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rewrite::Formatters;
+
+    /// Scans as C does, but blindly replaces one text by another.
+    struct Careless(&'static str, &'static str);
+
+    impl Rewriter for Careless {
+        fn propose(&self, source: &[u8]) -> Result<Proposal, Fault> {
+            let places = memchr::memmem::find_iter(source, self.0);
+            let changes = places.map(|at| Change::replace(at..at + self.0.len(), self.1, "a whim"));
+            Ok(Proposal { changes: changes.collect(), ..Proposal::default() })
+        }
+
+        fn scan(&self, source: &[u8]) -> Result<Scan, Fault> {
+            Formatters::new(&[], false).unwrap().choose("a.c".as_ref()).unwrap().scan(source)
+        }
+    }
+
+    #[test]
+    fn only_a_harmless_proposal_is_carried_out() {
+        let source = br#"f("a", x); // y"#;
+        let harmless = revise(&Careless("a", r"\141"), source).unwrap();
+        assert_eq!(harmless.result.unwrap(), br#"f("\141", x); // y"#);
+        for (careless, message) in [
+            (Careless("a", "b"), "would change the value"),
+            (Careless("f", "g"), "would change the code"),
+            (Careless("y", "z"), "would change the code"),
+            (Careless("x", "\"\""), "would change the code"),
+            (Careless("a", "\""), "would not scan"),
+            (Careless("x", "x "), "calls for another"),
+        ] {
+            let error = revise(&careless, source).unwrap_err().to_string();
+            assert!(error.contains(message), "{error}");
+        }
+    }
+}

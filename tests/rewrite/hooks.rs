@@ -33,9 +33,7 @@ fn commit_all(tree: &Tree, environment: &[(&str, &str)]) -> Assert {
 /// The working tree's own files, committed, so that pre-commit can clone them.
 fn hook_repository() -> Tree {
     let tree = repository();
-    for name in
-        ["Cargo.toml", "Cargo.lock", ".pre-commit-hooks.yaml", "README.md", "src", "benches"]
-    {
+    for name in ["Cargo.toml", "Cargo.lock", ".pre-commit-hooks.yaml", "README.md", "src"] {
         for entry in walkdir::WalkDir::new(Path::new(PROJECT).join(name)) {
             let path = entry.unwrap().into_path();
             if path.is_file() {

@@ -148,3 +148,17 @@ fn a_bad_marker_leaves_the_file_whole() {
         assert_eq!(tree.text("a.c"), source);
     }
 }
+
+#[test]
+fn embed_gives_declarations_without_a_banner() {
+    let declaration = content("embed --to python --text --name TEXT in.txt", "\t", "\r\n");
+    assert_eq!(declaration, "\tTEXT = (\r\n\t    \"one\\n\"\r\n\t    \"  two\\n\"\r\n\t)\r\n");
+}
+
+#[test]
+fn a_file_that_embed_wrote_is_left_to_embed() {
+    let tree = Tree::new().with("in.txt", "é\n// escgen:end\n");
+    tree.escgen(&["embed", "--to=c", "--text", "in.txt", "-o", "a.c"]).success();
+    tree.escgen(&["fmt", "--check", "--ascii"]).success();
+    tree.escgen(&["sync", "--check", "a.c"]).success();
+}

@@ -43,12 +43,11 @@ impl TreeArgs {
         let outcomes = in_parallel(entries, |Entry { path, real, .. }| {
             let outcome = real.and_then(|real| {
                 let source = Source::open(&real)?;
-                let revision = choose(&path).map(|chosen| rewrite::revise(chosen, source.text()));
-                self.settle(
-                    walker.relative(&real),
-                    &source,
-                    revision.transpose()?.unwrap_or_default(),
-                )
+                let revision = match choose(&path) {
+                    Some(rewriter) => rewrite::revise(rewriter, source.text())?,
+                    None => Revision::default(),
+                };
+                self.settle(walker.relative(&real), &source, revision)
             });
             (path, outcome)
         });

@@ -47,29 +47,35 @@ pub(super) fn free_pieces(words: &Words) -> Vec<Piece> {
     let is_string = |(word, _): &(&Word, usize)| matches!(word, Word::String(..));
     let (mut pieces, mut start) = (Vec::new(), 0);
     for run in program.chunk_by(|left, right| is_string(left) && is_string(right)) {
-        let word_at = |index: Option<usize>| program.get(index?).map(|&(word, _)| word);
-        let (before, after) =
-            (word_at(usize::checked_sub(start, 1)), word_at(Some(start + run.len())));
+        let before = program[..start].last().map(|&(word, _)| word);
         start += run.len();
+        let after = program.get(start).map(|&(word, _)| word);
         let call = nesting.calls[run[0].1];
-        let is_name =
-            before.and_then(Word::name).is_some_and(|name| NAMING_KEYWORDS.contains(&name));
-        if !is_string(&run[0]) || call.sees_spelling || is_name {
-            continue;
+        if is_string(&run[0]) && !call.sees_spelling && !is_among(&NAMING_KEYWORDS, before) {
+            let may_be_widened = call.may_widen || may_join_macro(before, after);
+            pieces.extend(pieces_of(run, may_be_widened));
         }
-        let strings = run.iter().filter_map(|(word, _)| match word {
-            Word::String(span, prefix) => Some((span.clone(), *prefix)),
-            _ => None,
-        });
-        let may_be_wide = call.may_widen
-            || may_join_macro(before, after)
-            || strings.clone().any(|(_, prefix)| own_width(prefix) == Some(Width::Wide));
-        let usual = if may_be_wide { Width::Unknown } else { Width::Narrow };
-        let piece =
-            |(span, prefix)| Piece { span, prefix, width: own_width(prefix).unwrap_or(usual) };
-        pieces.extend(strings.map(piece));
     }
     pieces
+}
+
+/// The pieces of a `run` of adjacent strings. One that is wide makes the others so.
+fn pieces_of(run: &[(&Word, usize)], may_be_widened: bool) -> impl Iterator<Item = Piece> {
+    let strings = run.iter().filter_map(|(word, _)| match word {
+        Word::String(span, prefix) => Some((span.clone(), *prefix)),
+        _ => None,
+    });
+    let has_wide = strings.clone().any(|(_, prefix)| own_width(prefix) == Some(Width::Wide));
+    let usual = if may_be_widened || has_wide { Width::Unknown } else { Width::Narrow };
+    strings.map(move |(span, prefix)| Piece {
+        span,
+        prefix,
+        width: own_width(prefix).unwrap_or(usual),
+    })
+}
+
+fn is_among(keywords: &[&str], word: Option<&Word>) -> bool {
+    word.and_then(Word::name).is_some_and(|name| keywords.contains(&name))
 }
 
 fn own_width(prefix: Prefix) -> Option<Width> {
@@ -83,7 +89,7 @@ fn own_width(prefix: Prefix) -> Option<Width> {
 /// Whether the words around a run of strings may expand to more of it.
 fn may_join_macro(before: Option<&Word>, after: Option<&Word>) -> bool {
     let follows_macro = match before {
-        Some(Word::Name(name)) => !EXPRESSION_KEYWORDS.contains(&&**name),
+        Some(Word::Name(_)) => !is_among(&EXPRESSION_KEYWORDS, before),
         other => matches!(other, Some(Word::Punctuation(b')' | b'@'))),
     };
     follows_macro || after.and_then(Word::name).is_some()
