@@ -75,6 +75,8 @@ fn what_is_not_one_string_is_refused() {
         "<<EOT",
         "<<EOT\n",
         "<<A\n1\nA\n+ 'b'",
+        "(<<A\n1\nA\n+ 'b') + 'c'",
+        "'z' + (<<A\n1\nA\n+ 'b')",
     ];
     assert_refuses(&reader(), ErrorKind::Syntax, &inputs);
 }

@@ -94,17 +94,19 @@ impl Sidef {
             values.map(|value| Speller { found, value, ascii: self.ascii, keeps_layout });
         let in_style = |speller: Speller| speller.in_style(self.form?, self.raw);
         let styled = spellers.clone().find_map(in_style);
-        let reason = if styled.is_some() { "the style asks for" } else { "fewer escapes with" };
-        let Some(spelt) = styled.or_else(|| spellers.clone().find_map(|speller| speller.tidied()))
-        else {
-            return Ok(None);
-        };
-        let (at, reason) = match spellers.clone().find_map(|speller| speller.first_to_escape()) {
-            Some((at, character)) => (at, format!("{} is raw in a literal", Unit::Char(character))),
-            None if spelt.form == found.form => (found.opening.start, NESTED.to_owned()),
-            None => (found.opening.start, format!("{reason} {}", spelt.sketch())),
-        };
-        Ok(Some(Change { at, reason: reason.into(), edits: spelt.replace(found) }))
+        let is_styled = styled.is_some();
+        let spelt = styled.or_else(|| spellers.clone().find_map(|speller| speller.tidied()));
+        let to_escape = spellers.clone().find_map(|speller| speller.first_to_escape());
+        Ok(spelt.map(|spelt| {
+            let reason = match to_escape {
+                Some((_, raw)) => format!("{} is raw in a literal", Unit::Char(raw)),
+                None if spelt.form == found.form => "a literal nested in this one changes".into(),
+                None if is_styled => format!("the style asks for {}", spelt.sketch()),
+                None => format!("{} needs fewer escapes", spelt.sketch()),
+            };
+            let at = to_escape.map_or(found.opening.start, |(at, _)| at);
+            Change { at, reason: reason.into(), edits: spelt.replace(found) }
+        }))
     }
 
     /// The same value, with the literals in its substitutions formatted.
@@ -118,8 +120,6 @@ impl Sidef {
         Ok(formatted)
     }
 }
-
-const NESTED: &str = "a literal in a substitution can be tidied";
 
 impl Spelt {
     fn sketch(&self) -> String {

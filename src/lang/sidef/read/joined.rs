@@ -20,6 +20,20 @@ enum Expect {
     Operator,
     /// The statement is over, so only closing parentheses can follow.
     End,
+    /// The same, or a `+` that makes a [`Whole::List`].
+    EndOrItem,
+}
+
+/// What the text has shown itself to be.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Whole {
+    #[default]
+    Operand,
+    /// It has a `+` outside all parentheses.
+    Sum,
+    /// Parentheses in which `+` follows a here-document's terminator, as in Sidef's manual. That
+    /// makes a list, which prints as its strings joined but is no operand for another `+`.
+    List,
 }
 
 /// A here-document whose lines are still to come, and the text that must wait for them.
@@ -31,6 +45,7 @@ struct Waiting {
 #[derive(Default)]
 struct State {
     expect: Expect,
+    whole: Whole,
     parentheses: usize,
     waiting: VecDeque<Waiting>,
     /// Whether a line has just ended, so that the lines of the first waiting document are next.
@@ -104,26 +119,34 @@ impl Joined {
 
 impl State {
     fn pass(&mut self, space: Space) {
-        // Sidef's manual goes on with `+` after the lines of a here-document in parentheses.
-        let may_go_on = self.parentheses > 0 && !self.waiting.is_empty();
-        if self.expect == Expect::Operator && space.ends_statement() && !may_go_on {
-            self.expect = Expect::End;
+        if self.expect == Expect::Operator && space.ends_statement() {
+            let may_be_list = self.parentheses == 1 && self.whole != Whole::Sum;
+            let has_lines = !self.waiting.is_empty();
+            self.expect = if may_be_list && has_lines { Expect::EndOrItem } else { Expect::End };
         }
     }
 
     fn operator(&mut self, input: &mut Cursor) -> Result<(), Stop> {
         let start = input.offset();
         self.expect = match input.next_byte()? {
-            Some(b'+') if self.expect == Expect::Operator => Expect::Operand,
-            Some(b'+') => {
+            Some(b'+') if self.expect == Expect::End => {
                 let fault = Fault::syntax(start..start + 1, "this `+` starts a new statement");
                 return Err(fault.with_help("put it right after the literal before it").into());
+            }
+            Some(b'+') => {
+                if self.expect == Expect::EndOrItem {
+                    self.whole = Whole::List;
+                } else if self.parentheses == 0 {
+                    self.whole = Whole::Sum;
+                }
+                Expect::Operand
             }
             Some(b';') => Expect::End,
             Some(b')') if self.parentheses > 0 => {
                 self.budget.leave();
                 self.parentheses -= 1;
-                Expect::Operator
+                let ends_list = self.parentheses == 0 && self.whole == Whole::List;
+                if ends_list { Expect::End } else { Expect::Operator }
             }
             _ => return Err(Fault::text_after_literal(start).into()),
         };
