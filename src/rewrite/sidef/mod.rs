@@ -16,6 +16,7 @@ use crate::error::Error;
 use crate::expr::Budget;
 use crate::lang::Request;
 use crate::lang::sidef::Form;
+use crate::lang::sidef::lex::too_deep;
 use literal::{Found, Program, Value};
 use spelling::{Speller, Spelt};
 
@@ -113,7 +114,7 @@ impl Sidef {
     fn format_codes(&self, value: &Value, budget: &mut Budget) -> Result<Value, Fault> {
         let mut formatted = value.clone();
         for (_, code) in &mut formatted.codes {
-            budget.enter().map_err(|_| Fault::syntax(0..0, "this nests more than 256 deep"))?;
+            budget.enter().map_err(|_| too_deep())?;
             *code = apply(code, &self.changes(&Program::scan(code, true)?, budget)?);
             budget.leave();
         }

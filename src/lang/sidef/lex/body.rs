@@ -67,6 +67,25 @@ pub(crate) struct Nesting {
     pub at_terminator: bool,
 }
 
+impl Nesting {
+    /// Accounts for the first byte of `rest` if it is one of the commonest that a table must leave:
+    /// a nested delimiter, or a line feed before an ordinary line. Nothing may be hiding it.
+    pub fn take_common(&mut self, enclosure: &Enclosure, rest: &[u8]) -> bool {
+        match (enclosure, rest) {
+            (Enclosure::Quotes(Quotes { delimiters, .. }), &[first @ ..0x80, ..]) => {
+                let opens = char::from(first) == delimiters.open && delimiters.nest();
+                let closes = char::from(first) == delimiters.close && self.depth > 0;
+                self.depth = self.depth + usize::from(opens) - usize::from(closes);
+                opens || closes
+            }
+            (Enclosure::Lines { document, .. }, [b'\n', next, ..]) if !document.indented => {
+                document.name.as_bytes().first().is_some_and(|first| first != next)
+            }
+            _ => false,
+        }
+    }
+}
+
 /// The characters of a body. Copy it to look ahead.
 #[derive(Clone, Copy)]
 pub(crate) struct Body<'a> {

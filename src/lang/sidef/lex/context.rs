@@ -5,7 +5,9 @@ use std::mem;
 use super::opening::eat_name;
 use super::operators::eat_operator;
 use super::space::Space;
+use super::too_deep;
 use crate::engine::{Cursor, Fault, Stop};
+use crate::expr::Budget;
 use crate::lang::sidef::syntax::{Characters, Delimiters, is_blank, is_word};
 
 /// What starts a literal where an operand is expected, and is an operator elsewhere.
@@ -86,6 +88,7 @@ pub(super) struct Context {
     expect: Expect,
     level: Level,
     outer_levels: Vec<Level>,
+    budget: Budget,
     /// The offset at which the last space or comment ended.
     space_end: usize,
 }
@@ -220,10 +223,11 @@ impl Context {
             _ => false,
         };
         if self.level.closer == Some(mark) {
+            self.budget.leave();
             self.level = self.outer_levels.pop().unwrap_or_default();
             Ok(Some(if mark == '|' { Operand } else { Operator }))
         } else if "([{".contains(mark) || (mark == '|' && declares) {
-            self.enter(Delimiters::opened_by(mark).close, declares);
+            self.enter(Delimiters::opened_by(mark).close, declares)?;
             Ok(Some(if mark == '{' { Block } else { Operand }))
         } else if ")]}".contains(mark) {
             Err(Fault::syntax(0..0, format!("`{mark}` closes nothing")).into())
@@ -232,10 +236,12 @@ impl Context {
         }
     }
 
-    pub fn enter(&mut self, closer: char, declares: bool) {
+    pub fn enter(&mut self, closer: char, declares: bool) -> Result<(), Fault> {
+        self.budget.enter().map_err(|_| too_deep())?;
         let in_declaration = declares || self.level.in_declaration;
         let level = Level { closer: Some(closer), declares, in_declaration, conditions: 0 };
         self.outer_levels.push(mem::replace(&mut self.level, level));
+        Ok(())
     }
 
     /// Moves past whatever belongs to the `mark` before `input`, which follows no operand as an

@@ -22,6 +22,12 @@ pub(crate) use scanner::{Scanner, Token};
 pub(crate) use space::Space;
 
 use crate::engine::{Fault, Stop};
+use crate::error::ErrorKind;
+
+/// The fault of code that a `Budget` lets no deeper. The caller knows its place.
+pub(crate) fn too_deep() -> Fault {
+    Fault::new(ErrorKind::Limit, 0..0, "the code nests more than 256 deep")
+}
 
 /// The fault in what was read from a whole text, which can't be waiting for more.
 pub(crate) fn fault_of(stop: Stop) -> Fault {

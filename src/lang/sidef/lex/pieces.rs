@@ -230,7 +230,7 @@ impl<'a> Pieces<'a> {
                 Err(Stop::Fault(fault)) => {
                     let message = format!("in this substitution, {}", fault.message);
                     let help = r"escape the literal's own delimiters in it, or write \#{ for text";
-                    let fault = Fault::syntax(self.body.input.span_from(start), message);
+                    let fault = Fault::new(fault.kind, self.body.input.span_from(start), message);
                     return Err(fault.with_help(help).into());
                 }
             }
@@ -249,8 +249,8 @@ impl<'a> Pieces<'a> {
             (case, Last::Character(last)) => case.changes(last),
             (_, Last::Unknown) => true,
             (case, Last::Nothing) => {
-                let is_changed = rest.eat('\\')? && !(rest.eat('E')? && !case.changes('E'));
-                is_changed || rest.peek()?.is_some()
+                let is_harmless = !rest.eat('\\')? || (rest.eat('E')? && !case.changes('E'));
+                !is_harmless || rest.peek()?.is_some()
             }
         })
     }

@@ -42,7 +42,7 @@ impl<'a> Scanner<'a> {
     /// The length of the `code` up to the brace that closes its substitution.
     pub(super) fn code_length(code: Cursor<'a>) -> Result<usize, Stop> {
         let mut scanner = Self::new(code, true);
-        scanner.context.enter('}', false);
+        scanner.context.enter('}', false)?;
         while scanner.context.closer().is_some() {
             if scanner.input.peek()?.is_none() {
                 return Err(Fault::syntax(0..0, "the literal ends before the closing `}`").into());

@@ -10,9 +10,6 @@ use crate::expr::{Budget, Failure, Substitutions, Value};
 use crate::lang::sidef::lex::{Enclosure, Opening, Piece, Pieces, Space, eat_name, fault_of};
 use crate::lang::sidef::syntax::{Characters, Quotes, is_blank, is_line_break};
 
-/// Reading this much code costs about as much as one operation.
-const BYTES_PER_STEP: usize = 2;
-
 /// Why there is no value. Its span is left to the caller: code that has been through the first
 /// pass has no place in the text.
 pub(super) struct Refusal(pub Box<Fault>);
@@ -73,7 +70,7 @@ impl<'a> Computation<'a> {
             let reason = r"Sidef would apply the \U, \L or \Q before it to a character outside it";
             return Err(Failure::unsupported(reason).into());
         }
-        self.budget.spend_steps(code.len() / BYTES_PER_STEP)?;
+        self.budget.spend_steps(code.len())?;
         let mut input = Cursor::whole(code);
         skip_space(&mut input)?;
         if input.rest().is_empty() {

@@ -48,6 +48,12 @@ impl Contents {
     /// Reads the next piece, and says whether there was one before the end of the body.
     pub fn read_piece(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<bool, Stop> {
         let Some(body) = &mut self.body else { return Ok(false) };
+        let progress = &mut body.progress;
+        if progress.is_neutral() && progress.nesting.take_common(&body.enclosure, input.rest()) {
+            out.push(input.rest()[0]);
+            input.advance(1);
+            return Ok(true);
+        }
         let start = input.offset();
         let mut pieces = Pieces::resume(&body.enclosure, *input, body.progress);
         let Some(piece) = pieces.next(out)? else { return Ok(false) };

@@ -57,6 +57,15 @@ impl Writer {
         true
     }
 
+    /// How much of `text` comes before the next line that may need a margin or an escape.
+    fn plain_length(&self, text: &[u8]) -> usize {
+        let first = self.document.name.as_bytes()[0];
+        let may_collide = |at: &usize| text.get(at + 1).is_none_or(|&next| next == first);
+        let mut line_feeds = memchr::memchr_iter(b'\n', text);
+        let found = line_feeds.find(|at| !self.margin.is_empty() || may_collide(at));
+        found.map_or(text.len(), |at| at + 1)
+    }
+
     fn start_line(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
         if input.peek()? != Some(b'\n') {
             out.extend(self.margin.bytes());
@@ -104,8 +113,7 @@ impl Stage for Writer {
             if self.oneline {
                 return self.encoder.run(input, out);
             }
-            let ahead = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
-            let length = memchr::memchr(b'\n', ahead).map_or(ahead.len(), |at| at + 1);
+            let length = self.plain_length(&input.rest()[..input.rest().len().min(OUTPUT_BATCH)]);
             let end = input.offset() + length;
             run_on_part(&mut self.encoder, input, length, false, out)?;
             if input.offset() == end && input.previous() == Some(b'\n') {
