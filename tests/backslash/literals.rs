@@ -118,6 +118,7 @@ pub const INVALID: &[(&str, &str, u64)] = &[
     ("json", r#""\ud83d\u0041""#, 2),
     ("json", "'a'", 1),
     ("yaml", r#""\'""#, 2),
+    ("yaml", "'a' #\r'", 7),
     ("yaml", "\"a\x7f\"", 3),
     ("yaml", "'a\u{80}'", 3),
     ("yaml", "'a\u{fffe}'", 3),

@@ -41,5 +41,6 @@ const SINGLE_QUOTED: Form = Form { quote: "'", inside: Inside::Doubled, ..DOUBLE
 
 fn dialect() -> Dialect {
     let joining = Joining { comments: Comments::Hash, ..Joining::default() };
-    Dialect { joining, ..Dialect::of(&[DOUBLE_QUOTED, SINGLE_QUOTED]) }
+    let other_line_ends = &["\r", "\u{85}", "\u{2028}", "\u{2029}"];
+    Dialect { other_line_ends, joining, ..Dialect::of(&[DOUBLE_QUOTED, SINGLE_QUOTED]) }
 }
