@@ -144,7 +144,8 @@ impl Pieces {
             start = out.len();
             out.extend_from_slice(&argument[separator.len()..]);
         }
-        line.add(&out[start..]);
+        // Line by line, so that the end of a multi-line literal counts as text on its line.
+        out[start..].split_inclusive(|&byte| byte == b'\n').for_each(|part| line.add(part));
         Ok(())
     }
 

@@ -1,0 +1,90 @@
+//! The targets `samizdat`, `samizdat-0` and `teco`.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod full;
+mod layer0;
+mod teco;
+
+use common::{Chunked, bytes_field, json_lines, stream};
+use escgen::{Converter, ErrorKind};
+
+fn quote(target: &str) -> Converter {
+    Converter::quote(target).unwrap()
+}
+
+fn escape(target: &str) -> Converter {
+    Converter::escape(target).unwrap()
+}
+
+fn unquote(target: &str) -> Converter {
+    Converter::unquote(target).unwrap()
+}
+
+fn unescape(target: &str) -> Converter {
+    Converter::unescape(target).unwrap()
+}
+
+#[track_caller]
+fn gives(converter: &Converter, cases: &[(&str, &str)]) {
+    for &(input, expected) in cases {
+        let actual = converter.convert(input).map_err(|error| error.to_string());
+        assert_eq!(actual.as_deref(), Ok(expected), "{input:?}");
+    }
+}
+
+#[track_caller]
+fn refuses(converter: &Converter, kind: ErrorKind, inputs: &[&str]) {
+    for input in inputs {
+        let start: String = input.chars().take(80).collect();
+        let Err(error) = converter.convert(input) else { panic!("{start:?} is accepted") };
+        assert_eq!(error.kind(), kind, "{start:?}: {error}");
+        assert!(kind == ErrorKind::Usage || error.line().is_some(), "{start:?}: {error}");
+    }
+}
+
+/// Writes `text` whole and in chunks, reads it back in chunks, and returns the literal.
+#[track_caller]
+fn round_trip(target: &str, text: &str) -> String {
+    let mut random = fastrand::Rng::with_seed(1);
+    let literal = quote(target).convert(text).unwrap();
+    let chunked = stream(&quote(target), Chunked(text.as_bytes(), || random.usize(..3000)));
+    assert!(chunked.unwrap() == literal.as_bytes(), "{target}: chunks change the literal");
+    let value = stream(&unquote(target), Chunked(literal.as_bytes(), || random.usize(..3000)));
+    assert!(value.unwrap() == text.as_bytes(), "{target}: the text does not come back");
+    literal
+}
+
+/// The real interpreter read each `literal` back as its `text`.
+#[test]
+fn writers_give_the_confirmed_literals() {
+    for case in ["samizdat/written.jsonl", "teco/written.jsonl"].into_iter().flat_map(json_lines) {
+        let target = case["target"].as_str().unwrap();
+        let number = |name: &str| case[name].as_u64().map(|number| number as usize);
+        let prepare = |converter: Converter| converter.binary(true).depth(number("depth").unwrap());
+        let (writer, reader) = match case["verb"].as_str().unwrap() {
+            "quote" => (quote(target), unquote(target)),
+            _ => (escape(target), unescape(target)),
+        };
+        let mut writer =
+            prepare(writer).ascii(case["ascii"] == true).indent(number("indent").unwrap_or(0));
+        if let Some(width) = number("width") {
+            writer = writer.width(width);
+        }
+        let [text, literal] = ["text", "literal"].map(|name| bytes_field(&case, name).unwrap());
+        assert_eq!(stream(&writer, &text[..]).unwrap(), literal, "{case}");
+        assert_eq!(stream(&prepare(reader), &literal[..]).unwrap(), text, "{case}");
+    }
+}
+
+/// The real interpreter gave each `value`, and refused each `literal` that has none.
+#[test]
+fn readers_give_the_confirmed_values() {
+    for case in ["samizdat/read.jsonl", "teco/read.jsonl"].into_iter().flat_map(json_lines) {
+        let reader = unquote(case["target"].as_str().unwrap()).binary(true);
+        let [literal, value] = ["literal", "value"].map(|name| bytes_field(&case, name));
+        let literal = literal.unwrap();
+        assert_eq!(stream(&reader, &literal[..]).ok(), value, "{case}");
+        assert_eq!(stream(&reader, Chunked(&literal, || 1)).ok(), value, "{case}");
+    }
+}
