@@ -32,7 +32,7 @@ fn writer(form: Form, request: &Request) -> Box<dyn Stage> {
         Form::Quoted(quotes) => quoted(quotes, request),
         Form::HereDocument { raw } => Box::new(here_document::Writer::new(raw, request)),
         Form::Word => Box::new(word::Writer::new(request)),
-        Form::Auto => Box::new(auto::Writer::new(request)),
+        Form::Auto => auto::stage(request),
     }
 }
 
