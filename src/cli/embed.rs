@@ -36,6 +36,7 @@ const EXAMPLES: &str = r#"Examples:
     0x48, 0x69, 0x21, 0x0a"#;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Turn files into a source file that declares them
     ///

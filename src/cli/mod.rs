@@ -31,6 +31,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Turn text into the inside of a literal
     #[command(long_about = prose::ESCAPE, after_long_help = with_targets(prose::ESCAPE_EXAMPLES))]

@@ -91,7 +91,7 @@ pub(super) const UNQUOTE_EXAMPLES: &str = r#"Examples:
 
 pub(super) const TARGETS_EXAMPLES: &str = r#"Examples:
   $ escgen targets c | grep styles
-              styles: multiline, hex"#;
+              styles: multiline, hex, bytes"#;
 
 pub(super) const COMPLETIONS_EXAMPLES: &str = r#"Examples:
   $ escgen completions bash > escgen.bash

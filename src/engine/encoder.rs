@@ -1,5 +1,7 @@
 //! Writes text as a literal, by tables derived from a language's readable rules.
 
+use memchr::memmem::Finder;
+
 use super::frame::Line;
 use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
@@ -61,6 +63,8 @@ pub(crate) struct Encoder<R> {
     wide: Wide,
     table: Expansion,
     is_context_free: bool,
+    /// Finds two of the byte that the table keeps although it is [`Spelling::WhenRepeated`].
+    repeats: Option<Finder<'static>>,
     frame: Frame,
     /// None until the opening delimiter is written.
     line: Option<Line>,
@@ -69,17 +73,39 @@ pub(crate) struct Encoder<R> {
 impl<R: Rules> Encoder<R> {
     pub fn new(rules: R, frame: Frame) -> Self {
         let wide = rules.wide();
-        let mut is_context_free = true;
+        let (mut is_context_free, mut repeats) = (true, None);
         let table = Expansion::new(|byte| match (Unit::from_byte(byte), wide) {
             (Unit::Byte(_), Wide::HiddenCharacters) => Entry::Keep,
             (Unit::Byte(_), Wide::AllCharacters) => Entry::Stop,
             (unit, _) => {
                 let spelling = rules.spell(unit);
-                is_context_free &= !matches!(spelling, Spelling::Contextual);
+                is_context_free &=
+                    !matches!(spelling, Spelling::Contextual | Spelling::WhenRepeated(_));
+                if matches!(spelling, Spelling::WhenRepeated(_)) && repeats.is_none() {
+                    repeats = Some(Finder::new(&[byte; 2]).into_owned());
+                    return Entry::Keep;
+                }
                 table_entry(unit, &spelling)
             }
         });
-        Self { rules, wide, table, is_context_free, frame, line: None }
+        Self { rules, wide, table, is_context_free, repeats, frame, line: None }
+    }
+
+    /// How much of the input comes before the next byte that is special for being repeated.
+    fn before_repeat(&self, input: &Cursor) -> usize {
+        let rest = input.rest();
+        match &self.repeats {
+            Some(pair)
+                if [input.previous(), rest.first().copied()] == [Some(pair.needle()[0]); 2] =>
+            {
+                0
+            }
+            Some(pair) => {
+                let near = &rest[..rest.len().min(OUTPUT_BATCH)];
+                pair.find(near).map_or(near.len(), |first| first + 1)
+            }
+            None => rest.len(),
+        }
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
@@ -96,7 +122,7 @@ impl<R: Rules> Encoder<R> {
 
     /// Writes the next unit without the table.
     fn write_unit(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
-        let start = input.offset();
+        let (start, previous) = (input.offset(), input.previous());
         let unit = match self.wide {
             Wide::Bytes => input.next_byte()?.map(Unit::from_byte),
             Wide::HiddenCharacters | Wide::AllCharacters => input.next_unit()?,
@@ -115,6 +141,10 @@ impl<R: Rules> Encoder<R> {
             Spelling::Refused { reason, help } => {
                 return Err(Fault::cannot_write(unit, start, reason, help).into());
             }
+            Spelling::WhenRepeated(text) if previous == input.previous() => {
+                out.extend_from_slice(text.as_bytes())
+            }
+            Spelling::WhenRepeated(_) => unit.push_to(out),
             Spelling::Contextual => self.rules.spell_in_context(unit, input, out)?,
             fixed => _ = fixed.write(unit, out),
         }
@@ -153,12 +183,16 @@ impl<R: Rules> Stage for Encoder<R> {
             self.line = Some(Line::after(&self.frame.open));
         }
         // Remembered across the table's stops, so that no input is searched twice.
-        let mut table_end = 0;
+        let (mut table_end, mut next_repeat) = (0, 0);
         while !input.rest().is_empty() {
             if table_end <= input.offset() {
                 table_end = input.offset() + self.table_reach(input.rest());
             }
-            let used = self.table.run(&input.rest()[..table_end - input.offset()], out);
+            if next_repeat <= input.offset() {
+                next_repeat = input.offset() + self.before_repeat(input);
+            }
+            let used =
+                self.table.run(&input.rest()[..table_end.min(next_repeat) - input.offset()], out);
             input.advance(used);
             if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
                 break;

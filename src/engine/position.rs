@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::error::Location;
+use crate::kernel::count_line_feeds;
 
 /// How many bytes of its line are kept on each side of a fault.
 const CONTEXT: usize = 60;
@@ -33,7 +34,7 @@ impl Position {
         }
         let mut line = bytes;
         if let Some(newline) = memchr::memrchr(b'\n', bytes) {
-            self.start_line(self.lines_before + memchr::memchr_iter(b'\n', bytes).count() as u64);
+            self.start_line(self.lines_before + count_line_feeds(bytes) as u64);
             line = &bytes[newline + 1..];
         }
         self.characters_before += count_characters(line) as u64;

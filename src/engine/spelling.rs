@@ -54,6 +54,8 @@ pub(crate) enum Spelling {
     Raw,
     Text(Cow<'static, str>),
     Number(Notation),
+    /// Raw, but this text where it follows itself. For ASCII only.
+    WhenRepeated(&'static str),
     /// It can't be: the reason follows "can't write U+0000: ".
     Refused {
         reason: &'static str,
@@ -74,7 +76,7 @@ impl Spelling {
             Self::Raw => unit.push_to(out),
             Self::Text(text) => out.extend_from_slice(text.as_bytes()),
             Self::Number(notation) => notation.write(unit, out),
-            Self::Refused { .. } | Self::Contextual => return false,
+            Self::WhenRepeated(_) | Self::Refused { .. } | Self::Contextual => return false,
         }
         true
     }
@@ -118,8 +120,14 @@ impl Notation {
         out.extend_from_slice(self.prefix.as_bytes());
         let start = out.len();
         while number > 0 || out.len() < start + self.digits.max(1) {
-            out.push(b"0123456789abcdef"[(number % self.radix) as usize]);
-            number /= self.radix;
+            // Dividing by a constant is many times faster.
+            let rest = match self.radix {
+                8 => number / 8,
+                16 => number / 16,
+                radix => number / radix,
+            };
+            out.push(b"0123456789abcdef"[(number - rest * self.radix) as usize]);
+            number = rest;
         }
         out[start..].reverse();
         out.extend_from_slice(self.suffix.as_bytes());

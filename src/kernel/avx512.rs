@@ -70,7 +70,7 @@ fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
         let bytes = vector(*window.bytes(0));
         let firsts = planes.look_up(0, bytes);
         if nonzero(firsts) != u64::MAX {
-            return table.expand_block(window, out, |set, block| avx2::members(set, block));
+            return table.expand_block(window, out, |set, block| avx2::members(&set.grid, block));
         }
         let front_pairs = interleave::<1>(firsts, planes.look_up(1, bytes));
         let thirds = planes.look_up(2, bytes);

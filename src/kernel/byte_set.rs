@@ -7,23 +7,38 @@ pub(super) struct Span {
     pub extra: u8,
 }
 
+/// The layout that byte shuffles can test: a byte is in the set if its column has all the bits of
+/// its row. Above 127 a shuffle finds no column, so those rows are wholly in or wholly out.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    /// By low nibble.
+    pub columns: [u8; 16],
+    /// By high nibble.
+    pub rows: [u8; 16],
+}
+
+/// A back end may find more members above 127 than there are: a table has the last word.
 pub(super) struct ByteSet {
-    /// `bitmap[byte >> 7][byte & 15]` has the bit `byte >> 4 & 7` of each member set,
-    /// which is the layout that byte shuffles can look up.
-    pub bitmap: [[u8; 16]; 2],
+    pub grid: Grid,
     pub spans: Vec<Span>,
 }
 
 impl ByteSet {
     pub fn new(is_member: impl Fn(u8) -> bool) -> Self {
-        let mut set = Self { bitmap: [[0; 16]; 2], spans: Vec::new() };
+        let mut grid = Grid { columns: [0; 16], rows: std::array::from_fn(|row| 1 << (row % 8)) };
+        let mut spans: Vec<Span> = Vec::new();
         for byte in (0..=u8::MAX).filter(|&byte| is_member(byte)) {
-            set.bitmap[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << (byte >> 4 & 7);
-            match set.spans.last_mut() {
+            let (row, column) = (usize::from(byte >> 4), usize::from(byte & 15));
+            if byte.is_ascii() {
+                grid.columns[column] |= grid.rows[row];
+            } else {
+                grid.rows[row] = 0;
+            }
+            match spans.last_mut() {
                 Some(span) if span.first + span.extra + 1 == byte => span.extra += 1,
-                _ => set.spans.push(Span { first: byte, extra: 0 }),
+                _ => spans.push(Span { first: byte, extra: 0 }),
             }
         }
-        set
+        Self { grid, spans }
     }
 }

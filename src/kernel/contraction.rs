@@ -154,11 +154,11 @@ impl Contraction {
         used
     }
 
-    /// The value and length of the escape that `text`, whose first bytes are `head`, starts with.
+    /// The value and length of the escape or plain byte that starts `text`, as `head` does.
     #[inline(always)]
     fn read_escape(&self, head: &[u8; HEAD], text: &[u8]) -> Option<(u8, usize)> {
-        let length = self.shortest_length;
-        let row = &self.shortest[usize::from(self.rows[usize::from(head[0])].unwrap_or(0))];
+        let Some(row) = self.rows[usize::from(head[0])] else { return Some((head[0], 1)) };
+        let (row, length) = (&self.shortest[usize::from(row)], self.shortest_length);
         let likely = self.escapes.get(usize::from(row[usize::from(*text.get(length - 1)?)]))?;
         let head_matches = u64::from_le_bytes(*head) & self.head_mask == likely.head;
         if head_matches && (length <= HEAD || text.starts_with(&likely.spelling)) {

@@ -3,11 +3,13 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::backend::Backend;
-use super::output::{Output, SLOT, Slots};
+use super::output::{Output, Slots};
 use super::{BLOCK, Block, ByteSet, OUTPUT_BATCH, Window, portable};
 
 /// With more replacements than this in a block, looking up every byte beats copying between them.
 const DENSE: u32 = 12;
+/// Less input than this goes a byte at a time; more is padded to whole blocks.
+const SHORT_TAIL: usize = 12;
 
 /// What an [`Expansion`] does with one byte.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,9 +25,13 @@ pub(crate) struct Expansion {
     entries: Vec<Entry>,
     /// The slot of a byte that is `awkward` is empty.
     pub(super) slots: Slots,
-    changed: ByteSet,
+    pub(super) changed: ByteSet,
     /// The bytes that stop the loop, or whose spelling fits no slot.
     awkward: ByteSet,
+    /// A byte that is kept, to pad with.
+    filler: Option<u8>,
+    #[cfg(target_arch = "x86_64")]
+    pub(super) pairs: Option<super::avx2::Pairs>,
     #[cfg(target_arch = "x86_64")]
     pub(super) planes: std::sync::OnceLock<Box<super::avx512::Planes>>,
 }
@@ -37,13 +43,16 @@ impl Expansion {
         for (byte, entry) in (0..=u8::MAX).zip(&entries) {
             match entry {
                 Entry::Keep => slots.set(byte, &[byte]),
-                Entry::Replace(spelling) if spelling.len() <= SLOT => slots.set(byte, spelling),
-                Entry::Replace(_) | Entry::Stop => {}
+                Entry::Replace(spelling) => slots.set(byte, spelling),
+                Entry::Stop => {}
             }
         }
         Self {
             changed: ByteSet::new(|byte| entries[usize::from(byte)] != Entry::Keep),
             awkward: ByteSet::new(|byte| slots.get(byte).1 == 0),
+            filler: (0..=u8::MAX).find(|&byte| entries[usize::from(byte)] == Entry::Keep),
+            #[cfg(target_arch = "x86_64")]
+            pairs: super::avx2::Pairs::new(&slots),
             entries,
             slots,
             #[cfg(target_arch = "x86_64")]
@@ -64,8 +73,30 @@ impl Expansion {
 
     #[inline]
     pub(super) fn run_on(&self, backend: Backend, input: &[u8], out: &mut Vec<u8>) -> usize {
+        let stops_at =
+            |at: usize| input.get(at).is_none_or(|&byte| *self.entry(byte) == Entry::Stop);
+        if stops_at(0) {
+            return 0;
+        }
+        let used = if input.len() < 2 * BLOCK { 0 } else { self.run_blocks(backend, input, out) };
+        let tail = &input[used..];
+        if tail.len() >= 2 * BLOCK || stops_at(used) {
+            return used;
+        }
+        let Some(filler) = self.filler.filter(|_| tail.len() >= SHORT_TAIL) else {
+            return used + self.expand_bytes(tail, &mut Output::new(out));
+        };
+        let mut padded = [filler; 3 * BLOCK];
+        padded[..tail.len()].copy_from_slice(tail);
+        let taken =
+            self.run_blocks(backend, &padded[..tail.len().next_multiple_of(BLOCK) + BLOCK], out);
+        out.truncate(out.len() - taken.saturating_sub(tail.len()));
+        used + taken.min(tail.len())
+    }
+
+    /// Takes the blocks that have another after them.
+    fn run_blocks(&self, backend: Backend, input: &[u8], out: &mut Vec<u8>) -> usize {
         match backend {
-            _ if input.len() < 2 * BLOCK => self.expand_bytes(input, &mut Output::new(out)),
             Backend::Portable => self.expand(input, out, |window, out| {
                 self.expand_block(window, out, portable::members)
             }),
@@ -85,17 +116,17 @@ impl Expansion {
         mut expand_block: impl FnMut(Window, &mut Output) -> ControlFlow<usize>,
     ) -> usize {
         let out = &mut Output::new(out);
-        let mut used = 0;
-        while let Some(window) = Window::at(input, used) {
+        let mut rest = input;
+        while let Some(window) = rest.first_chunk().map(Window) {
             if let Break(taken) = expand_block(window, out) {
-                return used + taken;
+                return input.len() - rest.len() + taken;
             }
-            used += BLOCK;
+            rest = &rest[BLOCK..];
             if out.len() >= OUTPUT_BATCH {
-                return used;
+                break;
             }
         }
-        used + self.expand_bytes(&input[used..], out)
+        input.len() - rest.len()
     }
 
     #[inline(always)]
@@ -107,22 +138,19 @@ impl Expansion {
     ) -> ControlFlow<usize> {
         let block = window.bytes(0);
         let mut changed = members(&self.changed, block);
-        let mut done = 0;
+        if changed == 0 {
+            out.put(block, BLOCK);
+            return Continue(());
+        }
         if changed.count_ones() > DENSE {
-            let mut awkward = members(&self.awkward, block);
-            if awkward == 0 {
+            if members(&self.awkward, block) == 0 {
                 out.put_slots(block, &self.slots);
                 return Continue(());
             }
-            while awkward != 0 {
-                let at = awkward.trailing_zeros() as usize;
-                out.put_slots(&block[done..at], &self.slots);
-                self.expand_byte(block[at], out).map_break(|()| at)?;
-                (done, awkward) = (at + 1, awkward & (awkward - 1));
-            }
-            out.put_slots(&block[done..], &self.slots);
-            return Continue(());
+            let used = self.expand_bytes(block, out);
+            return if used == BLOCK { Continue(()) } else { Break(used) };
         }
+        let mut done = 0;
         while changed != 0 {
             let at = changed.trailing_zeros() as usize;
             out.put(window.bytes::<BLOCK>(done), at - done);

@@ -2,7 +2,7 @@
 //!
 //! Each loop is written once, over blocks of 64 bytes and a function that says which bytes of a
 //! block are in a [`ByteSet`]. A back end (`portable`, `avx2`, `avx512`) supplies that function.
-//! No loop reads past its input: what is too short for a block goes a byte at a time.
+//! No loop reads past its input: what is too short for a block is padded or goes a byte at a time.
 
 // The only module that may; `output` does all the unchecked writing that loops share.
 #![allow(unsafe_code)]
@@ -18,6 +18,7 @@ mod expansion;
 #[cfg(fuzzing)]
 mod fuzzing;
 mod hidden;
+mod lines;
 mod output;
 mod portable;
 #[cfg(test)]
@@ -30,6 +31,7 @@ pub(crate) use expansion::{Entry, Expansion};
 #[cfg(fuzzing)]
 pub use fuzzing::fuzz;
 pub(crate) use hidden::{find_hidden, is_hidden};
+pub(crate) use lines::count_line_feeds;
 
 /// Once this much output is waiting, a loop returns so that it can be passed on.
 pub(crate) const OUTPUT_BATCH: usize = 128 * 1024;

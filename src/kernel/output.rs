@@ -1,9 +1,12 @@
 //! Appending to a vector by stores of a fixed width, of which only a part is kept.
 
+use super::Block;
+
 /// The end of a vector, held in registers while a loop writes to it.
 pub(super) struct Output<'a> {
     vector: &'a mut Vec<u8>,
-    /// The vector's bytes before `next` are initialised, and `next..limit` is its spare capacity.
+    /// `start..next` is the vector's content, and `next..limit` is its spare capacity.
+    start: *mut u8,
     next: *mut u8,
     limit: *mut u8,
 }
@@ -11,14 +14,14 @@ pub(super) struct Output<'a> {
 impl<'a> Output<'a> {
     #[inline(always)]
     pub fn new(vector: &'a mut Vec<u8>) -> Self {
-        let (next, limit) = spare_capacity(vector);
-        Self { vector, next, limit }
+        let [start, next, limit] = bounds(vector);
+        Self { vector, start, next, limit }
     }
 
     /// The length of the whole vector.
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.next.addr() - self.vector.as_ptr().addr()
+        self.next.addr() - self.start.addr()
     }
 
     /// Appends the first `keep` of `bytes`.
@@ -30,14 +33,30 @@ impl<'a> Output<'a> {
         unsafe { self.put_unchecked(bytes, keep) }
     }
 
+    /// Appends `COUNT` pieces, each as [`put`](Self::put) would.
+    #[inline(always)]
+    pub fn put_each<const N: usize, const COUNT: usize>(
+        &mut self,
+        mut piece: impl FnMut(usize) -> ([u8; N], usize),
+    ) {
+        self.make_room(N * COUNT);
+        for index in 0..COUNT {
+            let (bytes, keep) = piece(index);
+            assert!(keep <= N);
+            // SAFETY: there is room for `N` bytes for each piece, and `keep` is no more.
+            unsafe { self.put_unchecked(&bytes, keep) }
+        }
+    }
+
     /// Appends the slot of each of `bytes`.
     #[inline(always)]
-    pub fn put_slots(&mut self, bytes: &[u8], slots: &Slots) {
+    pub fn put_slots(&mut self, bytes: &Block, slots: &Slots) {
         self.make_room(bytes.len() * SLOT);
-        for &byte in bytes {
-            let (slot, length) = slots.get(byte);
-            // SAFETY: there is room for a whole slot for each byte, and no length is more than that.
-            unsafe { self.put_unchecked(slot, length) }
+        for group in bytes.as_chunks::<8>().0 {
+            for slot in group.map(|byte| u64::from_le_bytes(slots.0[usize::from(byte)])) {
+                // SAFETY: there is room for a whole slot for each byte, and no length is more.
+                unsafe { self.put_unchecked(&slot.to_le_bytes(), (slot >> 56) as usize) }
+            }
         }
     }
 
@@ -66,7 +85,7 @@ impl<'a> Output<'a> {
     fn make_room(&mut self, room: usize) {
         if self.limit.addr() - self.next.addr() < room {
             self.commit();
-            (self.next, self.limit) = grow(self.vector, room);
+            [self.start, self.next, self.limit] = grow(self.vector, room);
         }
     }
 
@@ -85,38 +104,40 @@ impl Drop for Output<'_> {
 }
 
 #[inline(always)]
-fn spare_capacity(vector: &mut Vec<u8>) -> (*mut u8, *mut u8) {
+fn bounds(vector: &mut Vec<u8>) -> [*mut u8; 3] {
     let start = vector.as_mut_ptr();
-    (start.wrapping_add(vector.len()), start.wrapping_add(vector.capacity()))
+    [start, start.wrapping_add(vector.len()), start.wrapping_add(vector.capacity())]
 }
 
 #[cold]
-fn grow(vector: &mut Vec<u8>, room: usize) -> (*mut u8, *mut u8) {
+fn grow(vector: &mut Vec<u8>, room: usize) -> [*mut u8; 3] {
     vector.reserve(room);
-    spare_capacity(vector)
+    bounds(vector)
 }
 
 /// The width of the one store that writes a short spelling.
-pub(super) const SLOT: usize = 8;
+const SLOT: usize = 8;
 
-/// A short spelling for each byte. No length is more than [`SLOT`].
-pub(super) struct Slots {
-    bytes: [[u8; SLOT]; 256],
-    lengths: [u8; 256],
-}
+/// A short spelling for each byte, with its length, which is less than [`SLOT`], in the last place.
+pub(super) struct Slots([[u8; SLOT]; 256]);
 
 impl Slots {
     pub fn empty() -> Self {
-        Self { bytes: [[0; SLOT]; 256], lengths: [0; 256] }
+        Self([[0; SLOT]; 256])
     }
 
+    /// Leaves the slot empty if the spelling is too long for it.
     pub fn set(&mut self, byte: u8, spelling: &[u8]) {
-        self.bytes[usize::from(byte)][..spelling.len()].copy_from_slice(spelling);
-        self.lengths[usize::from(byte)] = spelling.len() as u8;
+        if spelling.len() < SLOT {
+            let slot = &mut self.0[usize::from(byte)];
+            slot[..spelling.len()].copy_from_slice(spelling);
+            slot[SLOT - 1] = spelling.len() as u8;
+        }
     }
 
     #[inline(always)]
     pub fn get(&self, byte: u8) -> (&[u8; SLOT], usize) {
-        (&self.bytes[usize::from(byte)], usize::from(self.lengths[usize::from(byte)]))
+        let slot = &self.0[usize::from(byte)];
+        (slot, usize::from(slot[SLOT - 1]) % SLOT)
     }
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::backend::Backend;
 use super::hidden::find_hidden_on;
-use super::{Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden};
+use super::{Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden, lines};
 
 /// Texts of every length up to a few blocks, and some longer, in which none to all of the pieces
 /// are `special`. Each comes with an offset at which to start.
@@ -21,7 +21,12 @@ fn texts(random: &mut Rng, plain: &[Vec<u8>], special: &[Vec<u8>]) -> Vec<(Box<[
         text.truncate(offset + length);
         (text.into_boxed_slice(), offset)
     };
-    (0..330).chain((400..2000).step_by(67)).map(&mut text).collect()
+    (0..330)
+        .chain((400..2000).step_by(67))
+        .chain((4090..4230).step_by(23))
+        .chain([9000; 6])
+        .map(&mut text)
+        .collect()
 }
 
 fn random_bytes(random: &mut Rng, length: usize) -> Vec<u8> {
@@ -31,11 +36,18 @@ fn random_bytes(random: &mut Rng, length: usize) -> Vec<u8> {
 #[test]
 fn expansion_agrees_with_its_entries() {
     let mut random = Rng::with_seed(1);
-    for (lengths, stops) in
-        [(2..=2, 0), (1..=4, 0), (2..=4, 1), (0..=8, 0), (2..=12, 2), (60..=140, 1)]
-    {
+    for (lengths, stops) in [
+        (2..=2, 0),
+        (2..=2, 1),
+        (2..=3, 0),
+        (1..=4, 0),
+        (2..=4, 1),
+        (0..=8, 0),
+        (2..=12, 2),
+        (60..=140, 1),
+    ] {
         let mut entries = vec![Entry::Keep; 256];
-        for _ in 0..random.usize(20..120) {
+        for _ in 0..random.choice([5, 12, 30, 120]).unwrap() {
             let length = random.usize(lengths.clone());
             entries[random.usize(..256)] = Entry::Replace(random_bytes(&mut random, length));
         }
@@ -124,6 +136,18 @@ fn contraction_agrees_with_its_escapes() {
                     "{backend:?}"
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn line_feeds_are_counted() {
+    let mut texts = texts(&mut Rng::with_seed(4), &[b"a".to_vec()], &[b"\n".to_vec()]);
+    texts.push((vec![b'\n'; 40_000].into(), 1));
+    for (text, offset) in texts {
+        let expected = text[offset..].iter().filter(|&&byte| byte == b'\n').count();
+        for backend in Backend::available() {
+            assert_eq!(lines::count_on(backend, &text[offset..]), expected, "{backend:?}");
         }
     }
 }

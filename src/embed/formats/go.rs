@@ -16,7 +16,7 @@ pub(super) const FORMAT: Format = Format {
 
 const NAMING: Naming = Naming {
     table_suffixes: &["Entry", "Find"],
-    variables: &["path", "index", "sort", "data", "found"],
+    variables: &["path", "low", "high", "middle", "data", "found"],
     ..Naming::new(Case::Pascal, |name| is_among(KEYWORDS, name) || is_among(IN_USE, name))
 };
 
@@ -36,9 +36,9 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let package = embedding.options.package.unwrap_or(PACKAGE);
     check_identifier("--package", package, |name| is_among(KEYWORDS, name))?;
-    out.paragraph(format!("package {package}\n"));
-    if table.is_some() {
-        out.put("\nimport \"sort\"\n");
+    // A block is in a file that has its package clause already.
+    if embedding.options.banner || embedding.options.package.is_some() {
+        out.paragraph(format!("package {package}\n"));
     }
     let (keyword, kind, [open, close]) = if embedding.is_text {
         ("const", "string", ["", ""])
@@ -47,7 +47,7 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     };
     let mut literals = Literals::of(embedding)?.long_after(SHORT_PIECES);
     for Constant { name, asset } in &constants {
-        out.put(format!("\n{keyword} {name} = {open}"));
+        out.paragraph(format!("{keyword} {name} = {open}"));
         literals.write(&mut out.open(asset)?, &JOINT, out)?;
         out.put(format!("{close}\n"));
     }
@@ -59,6 +59,7 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     Ok(())
 }
 
+/// The search is written out, since a block can have no imports.
 fn define_table(table: &str, kind: &str, rows: &str) -> String {
     let line_break = if rows.is_empty() { "" } else { "\n" };
     format!(
@@ -74,11 +75,15 @@ var {table} = []{table}Entry{{{rows}{line_break}}}
 
 // {table}Find returns the contents of the file with this path.
 func {table}Find(path string) (data {kind}, found bool) {{
-\tindex := sort.Search(len({table}), func(index int) bool {{
-\t\treturn {table}[index].Path >= path
-\t}})
-\tif index < len({table}) && {table}[index].Path == path {{
-\t\treturn {table}[index].Data, true
+\tfor low, high := 0, len({table}); low < high; {{
+\t\tswitch middle := (low + high) / 2; {{
+\t\tcase {table}[middle].Path < path:
+\t\t\tlow = middle + 1
+\t\tcase {table}[middle].Path > path:
+\t\t\thigh = middle
+\t\tdefault:
+\t\t\treturn {table}[middle].Data, true
+\t\t}}
 \t}}
 \treturn data, false
 }}

@@ -56,6 +56,9 @@ impl Escaped {
         let is_quote = character == self.form.quote_character();
         match self.hazards.get(character) {
             Some(Hazard { company: Company::Any, escape, .. }) => Some(Spelling::text(*escape)),
+            Some(Hazard { company: Company::AfterItself, escape, .. }) => {
+                Some(Spelling::WhenRepeated(escape))
+            }
             Some(_) => Some(Spelling::Contextual),
             None if is_quote && self.form.quote.len() > 1 => Some(Spelling::Contextual),
             None if is_quote || character == '\\' => Some(backslash_before(character)),
@@ -164,7 +167,6 @@ impl Rules for Escaped {
     }
 
     fn reset(&mut self) {
-        self.hazards.reset();
         self.bare_quotes = [None; 2];
     }
 }

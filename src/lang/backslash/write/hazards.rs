@@ -5,13 +5,11 @@ use crate::lang::backslash::form::{Company, Hazard};
 
 pub(super) struct Hazards {
     all: &'static [Hazard],
-    /// The offset just after the last one that was met.
-    last_end: Option<usize>,
 }
 
 impl Hazards {
     pub fn new(all: &'static [Hazard]) -> Self {
-        Self { all, last_end: None }
+        Self { all }
     }
 
     pub fn get(&self, character: char) -> Option<&'static Hazard> {
@@ -19,12 +17,10 @@ impl Hazards {
     }
 
     /// Whether the `hazard` that `input` has just moved past is in the company that makes it one.
-    pub fn is_harmful(&mut self, hazard: &Hazard, input: &Cursor) -> Result<bool, Stop> {
+    pub fn is_harmful(&self, hazard: &Hazard, input: &Cursor) -> Result<bool, Stop> {
         let texts = match hazard.company {
             Company::Any => return Ok(true),
-            Company::AfterItself => {
-                return Ok(self.last_end.replace(input.offset()) == Some(input.offset() - 1));
-            }
+            Company::AfterItself => return Ok(input.follows(&[hazard.character as u8; 2])),
             Company::Before(texts) => texts,
             Company::BeforeTrailingBlanks(text) => return starts_line_end(*input, text),
         };
@@ -34,10 +30,6 @@ impl Hazards {
             }
         }
         Ok(false)
-    }
-
-    pub fn reset(&mut self) {
-        self.last_end = None;
     }
 }
 

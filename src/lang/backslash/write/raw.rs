@@ -128,8 +128,4 @@ impl Rules for Raw {
         }
         Ok(())
     }
-
-    fn reset(&mut self) {
-        self.hazards.reset();
-    }
 }

@@ -1,9 +1,18 @@
 //! The back end for x86-64 CPUs with AVX2: byte shuffles test 32 bytes at a time.
 
-use std::arch::x86_64::*;
+mod pairs;
 
+use std::arch::x86_64::*;
+use std::ops::RangeInclusive;
+
+pub(super) use self::pairs::Pairs;
+use super::byte_set::Grid;
 use super::hidden::{self, SUSPECTS};
-use super::{Block, ByteSet, Contraction, Expansion, Window};
+use super::{BLOCK, Block, Contraction, Expansion, OUTPUT_BATCH, Window, lines};
+
+const STRETCH: usize = 64 * BLOCK;
+/// Less means few escapes, and more means longer ones.
+const GROWTH_FOR_PAIRS: RangeInclusive<usize> = STRETCH / 128..=STRETCH;
 
 /// Proof that the CPU has AVX2 and the bit instructions that came with it.
 #[derive(Clone, Copy, Debug)]
@@ -17,9 +26,28 @@ impl Avx2 {
         (has_bit_instructions && is_x86_feature_detected!("avx2")).then_some(Self(()))
     }
 
+    /// The general loop pays for each escape, and the one for pairs for each block. How much a
+    /// stretch grew picks the loop for the next.
     pub fn expand(self, table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
-        // SAFETY: `self` shows that the CPU has the features.
-        unsafe { expand(table, input, out) }
+        let (mut used, mut pairs) = (0, table.pairs);
+        loop {
+            let (stretch, written) =
+                (&input[used..input.len().min(used + STRETCH + BLOCK)], out.len());
+            // SAFETY: `self` shows that the CPU has the features.
+            let taken = unsafe {
+                match &pairs {
+                    Some(pairs) => pairs::expand(table, *pairs, stretch, out),
+                    None => expand(table, stretch, out),
+                }
+            };
+            used += taken;
+            if taken < STRETCH || out.len() >= OUTPUT_BATCH {
+                return used;
+            }
+            pairs = table.pairs.filter(|_| {
+                GROWTH_FOR_PAIRS.contains(&(out.len() - written).saturating_sub(STRETCH))
+            });
+        }
     }
 
     pub fn contract(self, table: &Contraction, input: &[u8], out: &mut Vec<u8>) -> usize {
@@ -31,18 +59,24 @@ impl Avx2 {
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { find_hidden(text) }
     }
+
+    pub fn count_line_feeds(self, text: &[u8]) -> usize {
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { count_line_feeds(text) }
+    }
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
     table.expand(input, out, |window, out| {
-        table.expand_block(window, out, |set, block| members(set, block))
+        table.expand_block(window, out, |set, block| members(&set.grid, block))
     })
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn contract(table: &Contraction, input: &[u8], out: &mut Vec<u8>) -> usize {
-    table.contract(input, out, |set, block| members(set, block))
+    table.contract(input, out, |set, block| members(&set.grid, block))
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
@@ -50,19 +84,20 @@ fn find_hidden(text: &[u8]) -> Option<usize> {
     hidden::find(text, |window| suspects(window))
 }
 
+#[target_feature(enable = "avx2")]
+fn count_line_feeds(text: &[u8]) -> usize {
+    lines::count(text)
+}
+
 /// A bit for each byte of `block` that is in `set`.
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn members(set: &ByteSet, block: &Block) -> u64 {
-    const BIT_OF_NIBBLE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+pub(super) fn members(set: &Grid, block: &Block) -> u64 {
     let [first, second] = halves(block).map(|bytes| {
-        // A shuffle yields zero where the index has its top bit set, so each bitmap answers for its half.
-        let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
-        let column =
-            _mm256_or_si256(look_up(&set.bitmap[0], bytes), look_up(&set.bitmap[1], flipped));
-        _mm256_and_si256(column, look_up(&BIT_OF_NIBBLE, high_nibbles(bytes)))
+        let row = look_up(&set.rows, high_nibbles(bytes));
+        _mm256_cmpeq_epi8(_mm256_and_si256(look_up(&set.columns, bytes), row), row)
     });
-    nonzero(first, second)
+    top_bits(first, second)
 }
 
 #[inline]
@@ -81,7 +116,8 @@ fn suspects(window: Window) -> u64 {
             suspicion(seconds[half], &SUSPECTS[2], &SUSPECTS[3]),
         )
     };
-    nonzero(both(0), both(1))
+    let is_clear = |half: usize| _mm256_cmpeq_epi8(both(half), _mm256_setzero_si256());
+    !top_bits(is_clear(0), is_clear(1))
 }
 
 #[inline(always)]
@@ -90,12 +126,16 @@ fn halves(block: &Block) -> [__m256i; 2] {
     unsafe { std::mem::transmute(*block) }
 }
 
+#[inline(always)]
+fn lane(bytes: &[u8; 16]) -> __m128i {
+    // SAFETY: the sizes are equal, and any bytes are a valid vector.
+    unsafe { std::mem::transmute(*bytes) }
+}
+
 #[inline]
 #[target_feature(enable = "avx2")]
 fn look_up(table: &[u8; 16], indices: __m256i) -> __m256i {
-    // SAFETY: the sizes are equal, and any bytes are a valid vector.
-    let table = unsafe { std::mem::transmute::<[u8; 16], __m128i>(*table) };
-    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), indices)
+    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(lane(table)), indices)
 }
 
 #[inline]
@@ -110,12 +150,10 @@ fn high_nibbles(bytes: __m256i) -> __m256i {
     low_nibbles(_mm256_srli_epi16(bytes, 4))
 }
 
-/// A bit for each byte of the two halves of a block that is not zero.
+/// The top bit of each byte of the two halves of a block.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn nonzero(first: __m256i, second: __m256i) -> u64 {
-    let zeros = |half: __m256i| {
-        u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(half, _mm256_setzero_si256())) as u32)
-    };
-    !(zeros(first) | zeros(second) << 32)
+fn top_bits(first: __m256i, second: __m256i) -> u64 {
+    u64::from(_mm256_movemask_epi8(first) as u32)
+        | u64::from(_mm256_movemask_epi8(second) as u32) << 32
 }
