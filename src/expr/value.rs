@@ -1,6 +1,5 @@
 //! The values that constant expressions have, and the operations that make them.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Budget, Failure};
@@ -77,14 +76,6 @@ impl Value {
     pub fn repeat(text: &[u8], times: usize, budget: &mut Budget) -> Result<Self, Failure> {
         budget.grow(0, text.len().saturating_mul(times))?;
         Ok(Self::text(text.repeat(times)))
-    }
-
-    /// The list of the integers in `range`.
-    pub fn range(range: Range<i64>, budget: &mut Budget) -> Result<Self, Failure> {
-        let length =
-            usize::try_from(range.end.saturating_sub(range.start).max(0)).unwrap_or(usize::MAX);
-        budget.grow(0, length.saturating_mul(size_of::<Self>()))?;
-        Ok(Self::list(range.map(Self::Int).collect()))
     }
 
     /// Adds `self` to a list under construction.

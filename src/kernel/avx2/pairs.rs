@@ -6,7 +6,7 @@ use std::ops::ControlFlow::Continue;
 
 use super::{halves, high_nibbles, lane, look_up, low_nibbles, members};
 use crate::kernel::output::{Output, Slots};
-use crate::kernel::{BLOCK, Expansion};
+use crate::kernel::Expansion;
 
 /// For each mask of the escapes among eight widened bytes, the shuffle that drops the padding.
 static SQUEEZES: [[u8; 16]; 256] = {
