@@ -1,26 +1,30 @@
 //! A progress bar for jobs that turn out to be long. Short ones only look at the clock.
+//!
+//! It is drawn here because the crates for it link the maths library, which slows every start.
 
 use std::cell::{Cell, OnceCell};
 use std::io::{self, IsTerminal, Read};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
+use super::report;
 use super::streams::{Input, Stdout};
 
 /// How long a job runs before it gets a bar.
 const DELAY: Duration = Duration::from_millis(500);
+const REDRAW: Duration = Duration::from_millis(100);
+const BAR_WIDTH: usize = 30;
 
 /// Counts the bytes that a job has read, and shows them if standard error is a terminal.
 /// The default shows nothing.
 #[derive(Default)]
 pub(super) struct Progress<'a> {
-    /// When the bar is due; none if there is to be none.
-    due: Option<Instant>,
+    /// When the bar is next drawn; none if there is to be none.
+    due: Cell<Option<Instant>>,
     inputs: Vec<Input<'a>>,
     done: Cell<u64>,
     total: OnceCell<Option<u64>>,
-    bar: Cell<Option<ProgressBar>>,
+    /// How many columns the bar takes now.
+    drawn: Cell<usize>,
 }
 
 impl<'a> Progress<'a> {
@@ -29,7 +33,7 @@ impl<'a> Progress<'a> {
         if io::stderr().is_terminal() {
             progress.inputs = inputs.into_iter().collect();
             let is_typed = progress.inputs.contains(&Input::Stdin) && io::stdin().is_terminal();
-            progress.due = (!is_typed).then(|| Instant::now() + DELAY);
+            progress.due.set((!is_typed).then(|| Instant::now() + DELAY));
         }
         progress
     }
@@ -51,29 +55,28 @@ impl<'a> Progress<'a> {
     }
 
     fn clear(&self) {
-        if let Some(bar) = self.bar.take() {
-            bar.finish_and_clear();
+        if let columns @ 1.. = self.drawn.take() {
+            report::say(&format!("\r{:columns$}\r", ""));
         }
     }
 
     fn advance(&self, count: usize) {
         self.done.set(self.done.get() + count as u64);
-        if self.due.is_some_and(|due| Instant::now() >= due) {
-            let bar = self.bar.take().unwrap_or_else(|| self.new_bar());
-            bar.set_position(self.done.get());
-            self.bar.set(Some(bar));
+        if self.due.get().is_some_and(|due| Instant::now() >= due) {
+            let total = *self.total.get_or_init(|| self.inputs.iter().map(Input::size).sum());
+            let bar = bar(self.done.get(), total);
+            report::say(&format!("\r{bar}"));
+            self.drawn.set(bar.chars().count());
+            self.due.set(Some(Instant::now() + REDRAW));
         }
     }
+}
 
-    fn new_bar(&self) -> ProgressBar {
-        let total = *self.total.get_or_init(|| self.inputs.iter().map(Input::size).sum());
-        let template = match total {
-            Some(_) => "{wide_bar} {bytes} of {total_bytes} ({percent}%)",
-            None => "{spinner} {bytes}",
-        };
-        ProgressBar::with_draw_target(total, ProgressDrawTarget::stderr())
-            .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
-    }
+fn bar(done: u64, total: Option<u64>) -> String {
+    let Some(total @ 1..) = total else { return format!("{} MiB", done >> 20) };
+    let percent = (u128::from(done.min(total)) * 100 / u128::from(total)) as usize;
+    let filled = "█".repeat(BAR_WIDTH * percent / 100);
+    format!("{filled:░<BAR_WIDTH$} {} MiB of {} MiB ({percent}%)", done >> 20, total >> 20)
 }
 
 impl Drop for Progress<'_> {
@@ -91,4 +94,12 @@ impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.input.read(buffer).inspect(|&count| self.progress.advance(count))
     }
+}
+
+#[test]
+fn the_bar_shows_the_share_that_is_done_if_the_size_is_known() {
+    let quarter = format!("{}{} 2 MiB of 8 MiB (25%)", "█".repeat(7), "░".repeat(23));
+    assert_eq!(bar(2 << 20, Some(8 << 20)), quarter);
+    assert!(bar(9 << 20, Some(8 << 20)).ends_with("█ 9 MiB of 8 MiB (100%)"));
+    assert_eq!(bar(3 << 20, None), "3 MiB");
 }

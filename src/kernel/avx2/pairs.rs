@@ -5,8 +5,8 @@ use std::arch::x86_64::*;
 use std::ops::ControlFlow::Continue;
 
 use super::{halves, high_nibbles, lane, look_up, low_nibbles, members};
-use crate::kernel::output::{Output, Slots};
 use crate::kernel::Expansion;
+use crate::kernel::output::{Output, Slots};
 
 /// For each mask of the escapes among eight widened bytes, the shuffle that drops the padding.
 static SQUEEZES: [[u8; 16]; 256] = {
