@@ -1,7 +1,5 @@
 //! Writes text as a literal, by tables derived from a language's readable rules.
 
-use memchr::memmem::Finder;
-
 use super::frame::Line;
 use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
@@ -63,8 +61,8 @@ pub(crate) struct Encoder<R> {
     wide: Wide,
     table: Expansion,
     is_context_free: bool,
-    /// Finds two of the byte that the table keeps although it is [`Spelling::WhenRepeated`].
-    repeats: Option<Finder<'static>>,
+    /// The byte that the table keeps although it is [`Spelling::WhenRepeated`].
+    repeats: Option<u8>,
     frame: Frame,
     /// None until the opening delimiter is written.
     line: Option<Line>,
@@ -82,7 +80,7 @@ impl<R: Rules> Encoder<R> {
                 is_context_free &=
                     !matches!(spelling, Spelling::Contextual | Spelling::WhenRepeated(_));
                 if matches!(spelling, Spelling::WhenRepeated(_)) && repeats.is_none() {
-                    repeats = Some(Finder::new(&[byte; 2]).into_owned());
+                    repeats = Some(byte);
                     return Entry::Keep;
                 }
                 table_entry(unit, &spelling)
@@ -93,19 +91,10 @@ impl<R: Rules> Encoder<R> {
 
     /// How much of the input comes before the next byte that is special for being repeated.
     fn before_repeat(&self, input: &Cursor) -> usize {
-        let rest = input.rest();
-        match &self.repeats {
-            Some(pair)
-                if [input.previous(), rest.first().copied()] == [Some(pair.needle()[0]); 2] =>
-            {
-                0
-            }
-            Some(pair) => {
-                let near = &rest[..rest.len().min(OUTPUT_BATCH)];
-                pair.find(near).map_or(near.len(), |first| first + 1)
-            }
-            None => rest.len(),
-        }
+        let Some(byte) = self.repeats else { return input.rest().len() };
+        let near = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
+        let before = |at: usize| near[..at].last().copied().or(input.previous());
+        memchr::memchr_iter(byte, near).find(|&at| before(at) == Some(byte)).unwrap_or(near.len())
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
@@ -180,7 +169,8 @@ impl<R: Rules> Stage for Encoder<R> {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         if self.line.is_none() {
             out.extend_from_slice(self.frame.open.as_bytes());
-            self.line = Some(Line::after(&self.frame.open));
+            let wraps = self.frame.wrap.is_some();
+            self.line = Some(if wraps { Line::after(&self.frame.open) } else { Line::default() });
         }
         // Remembered across the table's stops, so that no input is searched twice.
         let (mut table_end, mut next_repeat) = (0, 0);

@@ -17,6 +17,13 @@ pub(super) struct Grid {
     pub rows: [u8; 16],
 }
 
+impl Grid {
+    pub fn complement(self) -> Self {
+        let row = |row: usize| if row < 8 { self.rows[row] } else { u8::from(self.rows[row] == 0) };
+        Self { columns: self.columns.map(|column| !column), rows: std::array::from_fn(row) }
+    }
+}
+
 /// A back end may find more members above 127 than there are: a table has the last word.
 pub(super) struct ByteSet {
     pub grid: Grid,

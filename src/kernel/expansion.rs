@@ -25,7 +25,7 @@ pub(crate) struct Expansion {
     entries: Vec<Entry>,
     /// The slot of a byte that is `awkward` is empty.
     pub(super) slots: Slots,
-    pub(super) changed: ByteSet,
+    changed: ByteSet,
     /// The bytes that stop the loop, or whose spelling fits no slot.
     awkward: ByteSet,
     /// A byte that is kept, to pad with.

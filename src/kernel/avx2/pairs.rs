@@ -6,6 +6,7 @@ use std::ops::ControlFlow::Continue;
 
 use super::{halves, high_nibbles, lane, look_up, low_nibbles, members};
 use crate::kernel::Expansion;
+use crate::kernel::byte_set::{ByteSet, Grid};
 use crate::kernel::output::{Output, Slots};
 
 /// For each mask of the escapes among eight widened bytes, the shuffle that drops the padding.
@@ -34,14 +35,14 @@ pub(in crate::kernel) struct Pairs {
     owners: [u8; 16],
     firsts: [u8; 16],
     seconds: [u8; 16],
+    /// The bytes that are kept or have a place.
+    known: Grid,
 }
 
 impl Pairs {
     pub fn new(slots: &Slots) -> Option<Self> {
         let is_pair = |byte: &u8| slots.get(*byte).1 == 2;
-        let any = (0..=u8::MAX).find(is_pair)?;
-        let mut pairs =
-            Self { rotations: [0; 16], owners: [any; 16], firsts: [0; 16], seconds: [0; 16] };
+        let (mut rotations, mut owners) = ([0; 16], [(0..=u8::MAX).find(is_pair)?; 16]);
         let mut taken = 0_u16;
         for high in 0..16_u8 {
             let row = (high << 4..=high << 4 | 15).filter(is_pair);
@@ -50,82 +51,60 @@ impl Pairs {
             let has_room = |&rotation: &u8| wanted.rotate_left(rotation.into()) & taken == 0;
             let Some(rotation) = (0..16).find(has_room) else { continue };
             taken |= wanted.rotate_left(rotation.into());
-            pairs.rotations[usize::from(high)] = rotation;
-            for byte in row {
-                let (place, (spelling, _)) =
-                    (usize::from(byte.wrapping_add(rotation) & 15), slots.get(byte));
-                pairs.owners[place] = byte;
-                (pairs.firsts[place], pairs.seconds[place]) = (spelling[0], spelling[1]);
-            }
+            rotations[usize::from(high)] = rotation;
+            row.for_each(|byte| owners[usize::from(byte.wrapping_add(rotation) & 15)] = byte);
         }
-        Some(pairs)
+        let is_kept = |byte: u8| matches!(slots.get(byte), (spelling, 1) if spelling[0] == byte);
+        let unknown =
+            ByteSet::new(|byte| !(is_kept(byte) || is_pair(&byte) && owners.contains(&byte)));
+        let [firsts, seconds] = [0, 1].map(|at| owners.map(|byte| slots.get(byte).0[at]));
+        Some(Self { rotations, owners, firsts, seconds, known: unknown.grid.complement() })
     }
 }
 
 #[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) fn expand(table: &Expansion, pairs: Pairs, input: &[u8], out: &mut Vec<u8>) -> usize {
-    let changed = table.changed.grid;
     table.expand(input, out, |window, out| {
-        let block = window.bytes(0);
-        let changes = members(&changed, block);
-        let [first, second] = halves(block).map(|bytes| Half::new(bytes, &pairs));
-        if u64::from(first.escapes()) | u64::from(second.escapes()) << 32 != changes {
+        let halves = halves(window.bytes(0));
+        let [first, second] = halves.map(|bytes| {
+            let Grid { columns, rows } = &pairs.known;
+            _mm256_andnot_si256(look_up(columns, bytes), look_up(rows, high_nibbles(bytes)))
+        });
+        let unknown = _mm256_or_si256(first, second);
+        if _mm256_testz_si256(unknown, unknown) == 0 {
             std::hint::cold_path();
             return table.expand_block(window, out, |set, block| members(&set.grid, block));
         }
         // One call in a loop is inlined, where two would not be.
-        for half in [first, second] {
-            half.put(&pairs, out);
+        for bytes in halves {
+            put_half(bytes, &pairs, out);
         }
         Continue(())
     })
 }
 
-/// Half a block, looked up.
-#[derive(Clone, Copy)]
-struct Half {
-    bytes: __m256i,
-    places: __m256i,
-    is_escaped: __m256i,
-}
-
-impl Half {
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn new(bytes: __m256i, pairs: &Pairs) -> Self {
-        let places =
-            low_nibbles(_mm256_add_epi8(bytes, look_up(&pairs.rotations, high_nibbles(bytes))));
-        Self { bytes, places, is_escaped: _mm256_cmpeq_epi8(look_up(&pairs.owners, places), bytes) }
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn escapes(self) -> u32 {
-        _mm256_movemask_epi8(self.is_escaped) as u32
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2,popcnt")]
-    fn put(self, pairs: &Pairs, out: &mut Output) {
-        let firsts =
-            _mm256_blendv_epi8(self.bytes, look_up(&pairs.firsts, self.places), self.is_escaped);
-        let seconds = look_up(&pairs.seconds, self.places);
-        let (low, high) =
-            (_mm256_unpacklo_epi8(firsts, seconds), _mm256_unpackhi_epi8(firsts, seconds));
-        let widened = [
-            _mm256_castsi256_si128(low),
-            _mm256_castsi256_si128(high),
-            _mm256_extracti128_si256::<1>(low),
-            _mm256_extracti128_si256::<1>(high),
-        ];
-        let masks = self.escapes().to_le_bytes();
-        out.put_each::<16, 4>(|index| {
-            let squeezed =
-                _mm_shuffle_epi8(widened[index], lane(&SQUEEZES[usize::from(masks[index])]));
-            // SAFETY: the sizes are equal, and any vector is valid bytes.
-            let bytes = unsafe { std::mem::transmute::<__m128i, [u8; 16]>(squeezed) };
-            (bytes, 8 + masks[index].count_ones() as usize)
-        });
-    }
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn put_half(bytes: __m256i, pairs: &Pairs, out: &mut Output) {
+    let places =
+        low_nibbles(_mm256_add_epi8(bytes, look_up(&pairs.rotations, high_nibbles(bytes))));
+    let is_escaped = _mm256_cmpeq_epi8(look_up(&pairs.owners, places), bytes);
+    let firsts = _mm256_blendv_epi8(bytes, look_up(&pairs.firsts, places), is_escaped);
+    let seconds = look_up(&pairs.seconds, places);
+    let (low, high) =
+        (_mm256_unpacklo_epi8(firsts, seconds), _mm256_unpackhi_epi8(firsts, seconds));
+    let widened = [
+        _mm256_castsi256_si128(low),
+        _mm256_castsi256_si128(high),
+        _mm256_extracti128_si256::<1>(low),
+        _mm256_extracti128_si256::<1>(high),
+    ];
+    let masks = _mm256_movemask_epi8(is_escaped).to_le_bytes();
+    out.put_each::<16, 4>(|index| {
+        let squeezed = _mm_shuffle_epi8(widened[index], lane(&SQUEEZES[usize::from(masks[index])]));
+        // SAFETY: the sizes are equal, and any vector is valid bytes.
+        let bytes = unsafe { std::mem::transmute::<__m128i, [u8; 16]>(squeezed) };
+        (bytes, 8 + masks[index].count_ones() as usize)
+    });
 }
