@@ -83,8 +83,15 @@ fn what_sees_spelling_stays() {
     stays("#define S(x) #x\nS(g(1, \"\t\")) S /* */ \n (\"\t\")");
     stays("#define X(...) S(__VA_ARGS__)\n#define S(x) %:x\n#define A X\nX(\"\t\") A(\"\t\")");
     stays("#define S(x) #x\nAPPLY(\"\t\", S)");
+    stays("#define S(x) #x\n#define PICK(x) S\nPICK(1)(\"\t\")");
     stays("#define DO(x) asm volatile(x)\nDO(\"\t\")");
     stays("#if A\nassert(a,\n#else\nassert(b,\n#endif\n\"\t\");");
+}
+
+#[test]
+fn an_attribute_protects_only_its_own_arguments() {
+    let protected = "[[a::b(c[d[0]]), e(\"\t\")]] A() = delete(\"\t\");";
+    becomes(&[], &format!("{protected} a[f(\"\t\")]"), &format!(r#"{protected} a[f("\t")]"#));
 }
 
 #[test]

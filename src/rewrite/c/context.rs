@@ -110,19 +110,32 @@ struct Nesting<'a> {
     current: usize,
     /// The name that a parenthesis would now call.
     callee: Option<&'a str>,
+    /// Whether that parenthesis would follow a call that may expand to a stringifying macro's name.
+    may_call_result: bool,
+    attribute: Attribute,
     /// The current call at each open `#if`.
     at_conditionals: Vec<usize>,
 }
 
 impl Default for Nesting<'_> {
     fn default() -> Self {
-        Self { calls: vec![Call::default()], current: 0, callee: None, at_conditionals: Vec::new() }
+        Self {
+            calls: vec![Call::default()],
+            current: 0,
+            callee: None,
+            may_call_result: false,
+            attribute: Attribute::default(),
+            at_conditionals: Vec::new(),
+        }
     }
 }
 
 impl<'a> Nesting<'a> {
     /// Gives back any word but a directive, with the call that it is in.
     fn pass(&mut self, word: &'a Word, macros: &Macros) -> Option<(&'a Word<'a>, usize)> {
+        self.attribute.pass(word);
+        let ends_call = *word == Word::Punctuation(b')');
+        let call = self.current;
         match word {
             Word::Directive(directive) => {
                 self.follow(*directive);
@@ -130,25 +143,28 @@ impl<'a> Nesting<'a> {
             }
             Word::Name(name) if is_qualifier(name) => return Some((word, self.current)),
             Word::Punctuation(b'(') => self.open(macros),
-            Word::Punctuation(byte @ (b')' | b',')) => {
+            Word::Punctuation(b')' | b',') => {
                 // As in `APPLY(STRINGIFY, "text")`.
                 if self.current > 0 && self.callee.is_some_and(|name| macros.stringifies(name)) {
                     self.calls[self.current].sees_spelling = true;
                 }
-                if *byte == b')' {
+                if ends_call {
                     self.current = self.calls[self.current].outer;
                 }
             }
             _ => {}
         }
         self.callee = word.name();
+        self.may_call_result = ends_call && self.calls[call].sees_spelling;
         Some((word, self.current))
     }
 
     fn open(&mut self, macros: &Macros) {
         self.calls.push(Call {
             outer: self.current,
-            sees_spelling: self.callee.is_some_and(|name| macros.sees_spelling(name)),
+            sees_spelling: self.attribute.is_open()
+                || self.may_call_result
+                || self.callee.is_some_and(|name| macros.sees_spelling(name)),
             may_widen: self.callee.is_some_and(|name| macros.may_widen(name)),
         });
         self.current = self.calls.len() - 1;
@@ -168,5 +184,28 @@ impl<'a> Nesting<'a> {
         for index in 1..self.calls.len() {
             self.calls[index].sees_spelling |= self.calls[self.calls[index].outer].sees_spelling;
         }
+    }
+}
+
+/// Follows the brackets of `[[…]]`.
+#[derive(Default)]
+struct Attribute {
+    open_brackets: usize,
+    follows_bracket: bool,
+}
+
+impl Attribute {
+    fn is_open(&self) -> bool {
+        self.open_brackets > 0
+    }
+
+    fn pass(&mut self, word: &Word) {
+        match word {
+            Word::Punctuation(b'[') if self.is_open() => self.open_brackets += 1,
+            Word::Punctuation(b'[') if self.follows_bracket => self.open_brackets = 2,
+            Word::Punctuation(b']') if self.is_open() => self.open_brackets -= 1,
+            _ => {}
+        }
+        self.follows_bracket = *word == Word::Punctuation(b'[');
     }
 }

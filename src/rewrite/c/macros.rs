@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::words::Word;
 
 /// What takes a literal as it is written, or takes no numeric escapes.
-const BUILT_IN: [&str; 15] = [
+const BUILT_IN: [&str; 16] = [
     "_Pragma",
     "__pragma",
     "asm",
@@ -19,6 +19,7 @@ const BUILT_IN: [&str; 15] = [
     "__has_include",
     "__has_include_next",
     "__STRING",
+    "delete",
     "deprecated",
     "nodiscard",
 ];
