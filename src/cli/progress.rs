@@ -12,7 +12,8 @@ use super::streams::{Input, Stdout};
 /// How long a job runs before it gets a bar.
 const DELAY: Duration = Duration::from_millis(500);
 const REDRAW: Duration = Duration::from_millis(100);
-const BAR_WIDTH: usize = 30;
+/// With its figures it fits a pane of 40 columns. A line that wraps can't be redrawn.
+const BAR_WIDTH: usize = 12;
 
 /// Counts the bytes that a job has read, and shows them if standard error is a terminal.
 /// The default shows nothing.
@@ -76,7 +77,7 @@ fn bar(done: u64, total: Option<u64>) -> String {
     let Some(total @ 1..) = total else { return format!("{} MiB", done >> 20) };
     let percent = (u128::from(done.min(total)) * 100 / u128::from(total)) as usize;
     let filled = "█".repeat(BAR_WIDTH * percent / 100);
-    format!("{filled:░<BAR_WIDTH$} {} MiB of {} MiB ({percent}%)", done >> 20, total >> 20)
+    format!("{filled:░<BAR_WIDTH$} {} of {} MiB ({percent}%)", done >> 20, total >> 20)
 }
 
 impl Drop for Progress<'_> {
@@ -98,8 +99,8 @@ impl<R: Read> Read for Watched<'_, R> {
 
 #[test]
 fn the_bar_shows_the_share_that_is_done_if_the_size_is_known() {
-    let quarter = format!("{}{} 2 MiB of 8 MiB (25%)", "█".repeat(7), "░".repeat(23));
+    let quarter = format!("{}{} 2 of 8 MiB (25%)", "█".repeat(3), "░".repeat(9));
     assert_eq!(bar(2 << 20, Some(8 << 20)), quarter);
-    assert!(bar(9 << 20, Some(8 << 20)).ends_with("█ 9 MiB of 8 MiB (100%)"));
+    assert!(bar(9 << 20, Some(8 << 20)).ends_with("█ 9 of 8 MiB (100%)"));
     assert_eq!(bar(3 << 20, None), "3 MiB");
 }
