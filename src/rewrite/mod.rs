@@ -35,10 +35,10 @@ pub(crate) trait Rewriter: Sync {
     /// Every literal of `source` that a change could touch, with its value, and every comment.
     fn scan(&self, source: &[u8]) -> Result<Scan, Fault>;
 
-    /// For a migration, what scans the result. A migration gets one proposal, whose changes must
-    /// not overlap. Any other rewriter is asked again about its own result until it proposes
-    /// nothing, and a change that overlaps an earlier one waits for the next round.
-    fn migrates_to(&self) -> Option<&dyn Rewriter> {
-        None
+    /// A migration gets one proposal, and proves it itself, since the result has another syntax.
+    /// Any other rewriter is asked again about its own result until it proposes nothing, and a
+    /// change that overlaps an earlier one waits for the next round.
+    fn is_migration(&self) -> bool {
+        false
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::fences::Regions;
 use super::proposal::apply;
-use super::scan::verify;
+use super::scan::{unscannable, verify};
 use super::{Change, Proposal, Rewriter, Scan, sync};
 use crate::embed::is_generated;
 use crate::engine::{Fault, Position};
@@ -34,10 +34,12 @@ pub(crate) struct Finding {
 
 /// Makes the changes that `rewriter` proposes, or says why `source` must be left alone.
 pub(crate) fn revise(rewriter: &dyn Rewriter, source: &[u8]) -> Result<Revision, Error> {
-    let outcome = match rewriter.migrates_to() {
-        Some(successor) => migrate(rewriter, successor, source),
-        None if is_generated(source) => return Ok(Revision::default()),
-        None => format(rewriter, source),
+    let outcome = if rewriter.is_migration() {
+        migrate(rewriter, source)
+    } else if is_generated(source) {
+        return Ok(Revision::default());
+    } else {
+        format(rewriter, source)
     };
     let (proposal, result) = outcome.map_err(|fault| fault.locate(source))?;
     Ok(Revision::new(source, proposal, result))
@@ -102,11 +104,7 @@ fn permitted(rewriter: &dyn Rewriter, source: &[u8]) -> Result<(Proposal, Option
 }
 
 /// A literal that is left out of a migration changes its value, so none may be.
-fn migrate(
-    rewriter: &dyn Rewriter,
-    successor: &dyn Rewriter,
-    source: &[u8],
-) -> Result<(Proposal, Option<Vec<u8>>), Fault> {
+fn migrate(rewriter: &dyn Rewriter, source: &[u8]) -> Result<(Proposal, Option<Vec<u8>>), Fault> {
     let mut proposal = ordered_proposal(rewriter, source)?;
     let scan = rewriter.scan(source)?;
     let fenced = Regions::fenced(source, &scan.comments);
@@ -118,14 +116,7 @@ fn migrate(
         Fault::syntax(block.start..block.start, "`escgen sync` generates this block")
             .with_help("name the new version in its marker")
     }));
-
-    let result = apply(source, &proposal.changes);
-    let rescan = successor.scan(&result).map_err(|fault| match proposal.changes.first() {
-        Some(first) => unscannable(first, fault),
-        None => fault,
-    })?;
-    verify((source, &scan), (&result, &rescan))?;
-    let result = (!proposal.changes.is_empty()).then_some(result);
+    let result = (!proposal.changes.is_empty()).then(|| apply(source, &proposal.changes));
     Ok((proposal, result))
 }
 
@@ -139,12 +130,6 @@ fn ordered_proposal(rewriter: &dyn Rewriter, source: &[u8]) -> Result<Proposal, 
 fn generated(source: &[u8]) -> Result<Regions, Fault> {
     let blocks = sync::find_blocks(source, sync::Markup::Code)?;
     Ok(Regions(blocks.into_iter().map(|block| block.content).collect()))
-}
-
-/// A fault in the result has no place in the source, so it is shown at the `first` change.
-fn unscannable(first: &Change, fault: Fault) -> Fault {
-    let message = format!("the rewritten file would not scan: {}", fault.message);
-    Fault::syntax(first.at..first.at, message)
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Change;
 use crate::engine::Fault;
 
 /// The literals and comments of a source. Whatever is in no literal must stay byte for byte.
@@ -98,4 +99,10 @@ pub(super) fn verify(old: (&[u8], &Scan), new: (&[u8], &Scan)) -> Result<(), Fau
         return Err(Fault::syntax(old_end..old_end, CODE_DIFFERS));
     }
     Ok(())
+}
+
+/// A fault in the result has no place in the source, so it is shown at the `first` change.
+pub(super) fn unscannable(first: &Change, fault: Fault) -> Fault {
+    let message = format!("the rewritten file would not scan: {}", fault.message);
+    Fault::syntax(first.at..first.at, message)
 }

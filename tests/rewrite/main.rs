@@ -1,4 +1,5 @@
-//! `escgen fmt` for C and C++, what it shares with the other rewriting commands, and `escgen sync`.
+//! `escgen fmt` for C and C++, what it shares with the other rewriting commands, `escgen migrate`
+//! and `escgen sync`.
 #![cfg(unix)]
 
 #[path = "../common/mod.rs"]
@@ -8,6 +9,7 @@ mod c;
 mod compilers;
 mod files;
 mod hooks;
+mod migrate;
 mod sync;
 mod sync_inputs;
 

@@ -23,8 +23,9 @@ const EXAMPLES: &str = r#"Examples:
 /// without an error. This rewrites the literals of each .curv file, nested ones too, so that the
 /// new version gives them the values that the old one did. All other code stays as it is.
 ///
-/// A file that does not scan as the old version, or has code that the new one can't scan, is left
-/// alone and reported. A warning marks each substitution that may print differently.
+/// A warning marks each substitution that may print differently, and code that the new version
+/// will reject, such as `a'i` or `#name`. A file is left alone and reported if it does not scan as
+/// the old version, or has code that the new one might run with another meaning.
 ///
 /// Many files scan as more than one version, so migrate each file only once.
 #[derive(clap::Args)]

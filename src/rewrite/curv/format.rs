@@ -37,10 +37,6 @@ pub(super) struct Format {
 }
 
 impl Format {
-    pub fn of(version: Version) -> Self {
-        Self { version: Some(version), ..Self::default() }
-    }
-
     /// The program in `source`, and its second reading if it can be for two versions.
     fn read<'a>(&self, source: &'a [u8]) -> Result<(Program<'a>, Option<Program<'a>>), Fault> {
         if let Some(version) = self.version {

@@ -3,23 +3,23 @@
 use std::ops::Range;
 
 use super::bindings::standard_character;
-use super::format::Format;
+use super::foreign::ForeignCode;
 use super::program::{Kind, Part, Program};
 use super::respell::Respelling;
 use crate::engine::Fault;
 use crate::lang::curv::{Bracket, Piece, Token, Version, Way, constant, tokens};
 use crate::rewrite::proposal::apply;
-use crate::rewrite::{Proposal, Rewriter, Scan};
+use crate::rewrite::scan::{unscannable, verify};
+use crate::rewrite::{Change, Proposal, Rewriter, Scan};
 
 pub(crate) struct Migration {
     from: Version,
     to: Version,
-    successor: Format,
 }
 
 impl Migration {
     pub fn new(from: Version, to: Version) -> Self {
-        Self { from, to, successor: Format::of(to) }
+        Self { from, to }
     }
 
     /// What a part must become for the new version to read it as the old one does.
@@ -33,38 +33,10 @@ impl Migration {
         }
     }
 
-    /// Refuses the code that would stop the new version from finding the literals, and returns
-    /// warnings about the names that it lacks or treats differently.
-    fn check_code(&self, program: &Program) -> Result<Vec<Fault>, Fault> {
-        let mut warnings = Vec::new();
-        for token in tokens(self.from, program.source) {
-            let (token, span) = token?;
-            if let Some((what, help)) = self.obstacle(token, &program.source[span.clone()]) {
-                let message = format!("{} has no {what}", self.to);
-                return Err(
-                    Fault::syntax(span, message).with_help(format!("{help}, and migrate again"))
-                );
-            }
-            warnings.extend(self.warning(token, span, program));
-        }
-        Ok(warnings)
-    }
-
-    /// What the new version lacks to read the `token` written as `text`, and the remedy.
-    fn obstacle(&self, token: Token, text: &[u8]) -> Option<(&'static str, &'static str)> {
-        match (token, text) {
-            (Token::Operator("'"), _) => {
-                Some(("`'` operator", "write a[i] for a'i, which every version reads"))
-            }
-            (Token::Name(_), [b'\'', ..]) | (Token::Symbol(_) | Token::Character(_), _) => Some((
-                "quoted names, symbols or characters",
-                "only literals are migrated: replace this",
-            )),
-            (Token::Piece(Piece::Variable(name)), [_, b'{', ..]) if self.to.is_keyword(name) => {
-                Some(("variable of this name, which is a keyword there", "rename it"))
-            }
-            _ => None,
-        }
+    /// Warns of the standard names that the new version lacks or treats differently.
+    fn check_names(&self, program: &Program) -> Vec<Fault> {
+        let tokens = tokens(self.from, program.source).map_while(Result::ok);
+        tokens.filter_map(|(token, span)| self.warning(token, span, program)).collect()
     }
 
     fn warning(&self, token: Token, span: Range<usize>, program: &Program) -> Option<Fault> {
@@ -83,6 +55,20 @@ impl Migration {
         Some(Fault::syntax(span, format!("{} has no `{name}`", self.to)).with_help(help))
     }
 
+    /// Proves that the new version reads the changed `source` as the old one reads `source`, and
+    /// warns of the substitutions that it prints differently.
+    fn prove(&self, source: &[u8], changes: &[Change]) -> Result<Vec<Fault>, Fault> {
+        let result = apply(source, changes);
+        let old = Program::parse(self.from, source)?;
+        let new = Program::parse(self.to, &result).map_err(|fault| match changes.first() {
+            Some(first) => unscannable(first, fault),
+            None => fault,
+        })?;
+        let warnings = self.check_substitutions(&old, &new)?;
+        verify((source, &old.into_scan()), (&result, &new.into_scan()))?;
+        Ok(warnings)
+    }
+
     /// Compares what each substitution prints in the `old` program and in the `new`.
     fn check_substitutions(&self, old: &Program, new: &Program) -> Result<Vec<Fault>, Fault> {
         let mut warnings = Vec::new();
@@ -96,9 +82,11 @@ impl Migration {
             let value = |program: &Program, part| {
                 constant(program.version, program.text_of(part)).filter(|_| old.rebound.is_empty())
             };
+            let may_differ = bracket == Bracket::Round
+                || self.from.max(self.to) == Version::V5 && is_tuple(old.text_of(before));
             let verb = match (value(old, before), value(new, after)) {
                 (Some(before), Some(after)) if before != after => "will print",
-                (None, _) | (_, None) if bracket == Bracket::Round => "may print",
+                (None, _) | (_, None) if may_differ => "may print",
                 _ => continue,
             };
             warnings.push(self.prints_differently(before.span.clone(), verb));
@@ -107,9 +95,16 @@ impl Migration {
     }
 
     fn prints_differently(&self, span: Range<usize>, verb: &str) -> Fault {
-        Fault::syntax(span, format!("this {verb} differently in {}", self.to))
-            .with_help("each version shows strings, booleans and large numbers in its own notation")
+        Fault::syntax(span, format!("this {verb} differently in {}", self.to)).with_help(
+            "each version shows strings, lists, booleans and large numbers in its own notation",
+        )
     }
+}
+
+/// Whether a `substitution` looks like `${(a,b)}`: a list, but 0.5 joins its items.
+fn is_tuple(substitution: &[u8]) -> bool {
+    let code = substitution[2..substitution.len() - 1].trim_ascii();
+    matches!(code, [b'(', items @ .., b')'] if items.contains(&b','))
 }
 
 fn substitutions<'a>(program: &'a Program) -> impl Iterator<Item = &'a Part<'a>> {
@@ -122,13 +117,11 @@ impl Rewriter for Migration {
         if self.from == self.to {
             return Ok(Proposal::default());
         }
-        let mut warnings = self.check_code(program)?;
+        let ForeignCode { masked, mut warnings } = ForeignCode::find(source, self.from, self.to)?;
+        warnings.extend(self.check_names(program));
         let wanted = program.parts.iter().map(|part| self.convert(part)).collect();
         let changes = Respelling { program, wanted, to: self.to, aligns_margins: false }.changes();
-        // A result that does not scan is reported when it is verified.
-        if let Ok(result) = Program::parse(self.to, &apply(source, &changes)) {
-            warnings.extend(self.check_substitutions(program, &result)?);
-        }
+        warnings.extend(self.prove(&masked, &changes)?);
         Ok(Proposal { changes, warnings })
     }
 
@@ -136,7 +129,7 @@ impl Rewriter for Migration {
         Program::parse(self.from, source).map(Program::into_scan)
     }
 
-    fn migrates_to(&self) -> Option<&dyn Rewriter> {
-        Some(&self.successor)
+    fn is_migration(&self) -> bool {
+        true
     }
 }

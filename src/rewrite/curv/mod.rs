@@ -1,6 +1,7 @@
 //! The literals of Curv sources: tidied by `fmt`, and moved between versions by `migrate`.
 
 mod bindings;
+mod foreign;
 mod format;
 mod migrate;
 mod program;

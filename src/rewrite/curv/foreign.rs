@@ -1,0 +1,108 @@
+//! Code of one version that another can't read. A migration leaves it as it is.
+
+use std::ops::Range;
+
+use crate::engine::Fault;
+use crate::lang::curv::{Piece, Token, Version, tokens};
+
+/// A token that every version scans, and that joins with no other.
+const STAND_IN: u8 = b'@';
+
+pub(super) struct ForeignCode {
+    /// The source with stand-ins of the same length for that code, so both versions scan it.
+    pub masked: Vec<u8>,
+    pub warnings: Vec<Fault>,
+}
+
+/// One token that the new version lacks.
+struct Obstacle {
+    lacking: &'static str,
+    remedy: &'static str,
+    /// What the new version may take it for. If nothing, it rejects the program.
+    misreading: Option<&'static str>,
+}
+
+impl ForeignCode {
+    /// Refuses the code that the version `to` may run with another meaning.
+    pub fn find(source: &[u8], from: Version, to: Version) -> Result<Self, Fault> {
+        let mut found = Self { masked: source.to_vec(), warnings: Vec::new() };
+        let mut previous = Token::End;
+        for token in tokens(from, source) {
+            let (token, span) = token?;
+            if let Some(obstacle) = Obstacle::at([previous, token], &source[span.start..], to) {
+                found.warnings.push(obstacle.report(span.clone(), to)?);
+                found.mask(span);
+            }
+            if token != Token::Comment {
+                previous = token;
+            }
+        }
+        Ok(found)
+    }
+
+    fn mask(&mut self, span: Range<usize>) {
+        match &mut self.masked[span] {
+            [b'$', b'{', code @ .., b'}'] => code.fill(STAND_IN),
+            [b'$', ..] => {}
+            code => code.fill(STAND_IN),
+        }
+    }
+}
+
+impl Obstacle {
+    /// `rest` is the source from the start of `token` on.
+    fn at([previous, token]: [Token; 2], rest: &[u8], to: Version) -> Option<Self> {
+        let (lacking, remedy, misreading) = match token {
+            Token::Operator("'") => (
+                "`'` operator",
+                "write a[i] for a'i",
+                (to == Version::V5 && is_quoted_word(rest)).then_some("a quoted name"),
+            ),
+            Token::Operator("++") => ("`++` operator", "write concat[a,b]", Some("a sum")),
+            Token::Operator("+") if to == Version::V5 && rest.starts_with(b"++") => {
+                ("sum written with `++`", "put a space between the two", Some("a concatenation"))
+            }
+            Token::Name(_) if rest.starts_with(b"'") => (
+                "quoted names",
+                "use a plain name, or a string for a field",
+                (to == Version::V3 && ends_operand(previous)).then_some("indexing"),
+            ),
+            Token::Symbol(_) => ("symbols", "write a string", None),
+            Token::Character(_) => ("character literals", "write a string", None),
+            Token::Name(name) | Token::Piece(Piece::Variable(name)) if to.is_keyword(name) => {
+                ("such name, which is a keyword there", "rename it", None)
+            }
+            _ => return None,
+        };
+        Some(Self { lacking, remedy, misreading })
+    }
+
+    /// A warning, or an error if the new version may not notice.
+    fn report(self, span: Range<usize>, to: Version) -> Result<Fault, Fault> {
+        let Self { lacking, remedy, misreading } = self;
+        let fault = |consequence: &str| {
+            Fault::syntax(span, format!("{to} has no {lacking}, and {consequence}"))
+        };
+        match misreading {
+            None => Ok(fault("will reject this")
+                .with_help(format!("only literals are migrated; {remedy}"))),
+            Some(misreading) => Err(fault(&format!("may take this for {misreading}"))
+                .with_help(format!("{remedy}, and migrate again"))),
+        }
+    }
+}
+
+/// Whether `text` starts like the `'i'` of `m'i'j`. Any other name between two apostrophes is one
+/// that an older program can't have defined.
+fn is_quoted_word(text: &[u8]) -> bool {
+    let is_in_word = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+    let length = text[1..].iter().take_while(is_in_word).count();
+    text.get(1 + length) == Some(&b'\'') && !text[1].is_ascii_digit()
+}
+
+fn ends_operand(token: Token) -> bool {
+    !matches!(
+        token,
+        Token::End | Token::Operator(_) | Token::Open(_) | Token::Piece(Piece::Substitution(_))
+    )
+}
