@@ -194,7 +194,7 @@ impl Args {
         self.paths.is_empty() || self.paths.iter().any(|path| path == STDIN)
     }
 
-    /// Writes the source without its banner, taking paths as relative to `base`. Each file and
+    /// Writes the source as a block for `sync`, taking paths as relative to `base`. Each file and
     /// folder must pass `admit`, and files are read only through `open`.
     pub fn render(
         &self,
@@ -203,7 +203,7 @@ impl Args {
         open: &mut Opener,
         output: &mut dyn Write,
     ) -> Result<(), Failure> {
-        let options = Options { banner: false, ..self.options()? };
+        let options = Options { is_block: true, ..self.options()? };
         Embedding::new(options, self.search(base, admit, &|_| false))?.write(open, output)
     }
 }
@@ -250,7 +250,7 @@ impl Args {
             nul: self.c.nul,
             columns: self.c.columns,
             capitalize: self.c.capitalize,
-            banner: true,
+            is_block: false,
         })
     }
 

@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use super::{Status, streams};
-use crate::lang::{Language, languages};
+use crate::embed;
+use crate::lang::{Language, Style, languages};
 use crate::pipeline::Target;
 
 #[derive(clap::Args)]
@@ -25,7 +26,6 @@ impl Args {
 }
 
 fn describe(language: &Language, explain_styles: bool) -> String {
-    let styles: Vec<_> = language.styles.iter().map(|style| style.name).collect();
     let cannot_hold = if language.cannot_hold.is_empty() {
         "nothing: any bytes fit"
     } else {
@@ -34,24 +34,34 @@ fn describe(language: &Language, explain_styles: bool) -> String {
     let mut text = format!("{:<12}{}\n", language.name, language.summary);
     for (label, fact) in [
         ("aliases", &*language.aliases.join(", ")),
-        ("styles", &styles.join(", ")),
+        ("styles", &names(language.styles.iter())),
+        ("for embed", &names(embed::styles_of(language))),
         ("can't hold", cannot_hold),
     ] {
         if !fact.is_empty() {
             text += &format!("{:<12}{label}: {fact}\n", "");
         }
     }
-    if explain_styles && !styles.is_empty() {
-        let width =
-            language.name.len() + styles.iter().map(|name| name.len()).max().unwrap_or(0) + 3;
-        text.push('\n');
-        for style in language.styles {
-            text += &format!(
-                "{:<width$}{}\n",
-                format!("{}:{}", language.name, style.name),
-                style.summary
-            );
-        }
+    if explain_styles {
+        text += &explain(language);
     }
     text
+}
+
+fn names<'a>(styles: impl Iterator<Item = &'a Style>) -> String {
+    styles.map(|style| style.name).collect::<Vec<_>>().join(", ")
+}
+
+/// An empty line and then a line for each style, if there are any.
+fn explain(language: &Language) -> String {
+    let usual = language.styles.iter().map(|style| (style, ""));
+    let styles: Vec<_> =
+        usual.chain(embed::styles_of(language).map(|style| (style, "for embed: "))).collect();
+    let Some(longest) = styles.iter().map(|(style, _)| style.name.len()).max() else {
+        return String::new();
+    };
+    let lines = styles.iter().map(|(Style { name, summary, .. }, scope)| {
+        format!("{}:{name:<longest$}  {scope}{summary}\n", language.name)
+    });
+    format!("\n{}", lines.collect::<String>())
 }

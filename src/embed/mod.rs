@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use assets::{Listing, Search};
 pub(crate) use depfile::Depfile;
-pub(crate) use formats::is_generated;
+pub(crate) use formats::{is_generated, styles_of};
 pub(crate) use output::{Output, Policy};
 
 use crate::error::{Error, ErrorKind};
@@ -72,8 +72,8 @@ pub(crate) struct Options<'a> {
     pub nul: bool,
     pub columns: Option<usize>,
     pub capitalize: bool,
-    /// Whether the result is a file of its own, and not a block in another.
-    pub banner: bool,
+    /// Whether the result goes into a hand-written file, perhaps beside others like it.
+    pub is_block: bool,
 }
 
 impl Options<'_> {
@@ -126,7 +126,7 @@ impl<'a> Embedding<'a> {
     /// Writes the source file.
     pub fn write(&self, open: &mut Opener, output: &mut dyn Write) -> Result<(), Failure> {
         let mut writer = Writer::new(self, open, output);
-        if let Some(banner) = self.format.banner().filter(|_| self.options.banner) {
+        if let Some(banner) = self.format.banner().filter(|_| !self.options.is_block) {
             writer.paragraph(banner);
         }
         (self.format.write)(self, &mut writer).map_err(|failure| self.advise(failure))?;

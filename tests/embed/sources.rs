@@ -108,3 +108,10 @@ fn memory_stays_flat() {
         folder.printed(&format!("ulimit -d 6144; escgen embed large -o out --to {arguments}"));
     }
 }
+
+#[test]
+fn targets_lists_the_styles_of_embed() {
+    let listing = Folder::new().printed("escgen targets c");
+    assert!(listing.contains("for embed: array, string, xxd\n"), "{listing}");
+    assert!(listing.contains("\nc:xxd        for embed: the output of `xxd -i`"), "{listing}");
+}

@@ -11,6 +11,7 @@ mod files;
 mod hooks;
 mod migrate;
 mod sync;
+mod sync_builds;
 mod sync_inputs;
 
 use std::fs;

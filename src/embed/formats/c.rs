@@ -7,10 +7,14 @@ use crate::embed::names::{Case, Constant, Names, Naming};
 use crate::embed::numbers::{Array, CHARACTER, Item, NUMBER};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure};
+use crate::lang::Style;
 
 pub(super) const FORMAT: Format = Format {
     languages: &["c", "cpp"],
-    styles: &["array", "string"],
+    styles: &[
+        Style { name: "array", group: "form", summary: "numbers, which every compiler takes" },
+        Style { name: "string", group: "form", summary: "literals, which compile far faster" },
+    ],
     options: &["--binary", "--text", "--header", "--align", "--nul", "--columns"],
     comment: Some(["/* ", " */"]),
     write,

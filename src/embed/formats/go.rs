@@ -37,7 +37,7 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     let package = embedding.options.package.unwrap_or(PACKAGE);
     check_identifier("--package", package, |name| is_among(KEYWORDS, name))?;
     // A block is in a file that has its package clause already.
-    if embedding.options.banner || embedding.options.package.is_some() {
+    if !embedding.options.is_block || embedding.options.package.is_some() {
         out.paragraph(format!("package {package}\n"));
     }
     let (keyword, kind, [open, close]) = if embedding.is_text {
@@ -56,6 +56,8 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
         let rows: String = rows.map(|(key, name)| format!("\n\t{{{key}, {name}}},")).collect();
         out.put(define_table(&table, kind, &rows));
     }
+    // gofmt wants an empty line before the comment that ends a block.
+    out.put(if embedding.options.is_block { "\n" } else { "" });
     Ok(())
 }
 

@@ -104,12 +104,15 @@ fn open_class(options: &Options) -> Result<String, Error> {
         name.split('.').try_for_each(|part| check_identifier("--package", part, is_keyword))?;
         package = format!("package {name};\n\n");
     }
-    let (access, class) = public_class(options)?.map_or(("", CLASS), |class| ("public ", class));
+    let named = named_class(options)?;
+    // A block's file is named after a class of its own.
+    let access = if named.is_some() && !options.is_block { "public " } else { "" };
+    let class = named.unwrap_or(CLASS);
     Ok(format!("{package}{access}final class {class} {{\n    private {class}() {{}}\n"))
 }
 
 /// A public class must be named as its file is.
-fn public_class<'a>(options: &Options<'a>) -> Result<Option<&'a str>, Error> {
+fn named_class<'a>(options: &Options<'a>) -> Result<Option<&'a str>, Error> {
     let check = |name| {
         check_identifier("--class", name, |name| is_keyword(name) || is_among(NOT_CLASSES, name))
     };

@@ -6,7 +6,7 @@ use super::Format;
 use crate::embed::literals::{Joint, Literals};
 use crate::embed::names::{Case, Constant, Names, Naming, is_among};
 use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure};
+use crate::embed::{Embedding, Failure, Options};
 
 pub(super) const FORMAT: Format = Format {
     languages: &["js"],
@@ -34,11 +34,20 @@ function fromBase64(base64) {
 }
 ";
 
+/// Slower, but two blocks in one module can't both declare the function.
+const INLINE_DECODING: [&str; 2] = ["Uint8Array.from(atob(", "), (byte) => byte.charCodeAt(0))"];
+
 fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
     let Names { constants, table } = NAMING.apply(embedding)?;
-    let [open, close] = if embedding.is_text { ["", ""] } else { ["fromBase64(", ")"] };
-    let is_common_js = embedding.options.output.and_then(Path::extension) == Some("cjs".as_ref());
-    let declare = if is_common_js { "const" } else { "export const" };
+    let Options { is_block, output, .. } = embedding.options;
+    let ([open, close], helper) = match (embedding.is_text, is_block) {
+        (true, _) => (["", ""], ""),
+        (false, true) => (INLINE_DECODING, ""),
+        (false, false) => (["fromBase64(", ")"], FROM_BASE64),
+    };
+    let is_common_js = output.and_then(Path::extension) == Some("cjs".as_ref());
+    // Only a module's top level can export, and a block may be anywhere.
+    let declare = if is_common_js || is_block { "const" } else { "export const" };
     let mut literals = Literals::text_or_base64(embedding)?;
     for Constant { name, asset } in &constants {
         out.paragraph(format!("{declare} {name} = {open}"));
@@ -55,6 +64,6 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
         let names: String = names.map(|name| format!("  {name},\n")).collect();
         out.paragraph(format!("module.exports = {{\n{names}}};\n"));
     }
-    out.put(if embedding.is_text { "" } else { FROM_BASE64 });
+    out.put(helper);
     Ok(())
 }

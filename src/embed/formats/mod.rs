@@ -16,7 +16,7 @@ pub(super) use c::header;
 use super::writer::Writer;
 use super::{Embedding, Failure};
 use crate::error::Error;
-use crate::lang::Language;
+use crate::lang::{Language, Style};
 use crate::pipeline::find_language;
 
 /// In the words that Go's tools and most code hosts look for.
@@ -38,7 +38,7 @@ const FORMATS: [&Format; 9] = [
 pub(super) struct Format {
     pub languages: &'static [&'static str],
     /// The styles that select it. Without one, a language gets its first format.
-    pub styles: &'static [&'static str],
+    pub styles: &'static [Style],
     /// Which it takes of the options that only some formats do.
     pub options: &'static [&'static str],
     /// What goes before and after the banner; none if there is no banner.
@@ -63,13 +63,20 @@ pub(super) fn find(
         return Err(Error::usage(format!("embed can't write a {name} file")).with_help(help));
     };
     let Some(style) = style else { return Ok((language, first, None)) };
-    let styles = formats.flat_map(|format| format.styles.iter().map(move |&style| (format, style)));
+    let styles =
+        formats.flat_map(|format| format.styles.iter().map(move |style| (format, style.name)));
     let found = styles.clone().find(|(_, known)| known.eq_ignore_ascii_case(style.trim()));
     found.map(|(format, style)| (language, format, Some(style))).ok_or_else(|| {
         let targets: String = styles.map(|(_, style)| format!(" or {name}:{style}")).collect();
         Error::usage(format!("embed has no style `{style}` for {name}"))
             .with_help(format!("use --to {name}{targets}"))
     })
+}
+
+/// The styles that `embed` has for `language`.
+pub(crate) fn styles_of(language: &Language) -> impl Iterator<Item = &'static Style> {
+    let formats = FORMATS.into_iter().filter(|format| format.languages.contains(&language.name));
+    formats.flat_map(|format| format.styles)
 }
 
 /// The refusal of an option by a target that has no use for it.
@@ -97,7 +104,7 @@ impl Format {
 
     fn label(&self) -> String {
         match self.styles {
-            [only] => format!("{}:{only}", self.languages[0]),
+            [only] => format!("{}:{}", self.languages[0], only.name),
             _ => self.languages.join(", "),
         }
     }

@@ -7,10 +7,11 @@ use crate::embed::numbers::{Array, NUMBER};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure, Options};
 use crate::error::Error;
+use crate::lang::Style;
 
 pub(super) const FORMAT: Format = Format {
     languages: &["c", "cpp"],
-    styles: &["xxd"],
+    styles: &[Style { name: "xxd", group: "form", summary: "the output of `xxd -i`, to the byte" }],
     options: &["--binary", "--columns", "--capitalize"],
     comment: None,
     write,
