@@ -71,10 +71,13 @@ pub(crate) struct Joining {
     pub line_end: Option<&'static str>,
     pub by_adjacency: bool,
     pub by_plus: bool,
-    /// Opening parentheses that leave the value as it is.
-    pub parentheses: &'static [&'static str],
-    /// The start of a call that joins its arguments.
+    pub has_parentheses: bool,
+    /// The start of a conversion that keeps the bytes, but whose result can't be joined.
+    pub conversion: Option<&'static str>,
+    /// The start of a call that joins its arguments, which must be of the default form's type.
     pub call: Option<&'static str>,
+    /// Whether a comma may follow the call's last argument.
+    pub allows_last_comma: bool,
     /// Suffixes that change the type of a literal but not its value.
     pub suffixes: &'static [&'static str],
     pub line_breaks: LineBreaks,
@@ -108,6 +111,8 @@ pub(crate) enum Comments {
     None,
     /// `//` and `/* */`.
     Slashes,
+    /// The same, but each `/*` in a comment needs a `*/` of its own.
+    NestingSlashes,
     Hash,
 }
 

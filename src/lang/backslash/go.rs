@@ -51,7 +51,8 @@ fn dialect() -> Dialect {
     let joining = Joining {
         line_end: Some(" +"),
         by_plus: true,
-        parentheses: &["(", "[]byte("],
+        has_parentheses: true,
+        conversion: Some("[]byte("),
         line_breaks: LineBreaks::AfterOperators,
         comments: Comments::Slashes,
         ..Joining::default()

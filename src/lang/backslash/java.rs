@@ -45,7 +45,7 @@ fn dialect() -> Dialect {
     let joining = Joining {
         line_end: Some(" +"),
         by_plus: true,
-        parentheses: &["("],
+        has_parentheses: true,
         call: Some(PARTING.open),
         comments: Comments::Slashes,
         ..Joining::default()

@@ -56,7 +56,7 @@ fn dialect() -> Dialect {
     let joining = Joining {
         line_end: Some(" +"),
         by_plus: true,
-        parentheses: &["("],
+        has_parentheses: true,
         comments: Comments::Slashes,
         ..Joining::default()
     };

@@ -69,7 +69,7 @@ fn dialect() -> Dialect {
         line_end: Some(" \\"),
         by_adjacency: true,
         by_plus: true,
-        parentheses: &["("],
+        has_parentheses: true,
         line_breaks: LineBreaks::InParentheses,
         comments: Comments::Hash,
         ..Joining::default()

@@ -81,7 +81,8 @@ fn dialect() -> Dialect {
         read: vec![TEXT, raw_text, BYTES, raw_bytes, C_STRING, raw(&["cr"], C_STRING)],
         joining: Joining {
             call: Some("concat!("),
-            comments: Comments::Slashes,
+            allows_last_comma: true,
+            comments: Comments::NestingSlashes,
             ..Joining::default()
         },
         ..Dialect::default()

@@ -16,6 +16,9 @@ pub(super) struct Expression {
     parentheses: usize,
     /// How many parentheses are open among the arguments of the joining call.
     call_depth: Option<usize>,
+    /// How many parentheses are open in the innermost conversion. Only there may pieces be added.
+    conversion_depth: usize,
+    has_plus: bool,
     /// The type that a piece has named, and what its strings consist of.
     named_type: Option<(&'static str, Value)>,
     /// Whether an escape was read as a byte above 127.
@@ -60,8 +63,12 @@ impl Expression {
         let has_line_break = match joining.comments {
             _ if source.eat_line_end(dialect.other_line_ends)? => true,
             _ if source.eat_if(|byte| b" \t\r\x0b\x0c".contains(&byte))? => false,
-            Comments::Slashes if source.eat("/*")? => skip_block_comment(source, start)?,
-            Comments::Slashes if source.eat("//")? => skip_line(dialect, source)?,
+            Comments::Slashes | Comments::NestingSlashes if source.eat("/*")? => {
+                skip_block_comment(joining.comments, source, start)?
+            }
+            Comments::Slashes | Comments::NestingSlashes if source.eat("//")? => {
+                skip_line(dialect, source)?
+            }
             Comments::Hash if source.eat("#")? => skip_line(dialect, source)?,
             _ => false,
         };
@@ -77,24 +84,35 @@ impl Expression {
     /// Moves past an operator, comma or parenthesis, if one comes next and may.
     fn read_punctuation(&mut self, joining: &Joining, source: &mut Source) -> Result<bool, Stop> {
         let is_in_call = self.call_depth == Some(self.parentheses);
-        if self.parentheses > 0 && self.last != Token::Operator && source.eat(")")? {
+        let may_close =
+            !self.awaits_piece() || self.last == Token::Comma && joining.allows_last_comma;
+        let may_add = joining.by_plus && self.parentheses >= self.conversion_depth;
+        if may_close && self.parentheses > 0 && source.eat(")")? {
             self.call_depth = self.call_depth.filter(|_| !is_in_call);
             (self.last, self.parentheses) = (Token::ClosingParenthesis, self.parentheses - 1);
-        } else if !self.awaits_piece() && joining.by_plus && source.eat("+")? {
-            self.last = Token::Operator;
-        } else if !self.awaits_piece() && is_in_call && source.eat(",")? {
+        } else if self.awaits_piece() {
+            return self.read_opening(joining, source);
+        } else if may_add && source.eat("+")? {
+            (self.last, self.has_plus) = (Token::Operator, true);
+        } else if is_in_call && source.eat(",")? {
             self.last = Token::Comma;
-        } else if self.awaits_piece() && source.eat_any(joining.parentheses)? {
-            (self.last, self.parentheses) = (Token::Operator, self.parentheses + 1);
-        } else if self.awaits_piece()
-            && self.call_depth.is_none()
-            && source.eat_any(joining.call.as_slice())?
-        {
-            (self.last, self.parentheses) = (Token::Operator, self.parentheses + 1);
-            self.call_depth = Some(self.parentheses);
         } else {
             return Ok(false);
         }
+        Ok(true)
+    }
+
+    /// Moves past the start of a conversion, a call or a group, if one comes next and may.
+    fn read_opening(&mut self, joining: &Joining, source: &mut Source) -> Result<bool, Stop> {
+        let depth = self.parentheses + 1;
+        if !self.has_plus && source.eat_any(joining.conversion.as_slice())? {
+            self.conversion_depth = depth;
+        } else if self.call_depth.is_none() && source.eat_any(joining.call.as_slice())? {
+            self.call_depth = Some(depth);
+        } else if !(joining.has_parentheses && source.eat("(")?) {
+            return Ok(false);
+        }
+        (self.last, self.parentheses) = (Token::Operator, depth);
         Ok(true)
     }
 
@@ -125,16 +143,18 @@ fn skip_line(dialect: &Dialect, source: &mut Source) -> Result<bool, Stop> {
 }
 
 /// Says whether the comment has a line break in it.
-fn skip_block_comment(source: &mut Source, start: usize) -> Result<bool, Stop> {
-    let mut has_line_break = false;
-    while !source.eat("*/")? {
-        if source.eat_backslash_pair()? {
-            continue;
+fn skip_block_comment(comments: Comments, source: &mut Source, start: usize) -> Result<bool, Stop> {
+    let unterminated =
+        || Fault::syntax(start..start + 2, "this comment never ends").with_help("close it with */");
+    let (mut depth, mut has_line_break) = (1_usize, false);
+    while depth > 0 {
+        if source.eat("*/")? {
+            depth -= 1;
+        } else if comments == Comments::NestingSlashes && source.eat("/*")? {
+            depth += 1;
+        } else if !source.eat_backslash_pair()? {
+            has_line_break |= source.next_byte()?.ok_or_else(unterminated)? == b'\n';
         }
-        let unterminated = || {
-            Fault::syntax(start..start + 2, "this comment never ends").with_help("close it with */")
-        };
-        has_line_break |= source.next_byte()?.ok_or_else(unterminated)? == b'\n';
     }
     Ok(has_line_break)
 }
@@ -177,6 +197,11 @@ impl Reader {
         let Some((index, after, mark)) = longest else { return Ok(false) };
         let form = &self.dialect.read[index];
         *source = after;
+        let is_in_call = self.state.expression.call_depth.is_some();
+        if is_in_call && form.type_name != self.dialect.read[0].type_name {
+            let fault = Fault::syntax(start..source.offset(), "this call joins only text");
+            return Err(fault.with_help("give the literal alone, without the call").into());
+        }
         let value = self.state.expression.join(form).ok_or_else(|| {
             Fault::syntax(
                 start..source.offset(),
