@@ -73,6 +73,11 @@ impl Candidates {
     }
 
     fn of_literal(&mut self, text: &[u8]) -> Vec<Reading> {
+        if let Some(nested) = self.as_nested_curv(text)
+            && let Some(json) = self.as_json(text)
+        {
+            return vec![json, nested];
+        }
         let is_shell_word = text.trim_ascii_start().starts_with(b"'")
             && has_shell_apostrophe(text)
             && Quoting::of(text) == Quoting::Quotes;
@@ -80,7 +85,7 @@ impl Candidates {
         if let Some(reading) = evident {
             return vec![reading];
         }
-        let has_c_escapes = self.named("c").read_if(has_escapes_in_quotes(text), text).is_some();
+        let has_c_escapes = self.named("cpp").read_if(has_escapes_in_quotes(text), text).is_some();
         let mut readings = self.ask(|candidate| {
             let is_outranked = has_c_escapes && candidate.keeps_backslashes_in_double_quotes();
             (!is_outranked).then(|| candidate.read_literal(text, false)).flatten()
@@ -127,13 +132,20 @@ impl Candidates {
 
     fn named(&mut self, name: &str) -> &mut Candidate {
         let found = self.all.iter_mut().find(|candidate| candidate.language().name == name);
-        found.expect("the registry has the everyday languages")
+        found.expect("the registry has the languages that the rules name")
     }
 
     /// JSON's reading, if `text` is JSON and has an escape to show for it.
     fn as_json(&mut self, text: &[u8]) -> Option<Reading> {
         let may_be_json = self.extent == Extent::Body || has_escapes_in_quotes(text);
         self.named("json").read_if(may_be_json, text)
+    }
+
+    /// Curv's reading, if its value is in quotes: escaped quotes at both ends are no accident.
+    fn as_nested_curv(&mut self, text: &[u8]) -> Option<Reading> {
+        let may_be_nested = text.trim_ascii_start().starts_with(b"\"$");
+        let reading = self.named("curv").read_if(may_be_nested, text);
+        reading.filter(|reading| shape::is_in_quotes(&reading.value))
     }
 
     fn ask(&mut self, read: impl FnMut(&mut Candidate) -> Option<Reading>) -> Vec<Reading> {
@@ -169,10 +181,9 @@ impl Candidate {
     fn read_literal(&mut self, text: &[u8], as_last_resort: bool) -> Option<Reading> {
         let language = self.language();
         let is_asked = self.is_last_resort() == as_last_resort && shape::suits(language, text);
-        // `a\\b` and `\$5` are likelier to be plain text than what `printf %q` wrote.
-        let is_doubtful = || shape::is_shell(language) && Quoting::of(text) == Quoting::Backslashes;
+        let is_bare = || shape::is_shell(language) && Quoting::of(text) == Quoting::Backslashes;
         self.read_if(is_asked, text)
-            .filter(|reading| !is_doubtful() || shape::is_in_quotes(&reading.value))
+            .filter(|reading| !is_bare() || shape::was_worth_escaping(&reading.value))
     }
 
     fn read_body(&mut self, text: &[u8]) -> Option<Reading> {

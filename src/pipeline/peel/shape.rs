@@ -30,6 +30,12 @@ pub(super) fn is_in_quotes(text: &[u8]) -> bool {
     matches!(text.trim_ascii(), [first, .., last] if first == last && is_quote(first))
 }
 
+/// Whether a word of backslashes with this `value` is likely the work of `printf %q`, as `a\ b`
+/// and `it\'s` are. `a\\b` and `\$5` are likelier to be plain text.
+pub(super) fn was_worth_escaping(value: &[u8]) -> bool {
+    is_in_quotes(value) || value.iter().any(|byte| b" '".contains(byte))
+}
+
 fn is_quote(byte: &u8) -> bool {
     b"\"'`".contains(byte)
 }
