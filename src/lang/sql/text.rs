@@ -68,9 +68,8 @@ impl Writer {
         let start = input.offset();
         match input.next_unit()? {
             Some(unit @ (Unit::Char('\0') | Unit::Byte(_))) => {
-                let message = format!("can't write {unit}: SQL text can't hold it");
-                let fault = Fault::unrepresentable(input.span_from(start), message);
-                return Err(fault.with_help("sql:bytes writes a blob, which can").into());
+                let help = "sql:bytes writes a blob, which can";
+                return Err(Fault::cannot_write(unit, start, "SQL text can't hold it", help).into());
             }
             // The sqlite3 client drops a CR that comes right before an LF, even in a literal.
             Some(Unit::Char('\r')) if input.eat("\n")? => {
