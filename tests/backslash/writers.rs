@@ -1,14 +1,6 @@
 use escgen::{Converter, ErrorKind};
 
-use crate::common::stream;
-
-fn quote(target: &str) -> Converter {
-    Converter::quote(target).unwrap()
-}
-
-fn escape(target: &str) -> Converter {
-    Converter::escape(target).unwrap()
-}
+use crate::common::{Chunked, escape, quote, stream, unquote};
 
 /// Each case is a target, a text and what is written for it.
 fn check(writer: impl Fn(&str) -> Converter, cases: &[(&str, &str, &str)]) {
@@ -50,6 +42,32 @@ fn what_is_special_only_in_company_is_escaped_only_there() {
             ("toml:multiline", "\na\n", "\\na\n"),
         ],
     );
+}
+
+#[test]
+fn what_a_compiler_would_misread_is_never_written() {
+    check(
+        quote,
+        &[
+            ("go", "a\u{feff}\0", r#""a\ufeff\x00""#),
+            ("java", "\n\"\\utils", r#""\n\"\\utils""#),
+            ("js", "\x001\x07", r#""\u00001\u0007""#),
+            ("js:multiline", "\x001", r"`\u00001`"),
+            ("yaml", "\u{80}\u{85} \u{2028}\u{fffe}", r#""\u0080\u0085 \u2028\ufffe""#),
+            ("yaml:auto", "no", r#""no""#),
+            ("yaml:auto", "1.10", r#""1.10""#),
+            ("yaml:auto", "12:30", r#""12:30""#),
+        ],
+    );
+}
+
+#[test]
+fn a_cpp_raw_delimiter_stays_short_however_many_are_taken() {
+    let text: String = (1..5000).map(|number| format!(")x{number}\"")).collect();
+    let text = format!(")\")x\"{text}");
+    let literal = quote("cpp:raw").convert(&text).unwrap();
+    assert!(literal.find('(').unwrap() - "R\"".len() <= 16);
+    assert!(unquote("cpp").convert(&literal).unwrap() == text);
 }
 
 #[test]
@@ -189,9 +207,22 @@ fn java_joins_at_run_time_what_one_constant_cannot_hold() {
             let text = character.repeat(count);
             let literal = quote("java").convert(&text).unwrap();
             assert!(literal.starts_with(start), "{count} of {character:?}");
-            assert!(Converter::unquote("java").unwrap().convert(&literal).unwrap() == text);
+            assert!(unquote("java").convert(&literal).unwrap() == text);
         }
     }
+}
+
+#[test]
+fn java_parts_do_not_depend_on_chunks_and_a_refusal_has_its_place() {
+    let text = "line é\0😀\n".repeat(30_000);
+    let literal = quote("java").convert(&text).unwrap();
+    assert!(unquote("java").convert(&literal).unwrap() == text);
+    let writer = quote("java").binary(true);
+    for size in [1000, 65_534, 65_535] {
+        assert!(stream(&writer, Chunked(text.as_bytes(), || size)).unwrap() == literal.as_bytes());
+    }
+    let error = stream(&writer, &[text.as_bytes(), b"a\xff"].concat()[..]).unwrap_err();
+    assert_eq!((error.line(), error.column()), (Some(30_001), Some(2)));
 }
 
 #[test]
@@ -200,6 +231,6 @@ fn go_groups_long_chains_within_the_width() {
     let literal = quote("go").width(20).convert(&text).unwrap();
     assert_eq!(literal.matches(") + (\n").count(), 2);
     assert!(literal.lines().all(|line| line.len() <= 20));
-    assert!(Converter::unquote("go").unwrap().convert(&literal).unwrap() == text);
+    assert!(unquote("go").convert(&literal).unwrap() == text);
     assert_eq!(quote("go").convert(&text).unwrap().len(), text.len() + 2);
 }

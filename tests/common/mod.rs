@@ -19,6 +19,22 @@ pub fn output_of(args: &[&str], input: impl AsRef<[u8]>) -> Vec<u8> {
     escgen().args(args).write_stdin(input.as_ref()).assert().success().get_output().stdout.clone()
 }
 
+pub fn escape(target: &str) -> Converter {
+    Converter::escape(target).unwrap()
+}
+
+pub fn quote(target: &str) -> Converter {
+    Converter::quote(target).unwrap()
+}
+
+pub fn unescape(target: &str) -> Converter {
+    Converter::unescape(target).unwrap()
+}
+
+pub fn unquote(target: &str) -> Converter {
+    Converter::unquote(target).unwrap()
+}
+
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(name)
 }

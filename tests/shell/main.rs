@@ -13,14 +13,6 @@ use std::process::Command;
 use common::{awkward_texts, stream};
 use escgen::{Converter, Error, ErrorKind};
 
-fn quote(target: &str) -> Converter {
-    Converter::quote(target).unwrap()
-}
-
-fn unquote(target: &str) -> Converter {
-    Converter::unquote(target).unwrap()
-}
-
 #[track_caller]
 fn assert_converts(converter: &Converter, cases: &[(&str, &str)]) {
     for &(input, output) in cases {

@@ -2,13 +2,10 @@
 
 use std::process::Command;
 
-use escgen::Converter;
 use fastrand::Rng;
 
-use crate::common::stream;
-use crate::{
-    Claims, all_bytes, all_characters, hex_records, mixture, quote, records, run, texts, unquote,
-};
+use crate::common::{escape, quote, stream, unquote};
+use crate::{Claims, all_bytes, all_characters, hex_records, mixture, records, run, texts};
 
 const LOCALES: [&str; 2] = ["C", "C.UTF-8"];
 
@@ -73,7 +70,7 @@ fn a_body_fits_between_its_quotes() {
     for (target, open, close) in [("sh", "'", "'"), ("sh:double", "\"", "\""), ("bash", "$'", "'")]
     {
         let mut bodies = Claims::default();
-        bodies.write(&Converter::escape(target).unwrap().width(5), &texts(2, 300));
+        bodies.write(&escape(target).width(5), &texts(2, 300));
         for (body, value) in bodies.literals.into_iter().zip(bodies.values) {
             claims.add([open.as_bytes(), &body, close.as_bytes()].concat(), value);
         }

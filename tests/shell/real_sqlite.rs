@@ -2,10 +2,10 @@
 
 use std::process::Command;
 
-use escgen::Converter;
 use fastrand::Rng;
 
-use crate::{Claims, all_bytes, all_characters, hex_records, mixture, quote, run, texts, unquote};
+use crate::common::{escape, quote, unquote};
+use crate::{Claims, all_bytes, all_characters, hex_records, mixture, run, texts};
 
 /// Checks the claims, and that each literal is of the type `kind`, if one is given.
 fn check(claims: &Claims, kind: Option<&str>) {
@@ -50,7 +50,7 @@ fn sqlite_reads_back_any_bytes() {
 #[test]
 #[ignore = "needs sqlite3"]
 fn sqlite_takes_any_number_of_joins() {
-    let escape = Converter::escape("sql").unwrap();
+    let escape = escape("sql");
     let mut claims = Claims::default();
     for count in [99, 100, 101, 199, 200, 1000, 10_099, 10_100, 10_101, 100_000] {
         let text = "a\r\n".repeat(count);

@@ -1,10 +1,9 @@
 //! What is written and read as an SQL string.
 
-use escgen::Converter;
 use escgen::ErrorKind::{Syntax, Unrepresentable, Usage};
 
-use crate::common::stream;
-use crate::{assert_converts, assert_refuses, quote, unquote};
+use crate::common::{escape, quote, stream, unescape, unquote};
+use crate::{assert_converts, assert_refuses};
 
 #[test]
 fn a_quote_is_doubled_and_a_backslash_is_text() {
@@ -36,8 +35,7 @@ fn cr_never_comes_right_before_lf() {
 fn ascii_writes_codes() {
     let cases = [("é", "char(233)"), ("a日本'", "'a' || char(26085, 26412) || ''''")];
     assert_converts(&quote("sql").ascii(true), &cases);
-    let escape = Converter::escape("sql").unwrap().ascii(true);
-    assert_converts(&escape, &[("é", "' || char(233) || '")]);
+    assert_converts(&escape("sql").ascii(true), &[("é", "' || char(233) || '")]);
 }
 
 #[test]
@@ -58,9 +56,9 @@ fn a_long_run_of_joins_is_grouped_within_the_width() {
     assert_eq!(unquote("sql").convert(&literal).unwrap(), text);
 
     let text = "\r\n".repeat(150);
-    let body = Converter::escape("sql").unwrap().convert(&text).unwrap();
+    let body = escape("sql").convert(&text).unwrap();
     assert_eq!(unquote("sql").convert(&format!("'{body}'")).unwrap(), text);
-    assert_eq!(Converter::unescape("sql").unwrap().convert(&body).unwrap(), text);
+    assert_eq!(unescape("sql").convert(&body).unwrap(), text);
 }
 
 #[test]
@@ -87,5 +85,5 @@ fn what_is_no_string_is_refused() {
         ("char(1,)", 8),
     ];
     assert_refuses(&unquote("sql"), Syntax, &cases);
-    assert_refuses(&Converter::unescape("sql").unwrap(), Syntax, &[("it's", 3), ("'a'", 1)]);
+    assert_refuses(&unescape("sql"), Syntax, &[("it's", 3), ("'a'", 1)]);
 }

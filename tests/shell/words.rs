@@ -1,10 +1,9 @@
 //! What is written and read as a word of `sh` and `bash`.
 
-use escgen::Converter;
 use escgen::ErrorKind::{Limit, Substitution, Syntax, Unrepresentable};
 
-use crate::common::stream;
-use crate::{assert_converts, assert_refuses, quote, unquote};
+use crate::common::{quote, stream, unescape, unquote};
+use crate::{assert_converts, assert_refuses};
 
 #[test]
 fn sh_escapes_nothing_but_the_apostrophe() {
@@ -146,6 +145,21 @@ fn an_expansion_is_refused_or_kept() {
 }
 
 #[test]
+fn a_pattern_or_a_comment_does_not_end_a_command() {
+    for command in [
+        r#"$(case a in a) b "c";; (d|e) f "g";; esac)"#,
+        r#"$(if a; then case b in c) case d in e) "f";; esac esac; fi)"#,
+        r#"$(echo case $(a) case; cases "b"; case=c)"#,
+        "$(a # it's )\n \"b\")",
+        r"$(a#b $# \ #c $((2#1)))",
+    ] {
+        let word = format!(r#""{command}"'!'"#);
+        let keeping = unquote("sh").keep_substitutions(true);
+        assert_converts(&keeping, &[(&word, &format!("{command}!"))]);
+    }
+}
+
+#[test]
 fn a_variable_is_filled_where_its_value_is_certain() {
     let reader = unquote("sh").var("a", "$b").var("ab", "two words").var("1", "*");
     let cases = [("$a${a}b'$a'", "$b$bb$a"), ("\"$a\\\nb $12 ${1}\"", "two words *2 *")];
@@ -155,7 +169,6 @@ fn a_variable_is_filled_where_its_value_is_certain() {
 
 #[test]
 fn a_body_leaves_its_quotes_only_for_an_escape() {
-    let unescape = |target| Converter::unescape(target).unwrap();
     let cases =
         [(r"it'\''s $a\n", r"it's $a\n"), (r#"a'"'"'b'\'\!'"#, "a'b'!"), ("a'\\\n'b", "ab")];
     assert_converts(&unescape("sh"), &cases);

@@ -1,8 +1,9 @@
 //! What a `$` or a backquote starts. Nothing is run: only a variable given by `--var` has a value.
 
+use super::nesting::skip_to;
 use super::{CONTINUATION, Shell};
-use crate::engine::{Cursor, Fault, Stop};
-use crate::expr::{Budget, Failure, Substitutions};
+use crate::engine::{Cursor, Stop};
+use crate::expr::{Failure, Substitutions};
 
 /// Bytes that make the shell split the value of an unquoted variable, or match files with it.
 const UNSAFE_UNQUOTED: &[u8] = b" \t\n*?[]\\";
@@ -100,41 +101,4 @@ fn read_name(input: &mut Cursor) -> Result<String, Stop> {
         }
         *input = ahead;
     }
-}
-
-/// Moves past the `closer` that ends what has just been opened, over all that nests in it.
-fn skip_to(closer: u8, input: &mut Cursor) -> Result<(), Stop> {
-    let start = input.offset() - 1;
-    let (mut closers, mut budget) = (vec![closer], Budget::default());
-    while let Some(&closer) = closers.last() {
-        let Some(byte) = input.next_byte()? else {
-            let fault = Fault::syntax(start..start + 1, "this is never closed");
-            return Err(fault.with_help(format!("close it with {}", char::from(closer))).into());
-        };
-        let opened = match (closer, byte) {
-            _ if byte == closer => {
-                if closers.len() > 1 {
-                    budget.leave();
-                }
-                closers.pop();
-                continue;
-            }
-            (b'\'', _) => continue,
-            (_, b'\\') => {
-                input.next_byte()?;
-                continue;
-            }
-            (b'`', _) => continue,
-            (_, b'$') if input.eat("(")? => b')',
-            (_, b'$') if input.eat("{")? => b'}',
-            (_, b'`') => byte,
-            (b'"', _) => continue,
-            (_, b'\'' | b'"') => byte,
-            (b')', b'(') | (b']', b'[') => closer,
-            _ => continue,
-        };
-        budget.enter().map_err(|failure| failure.at(start..start + 1))?;
-        closers.push(opened);
-    }
-    Ok(())
 }

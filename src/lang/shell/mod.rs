@@ -2,6 +2,7 @@
 
 mod dollar_quotes;
 mod expansion;
+mod nesting;
 mod quoting;
 mod reader;
 mod writer;
