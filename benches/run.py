@@ -16,7 +16,7 @@ import inputs
 
 ROOT = Path(__file__).resolve().parent.parent
 ESCGEN = str(ROOT / "target/release/escgen")
-PEERS = str(ROOT / "target/peers/release/peers")
+PEERS = str(ROOT / "target/peers/release/examples/peers")
 # Outside the project, whose .gitignore would hide the tree from `fmt`.
 DATA = Path(tempfile.gettempdir()) / f"escgen-bench-{os.getuid()}"
 MAIN_TARGETS = ["json", "c", "curv"]
@@ -174,7 +174,8 @@ def build() -> None:
     subprocess.run(cargo, cwd=ROOT, check=True)
     # sonic-rs picks its vector code when it is compiled.
     native = {**os.environ, "RUSTFLAGS": "-C target-cpu=native"}
-    subprocess.run([*cargo, "--target-dir", ROOT / "target/peers"], cwd=ROOT / "benches/peers", env=native, check=True)
+    peers = [*cargo, "--examples", "--target-dir", str(ROOT / "target/peers")]
+    subprocess.run(peers, cwd=ROOT / "benches/peers", env=native, check=True)
 
 
 def main() -> None:

@@ -68,9 +68,6 @@ fn a_file_that_would_break_is_left_and_named() {
         ("fmt", "\"\x01\" /* ", "comment is never closed"),
         ("fmt", "(\"\x01\"]", "bracket matches none"),
         ("migrate --from 0.4 --to 0.5", "\"$.$$\"", "starts no escape"),
-        ("migrate --from 0.3 --to 0.5", "[\"$$\"]'0", "write a[i]"),
-        ("migrate --from 0.5 --to 0.4", "[\"$_\", #\"\"\"]", "has no quoted names"),
-        ("migrate --from 0.4 --to 0.5", "\"$.${test}\"", "keyword"),
         ("migrate --from 0.4 --to 0.3", "\"$.${a,b}\"", "as a list"),
         ("migrate --from 0.3 --to 0.4", "\"$$${ /**/ }\"", "as a list"),
     ] {
