@@ -25,7 +25,11 @@ fn main() -> Result {
 }
 
 /// Streams 64 KiB at a time, validating UTF-8 as escgen does.
-fn escape(mut input: File, mut output: File, quote: impl Fn(&str, &mut Vec<u8>) -> Result) -> Result {
+fn escape(
+    mut input: File,
+    mut output: File,
+    quote: impl Fn(&str, &mut Vec<u8>) -> Result,
+) -> Result {
     let (mut buffer, mut held) = (vec![0; 64 * 1024], 0);
     let mut quoted = Vec::with_capacity(7 * buffer.len());
     loop {
@@ -35,7 +39,11 @@ fn escape(mut input: File, mut output: File, quote: impl Fn(&str, &mut Vec<u8>) 
         }
         // The last character waits for the next read, unless it is ASCII or this is all there is.
         let may_be_cut = end == buffer.len() && !buffer[end - 1].is_ascii();
-        let whole = if may_be_cut { buffer.iter().rposition(|&byte| byte >= 0xc0).unwrap_or(0) } else { end };
+        let whole = if may_be_cut {
+            buffer.iter().rposition(|&byte| byte >= 0xc0).unwrap_or(0)
+        } else {
+            end
+        };
         quoted.clear();
         quote(simdutf8::basic::from_utf8(&buffer[..whole])?, &mut quoted)?;
         output.write_all(&quoted[1..quoted.len() - 1])?;
