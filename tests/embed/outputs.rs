@@ -85,11 +85,12 @@ fn only_a_long_job_that_writes_a_file_shows_a_bar() {
     folder.write("terminal.py", "import pty, sys\npty.spawn(['sh', '-c', sys.argv[1]])\n");
     let on_terminal =
         |job: &str| folder.printed(&format!("TERM=xterm python3 terminal.py '{job}'"));
-    let slowly = "(printf 12; sleep 1; printf 3) | escgen";
+    folder.write("big", "a".repeat(1 << 20));
+    let slowly = "(cat big; sleep 1; printf a) | escgen";
     for job in ["embed --to c:xxd -o out", "quote --to c -o out", "quote --to c > out"] {
-        assert!(on_terminal(&format!("{slowly} {job}")).contains("3 B"), "{job}");
+        assert!(on_terminal(&format!("{slowly} {job}")).contains("1 MiB"), "{job}");
     }
-    assert_eq!(on_terminal(&format!("{slowly} escape --to c")), "123\r\n");
+    assert_eq!(on_terminal(&format!("{slowly} escape --to c")).trim_start_matches('a'), "\r\n");
     assert_eq!(on_terminal("escgen embed --to c a -o out"), "");
     folder.shell(&format!("{slowly} quote --to c -o out")).success().stderr("");
 }
