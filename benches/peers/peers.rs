@@ -7,6 +7,9 @@ use std::os::fd::AsFd;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
+const START: usize = 64;
+const CHUNK: usize = 64 * 1024;
+
 fn main() -> Result {
     let peer = std::env::args().nth(1).unwrap_or_default();
     let input = File::from(std::io::stdin().as_fd().try_clone_to_owned()?);
@@ -24,31 +27,31 @@ fn main() -> Result {
     }
 }
 
-/// Streams 64 KiB at a time, validating UTF-8 as escgen does.
+/// Streams 64 KiB at a time. Like escgen, it validates UTF-8 and reads to an aligned address.
 fn escape(
     mut input: File,
     mut output: File,
     quote: impl Fn(&str, &mut Vec<u8>) -> Result,
 ) -> Result {
-    let (mut buffer, mut held) = (vec![0; 64 * 1024], 0);
+    #[repr(align(64))]
+    struct Aligned([u8; START + CHUNK]);
+    // A character that the last read cut short is held just before `START`.
+    let (buffer, mut held) = (&mut Box::new(Aligned([0; _])).0, 0);
     let mut quoted = Vec::with_capacity(7 * buffer.len());
     loop {
-        let end = held + input.read(&mut buffer[held..])?;
-        if end == held {
-            return if held == 0 { Ok(()) } else { Err("invalid UTF-8".into()) };
+        let end = START + input.read(&mut buffer[START..])?;
+        if end == START {
+            return Ok(output.write_all(str::from_utf8(&buffer[START - held..START])?.as_bytes())?);
         }
         // The last character waits for the next read, unless it is ASCII or this is all there is.
         let may_be_cut = end == buffer.len() && !buffer[end - 1].is_ascii();
-        let whole = if may_be_cut {
-            buffer.iter().rposition(|&byte| byte >= 0xc0).unwrap_or(0)
-        } else {
-            end
-        };
+        let last_lead = may_be_cut.then(|| (end - 4..end).rfind(|&at| buffer[at] >= 0xc0));
+        let whole = last_lead.flatten().unwrap_or(end);
         quoted.clear();
-        quote(simdutf8::basic::from_utf8(&buffer[..whole])?, &mut quoted)?;
+        quote(simdutf8::basic::from_utf8(&buffer[START - held..whole])?, &mut quoted)?;
         output.write_all(&quoted[1..quoted.len() - 1])?;
-        buffer.copy_within(whole..end, 0);
         held = end - whole;
+        buffer.copy_within(whole..end, START - held);
     }
 }
 

@@ -1,27 +1,21 @@
 //! One file's bytes or text, seen through a small window.
 
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
 use super::{Failure, Options};
 use crate::engine::{Fault, Position};
 use crate::error::Error;
-use crate::files::{Chunk, Decoding, TextReader};
+use crate::files::{Chunk, Decoding, ReadBuffer, TextReader};
 use crate::lang::Extent;
 use crate::pipeline::{Chain, Direction, Plan, Sink};
-
-/// Reads start small and grow, so that a short file touches little memory.
-const FIRST_READ: usize = 1024;
-const LARGEST_READ: usize = 64 * 1024;
 
 pub(super) struct Contents<'a> {
     path: &'a Path,
     source: Source<'a>,
-    buffer: Vec<u8>,
-    /// How much of the buffer has been passed.
-    start: usize,
+    buffer: ReadBuffer,
     has_ended: bool,
-    /// Where in a text the buffer starts.
+    /// Where in a text the next byte is.
     position: Position,
 }
 
@@ -54,7 +48,7 @@ impl<'a> Contents<'a> {
 
     fn new(path: &'a Path, source: Source<'a>) -> Self {
         let position = Position::default();
-        Self { path, source, buffer: Vec::new(), start: 0, has_ended: false, position }
+        Self { path, source, buffer: ReadBuffer::default(), has_ended: false, position }
     }
 
     pub fn is_text(&self) -> bool {
@@ -63,10 +57,10 @@ impl<'a> Contents<'a> {
 
     /// The next `count` bytes, or all that are left if they are fewer.
     pub fn peek(&mut self, count: usize) -> Result<&[u8], Failure> {
-        while self.buffer.len() - self.start < count && !self.has_ended {
+        while self.buffer.rest().len() < count && !self.has_ended {
             self.read_more().map_err(|error| Failure::at(self.path, error))?;
         }
-        let rest = &self.buffer[self.start..];
+        let rest = self.buffer.rest();
         Ok(&rest[..rest.len().min(count)])
     }
 
@@ -77,39 +71,25 @@ impl<'a> Contents<'a> {
 
     /// Moves past `count` bytes that have been peeked at.
     pub fn advance(&mut self, count: usize) {
-        self.start += count;
+        let passed = self.buffer.take(count);
+        if let Source::Text(..) = self.source {
+            self.position.advance(passed);
+        }
     }
 
     /// Places a fault whose span counts from the next byte.
     pub fn locate(&self, mut fault: Fault) -> Failure {
-        let next = self.position.offset() + self.start;
+        let next = self.position.offset();
         fault.span = next + fault.span.start..next + fault.span.end;
-        Failure::at(self.path, fault.locate_after(&self.position, &self.buffer))
+        Failure::at(self.path, fault.locate_after(&self.position, self.buffer.rest()))
     }
 
     fn read_more(&mut self) -> Result<(), Error> {
-        if self.is_text() {
-            self.position.advance(&self.buffer[..self.start]);
-        }
-        self.buffer.drain(..self.start);
-        self.start = 0;
         self.has_ended = match &mut self.source {
-            Source::Bytes(input) => read_bytes(input, &mut self.buffer).map_err(Error::read)?,
+            Source::Bytes(input) => self.buffer.read_from(input).map_err(Error::read)? == 0,
             Source::Text(reader, chain) => read_text(reader, chain, &mut self.buffer)?,
         };
         Ok(())
-    }
-}
-
-/// Adds to `buffer`, and says whether the input has ended.
-fn read_bytes(input: &mut dyn Read, buffer: &mut Vec<u8>) -> io::Result<bool> {
-    let kept = buffer.len();
-    buffer.resize(kept + buffer.capacity().clamp(FIRST_READ, LARGEST_READ), 0);
-    let outcome = input.read(&mut buffer[kept..]);
-    buffer.truncate(kept + outcome.as_ref().map_or(0, |&count| count));
-    match outcome {
-        Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(false),
-        outcome => Ok(outcome? == 0),
     }
 }
 
@@ -117,7 +97,7 @@ fn read_bytes(input: &mut dyn Read, buffer: &mut Vec<u8>) -> io::Result<bool> {
 fn read_text(
     reader: &mut TextReader<impl Read>,
     chain: &mut Chain,
-    buffer: &mut Vec<u8>,
+    buffer: &mut ReadBuffer,
 ) -> Result<bool, Error> {
     let (text, has_ended) = match reader.next_chunk()? {
         Chunk::Text(text) => (text, false),

@@ -3,6 +3,7 @@
 #[cfg(feature = "cli")]
 mod destination;
 mod encoding;
+mod read_buffer;
 mod reader;
 #[cfg(feature = "cli")]
 mod source;
@@ -10,6 +11,7 @@ mod source;
 mod walk;
 
 pub(crate) use encoding::Encoding;
+pub(crate) use read_buffer::ReadBuffer;
 pub(crate) use reader::{Chunk, Decoding, TextReader};
 #[cfg(feature = "cli")]
 pub(crate) use {

@@ -1,14 +1,13 @@
 //! The one place where input becomes text.
 
-use std::io::{self, Read};
+use std::io::Read;
 
+use super::ReadBuffer;
 use super::encoding::{Encoding, Progress, Transcoder};
 use crate::engine::{Fault, Position};
 use crate::error::{Error, ErrorKind};
+use crate::kernel::check_utf8;
 
-const CHUNK: usize = 64 * 1024;
-/// The first read is smaller, so that a short input touches little memory.
-const FIRST_CHUNK: usize = 4096;
 /// How much of a text is examined for signs of UTF-16 without a mark.
 const SAMPLE: usize = 512;
 
@@ -54,10 +53,7 @@ pub(crate) struct TextReader<R> {
     /// None until the start has been examined.
     encoding: Option<Encoding>,
     transcoder: Option<Transcoder>,
-    buffer: Vec<u8>,
-    /// `buffer[start..end]` is read but not yet handed out.
-    start: usize,
-    end: usize,
+    buffer: ReadBuffer,
     transcoded: Vec<u8>,
     source_ended: bool,
     /// What comes after the chunk last handed out, if not more text.
@@ -71,9 +67,7 @@ impl<R: Read> TextReader<R> {
             decoding,
             encoding: None,
             transcoder: None,
-            buffer: vec![0; FIRST_CHUNK],
-            start: 0,
-            end: 0,
+            buffer: ReadBuffer::default(),
             transcoded: Vec::new(),
             source_ended: false,
             ending: None,
@@ -93,7 +87,7 @@ impl<R: Read> TextReader<R> {
             return Ok(Chunk::Malformed(malformed));
         }
 
-        let bytes = &self.buffer[self.start..self.end];
+        let bytes = self.buffer.rest();
         let Progress { used, malformed } = match &mut self.transcoder {
             Some(transcoder) => transcoder.convert(bytes, self.source_ended, &mut self.transcoded),
             None if self.decoding == Decoding::Binary => {
@@ -106,24 +100,12 @@ impl<R: Read> TextReader<R> {
         } else if self.source_ended {
             self.ending = Some(Chunk::End);
         }
-        self.start += used;
-        Ok(Chunk::Text(if self.transcoder.is_some() { &self.transcoded } else { &bytes[..used] }))
+        let text = self.buffer.take(used);
+        Ok(Chunk::Text(if self.transcoder.is_some() { &self.transcoded } else { text }))
     }
 
     fn read_more(&mut self) -> Result<(), Error> {
-        if self.end == self.buffer.len() {
-            self.buffer.resize(CHUNK, 0);
-        }
-        self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
-        let count = loop {
-            match self.source.read(&mut self.buffer[self.end..]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result.map_err(Error::read)?,
-            }
-        };
-        self.end += count;
-        self.source_ended = count == 0;
+        self.source_ended = self.buffer.read_from(&mut self.source).map_err(Error::read)? == 0;
         Ok(())
     }
 
@@ -132,7 +114,7 @@ impl<R: Read> TextReader<R> {
         while !self.source_ended && !self.start_is_telling() {
             self.read_more()?;
         }
-        let start = &self.buffer[..self.end.min(SAMPLE)];
+        let start = sample(self.buffer.rest());
         let (encoding, mark_length) = match (Encoding::from_mark(start), self.decoding) {
             (Some(marked), _) => marked,
             (None, Decoding::Assume(encoding)) => (encoding, 0),
@@ -143,14 +125,14 @@ impl<R: Read> TextReader<R> {
                 }
             }
         };
-        self.start = mark_length;
+        self.buffer.take(mark_length);
         self.encoding = Some(encoding);
         self.transcoder = Transcoder::new(encoding);
         Ok(None)
     }
 
     fn start_is_telling(&self) -> bool {
-        let start = &self.buffer[..self.end];
+        let start = self.buffer.rest();
         let needs_no_sample =
             self.decoding != Decoding::Detect || Encoding::from_mark(start).is_some();
         !Encoding::may_start_mark(start)
@@ -159,7 +141,7 @@ impl<R: Read> TextReader<R> {
 
     fn describe(&self, rest: &[u8]) -> Malformed {
         let encoding = self.encoding.unwrap_or(Encoding::Utf8);
-        let shown = if encoding == Encoding::Utf8 { &rest[..rest.len().min(SAMPLE)] } else { &[] };
+        let shown = if encoding == Encoding::Utf8 { sample(rest) } else { &[] };
         Malformed {
             message: match shown.first() {
                 Some(byte) => format!("invalid UTF-8: the byte 0x{byte:02X}"),
@@ -171,6 +153,10 @@ impl<R: Read> TextReader<R> {
     }
 }
 
+fn sample(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(SAMPLE)]
+}
+
 /// Whether the first line shows no sign of a wide encoding, so that a pipe need not wait for more.
 fn starts_with_plain_line(start: &[u8]) -> bool {
     let plain = start.iter().take_while(|&&byte| byte > 8);
@@ -178,12 +164,11 @@ fn starts_with_plain_line(start: &[u8]) -> bool {
 }
 
 fn validate(bytes: &[u8], is_last: bool) -> Progress {
-    match simdutf8::compat::from_utf8(bytes) {
-        Ok(_) => Progress { used: bytes.len(), malformed: false },
-        Err(error) => Progress {
-            used: error.valid_up_to(),
-            malformed: is_last || error.error_len().is_some(),
-        },
+    match check_utf8(bytes) {
+        Ok(()) => Progress { used: bytes.len(), malformed: false },
+        Err(error) => {
+            Progress { used: error.valid_length, malformed: is_last || !error.is_cut_short }
+        }
     }
 }
 

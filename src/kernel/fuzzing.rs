@@ -2,7 +2,7 @@
 
 use super::backend::Backend;
 use super::hidden::find_hidden_on;
-use super::{Contraction, Entry, Expansion};
+use super::{Contraction, Entry, Expansion, utf8};
 
 /// Every back end agrees with the portable one, on tables made from the first bytes of `data`.
 pub fn fuzz(data: &[u8]) {
@@ -17,13 +17,14 @@ pub fn fuzz(data: &[u8]) {
         (0..8).map(|value| ([&recipe[2..3], &filler, &[recipe[3] ^ value]].concat(), value));
     let contraction = Contraction::new(|byte| byte == recipe[4], escapes);
 
+    let text = input.utf8_chunks().next().map_or("", |chunk| chunk.valid()).as_bytes();
     let outcome = |backend: Backend| {
         let (mut expanded, mut contracted) = (Vec::new(), Vec::new());
         let used = [
             expansion.run_on(backend, input, &mut expanded),
             contraction.run_on(backend, input, &mut contracted),
         ];
-        (used, expanded, contracted, find_hidden_on(backend, input))
+        (used, expanded, contracted, find_hidden_on(backend, text), utf8::check_on(backend, input))
     };
     for backend in Backend::available() {
         assert_eq!(outcome(backend), outcome(Backend::Portable), "{backend:?}");

@@ -39,39 +39,33 @@ pub(crate) fn is_hidden(character: char) -> bool {
     HIDDEN.get(next).is_some_and(|range| range.contains(&character))
 }
 
-/// A quick test of whether two bytes may start a hidden character: they may if the entries for
-/// their four nibbles, in the order of their digits, have a bit in common.
-pub(super) const SUSPECTS: [[u8; 16]; 4] = {
-    let mut tables = [[0; 16]; 4];
-    let (mut range, mut lead, mut bit) = (0, 0, 0x80_u8);
+/// A quick test of whether three bytes may start a hidden character: they may if their entries, a
+/// table for each place, have a bit in common. The first two alone make a rougher test.
+pub(super) const SUSPECTS: [[u8; 256]; 3] = {
+    let mut tables = [[0; 256]; 3];
+    let (mut range, mut lead, mut bit, mut short_leads) = (0, 0, 0x80_u8, 0);
     while range < HIDDEN.len() {
         let mut code = *HIDDEN[range].start() as u32;
         while code <= *HIDDEN[range].end() as u32 {
             let mut bytes = [0; 4];
-            char::from_u32(code).unwrap().encode_utf8(&mut bytes);
+            let length = char::from_u32(code).unwrap().encode_utf8(&mut bytes).len();
             // A bit for each lead byte keeps the test nearly exact. Those of four bytes share one.
             if bytes[0] != lead && lead < 0xf0 {
                 (lead, bit) = (bytes[0], bit.rotate_left(1));
             }
-            tables[0][(bytes[0] >> 4) as usize] |= bit;
-            tables[1][(bytes[0] & 15) as usize] |= bit;
-            tables[2][(bytes[1] >> 4) as usize] |= bit;
-            tables[3][(bytes[1] & 15) as usize] |= bit;
+            tables[0][bytes[0] as usize] |= bit;
+            tables[1][bytes[1] as usize] |= bit;
+            tables[2][bytes[2] as usize] |= bit;
+            short_leads |= if length == 2 { bit } else { 0 };
             code += 1;
         }
         range += 1;
     }
-    tables
-};
-
-/// [`SUSPECTS`] with one look-up for each byte.
-const SUSPECTS_BY_BYTE: [[u8; 256]; 2] = {
-    let mut tables = [[0; 256]; 2];
-    let mut byte = 0;
-    while byte < 256 {
-        tables[0][byte] = SUSPECTS[0][byte >> 4] & SUSPECTS[1][byte & 15];
-        tables[1][byte] = SUSPECTS[2][byte >> 4] & SUSPECTS[3][byte & 15];
-        byte += 1;
+    // Anything may follow a character of two bytes.
+    let mut third = 0;
+    while third < 256 {
+        tables[2][third] |= short_leads;
+        third += 1;
     }
     tables
 };
@@ -91,11 +85,11 @@ pub(super) fn find_hidden_on(backend: Backend, text: &[u8]) -> Option<usize> {
         #[cfg(target_arch = "x86_64")]
         Backend::Avx2(avx2) => avx2.find_hidden(text),
         #[cfg(target_arch = "x86_64")]
-        Backend::Avx512(avx512) => avx512.avx2().find_hidden(text),
+        Backend::Avx512(avx512) => avx512.find_hidden(text),
     }
 }
 
-/// `suspects` gives a bit for each place in a window's first block that [`SUSPECTS`] points to.
+/// `suspects` gives a bit for each lead byte in a window's first block that [`SUSPECTS`] points to.
 #[inline(always)]
 pub(super) fn find(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
     let mut start = 0;
@@ -125,7 +119,7 @@ fn portable_suspects(window: Window) -> u64 {
 
 #[inline(always)]
 fn suspicion(first: u8, second: u8) -> u8 {
-    SUSPECTS_BY_BYTE[0][usize::from(first)] & SUSPECTS_BY_BYTE[1][usize::from(second)]
+    SUSPECTS[0][usize::from(first)] & SUSPECTS[1][usize::from(second)]
 }
 
 #[inline]

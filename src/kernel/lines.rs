@@ -16,7 +16,7 @@ pub(super) fn count_on(backend: Backend, text: &[u8]) -> usize {
         #[cfg(target_arch = "x86_64")]
         Backend::Avx2(avx2) => avx2.count_line_feeds(text),
         #[cfg(target_arch = "x86_64")]
-        Backend::Avx512(avx512) => avx512.avx2().count_line_feeds(text),
+        Backend::Avx512(avx512) => avx512.count_line_feeds(text),
     }
 }
 

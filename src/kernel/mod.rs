@@ -23,6 +23,7 @@ mod output;
 mod portable;
 #[cfg(test)]
 mod tests;
+mod utf8;
 
 pub(crate) use backend::check_forced_backend;
 use byte_set::ByteSet;
@@ -32,6 +33,7 @@ pub(crate) use expansion::{Entry, Expansion};
 pub use fuzzing::fuzz;
 pub(crate) use hidden::{find_hidden, is_hidden};
 pub(crate) use lines::count_line_feeds;
+pub(crate) use utf8::check_utf8;
 
 /// Once this much output is waiting, a loop returns so that it can be passed on.
 pub(crate) const OUTPUT_BATCH: usize = 128 * 1024;

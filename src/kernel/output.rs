@@ -48,6 +48,26 @@ impl<'a> Output<'a> {
         }
     }
 
+    /// Appends the pieces of each of `blocks` until one has none, and returns how many had.
+    /// The loop makes no call, so the vectors that `pieces` uses can stay in registers.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn put_blocks<const COUNT: usize>(
+        &mut self,
+        blocks: &[Block],
+        pieces: impl Fn(&Block) -> Option<[(Block, usize); COUNT]>,
+    ) -> usize {
+        self.make_room(blocks.len() * COUNT * size_of::<Block>());
+        for (index, block) in blocks.iter().enumerate() {
+            let Some(pieces) = pieces(block) else { return index };
+            for (bytes, keep) in pieces {
+                // SAFETY: there is room for a block for each piece, and no more is kept.
+                unsafe { self.put_unchecked(&bytes, keep.min(bytes.len())) }
+            }
+        }
+        blocks.len()
+    }
+
     /// Appends the slot of each of `bytes`.
     #[inline(always)]
     pub fn put_slots(&mut self, bytes: &Block, slots: &Slots) {
@@ -139,5 +159,10 @@ impl Slots {
     pub fn get(&self, byte: u8) -> (&[u8; SLOT], usize) {
         let slot = &self.0[usize::from(byte)];
         (slot, usize::from(slot[SLOT - 1]) % SLOT)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    pub fn keeps(&self, byte: u8) -> bool {
+        matches!(self.get(byte), (spelling, 1) if spelling[0] == byte)
     }
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::backend::Backend;
 use super::hidden::find_hidden_on;
-use super::{Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden, lines};
+use super::{Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden, lines, utf8};
 
 /// Texts of every length up to a few blocks, and some longer, in which none to all of the pieces
 /// are `special`. Each comes with an offset at which to start.
@@ -27,6 +27,10 @@ fn texts(random: &mut Rng, plain: &[Vec<u8>], special: &[Vec<u8>]) -> Vec<(Box<[
         .chain([9000; 6])
         .map(&mut text)
         .collect()
+}
+
+fn pieces(text: &str) -> Vec<Vec<u8>> {
+    text.chars().map(|character| character.to_string().into_bytes()).collect()
 }
 
 fn random_bytes(random: &mut Rng, length: usize) -> Vec<u8> {
@@ -152,11 +156,45 @@ fn line_feeds_are_counted() {
     }
 }
 
+fn assert_utf8_is_judged_as_by_std(bytes: &[u8]) {
+    let expected = str::from_utf8(bytes).map(drop).map_err(|error| utf8::NotUtf8 {
+        valid_length: error.valid_up_to(),
+        is_cut_short: error.error_len().is_none(),
+    });
+    for backend in Backend::available() {
+        assert_eq!(utf8::check_on(backend, bytes), expected, "{backend:?} {bytes:x?}");
+    }
+}
+
+#[test]
+fn utf8_ends_at_the_first_damaged_byte() {
+    let mut random = Rng::with_seed(5);
+    let wide = pieces("\u{80}\u{7ff}\u{800}\u{d7ff}\u{e000}\u{ffff}\u{10000}\u{10ffff}");
+    for (mut text, offset) in texts(&mut random, &pieces("a"), &wide) {
+        assert_utf8_is_judged_as_by_std(&text[offset..]);
+        if let Some(damaged) = random.choice(text[offset..].iter_mut()) {
+            *damaged = random.u8(..);
+            assert_utf8_is_judged_as_by_std(&text[offset..]);
+        }
+    }
+}
+
+#[test]
+fn utf8_is_judged_alike_across_the_edge_of_a_block() {
+    for lead in 0xbf..=0xff {
+        for second in [0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0] {
+            for (at, more) in (60..=64).flat_map(|at| (0..4).map(move |more| (at, more))) {
+                let mut text = [b'a'; 200];
+                text[at..at + 2 + more]
+                    .copy_from_slice(&[lead, second, 0x80, 0xbf, 0x80][..2 + more]);
+                assert_utf8_is_judged_as_by_std(&text);
+            }
+        }
+    }
+}
+
 #[test]
 fn the_first_hidden_or_cut_character_is_found() {
-    let pieces = |text: &str| {
-        text.chars().map(|character| character.to_string().into_bytes()).collect::<Vec<_>>()
-    };
     let mut random = Rng::with_seed(3);
     for plain in ["a \n", "a\u{a0}é«ж،—’あ日\u{fe0f}\u{fffd}😀𝒳"] {
         for (text, offset) in

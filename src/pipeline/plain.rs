@@ -2,6 +2,7 @@
 
 use crate::engine::{Cursor, Fault, Stage};
 use crate::error::ErrorKind;
+use crate::kernel::check_utf8;
 
 pub(super) struct Unchanged;
 
@@ -60,11 +61,11 @@ pub(super) struct ValidateUtf8(pub &'static str);
 
 impl Stage for ValidateUtf8 {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
-        let Err(error) = simdutf8::compat::from_utf8(input.rest()) else {
+        let Err(error) = check_utf8(input.rest()) else {
             return Unchanged.run(input, out);
         };
-        input.copy_to(error.valid_up_to(), out);
-        if error.error_len().is_none() && !input.is_last() {
+        input.copy_to(error.valid_length, out);
+        if error.is_cut_short && !input.is_last() {
             return Ok(());
         }
         let message = format!("invalid UTF-8, which {} source can't contain", self.0);

@@ -14,6 +14,18 @@ const STRETCH: usize = 64 * BLOCK;
 /// Less means few escapes, and more means longer ones.
 const GROWTH_FOR_PAIRS: RangeInclusive<usize> = STRETCH / 128..=STRETCH;
 
+/// [`SUSPECTS`] for the first two bytes, each by its high nibble and by its low one.
+const SUSPECT_NIBBLES: [[[u8; 16]; 2]; 2] = {
+    let (mut tables, mut index) = ([[[0; 16]; 2]; 2], 0);
+    while index < 2 * 256 {
+        let (place, byte) = (index / 256, index % 256);
+        tables[place][0][byte >> 4] |= SUSPECTS[place][byte];
+        tables[place][1][byte & 15] |= SUSPECTS[place][byte];
+        index += 1;
+    }
+    tables
+};
+
 /// Proof that the CPU has AVX2 and the bit instructions that came with it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Avx2(());
@@ -107,13 +119,13 @@ fn suspects(window: Window) -> u64 {
     if _mm256_movemask_epi8(_mm256_or_si256(firsts[0], firsts[1])) == 0 {
         return 0;
     }
-    let suspicion = |bytes: __m256i, high: &[u8; 16], low: &[u8; 16]| {
+    let suspicion = |bytes: __m256i, [high, low]: &[[u8; 16]; 2]| {
         _mm256_and_si256(look_up(high, high_nibbles(bytes)), look_up(low, low_nibbles(bytes)))
     };
     let both = |half: usize| {
         _mm256_and_si256(
-            suspicion(firsts[half], &SUSPECTS[0], &SUSPECTS[1]),
-            suspicion(seconds[half], &SUSPECTS[2], &SUSPECTS[3]),
+            suspicion(firsts[half], &SUSPECT_NIBBLES[0]),
+            suspicion(seconds[half], &SUSPECT_NIBBLES[1]),
         )
     };
     let is_clear = |half: usize| _mm256_cmpeq_epi8(both(half), _mm256_setzero_si256());

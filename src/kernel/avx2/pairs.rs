@@ -54,9 +54,8 @@ impl Pairs {
             rotations[usize::from(high)] = rotation;
             row.for_each(|byte| owners[usize::from(byte.wrapping_add(rotation) & 15)] = byte);
         }
-        let is_kept = |byte: u8| matches!(slots.get(byte), (spelling, 1) if spelling[0] == byte);
         let unknown =
-            ByteSet::new(|byte| !(is_kept(byte) || is_pair(&byte) && owners.contains(&byte)));
+            ByteSet::new(|byte| !(slots.keeps(byte) || is_pair(&byte) && owners.contains(&byte)));
         let [firsts, seconds] = [0, 1].map(|at| owners.map(|byte| slots.get(byte).0[at]));
         Some(Self { rotations, owners, firsts, seconds, known: unknown.grid.complement() })
     }
