@@ -1,6 +1,7 @@
 //! Writes text as a literal, by tables derived from a language's readable rules.
 
 use super::frame::Line;
+use super::pair::Pair;
 use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
 
@@ -61,8 +62,7 @@ pub(crate) struct Encoder<R> {
     wide: Wide,
     table: Expansion,
     is_context_free: bool,
-    /// The byte that the table keeps although it is [`Spelling::WhenRepeated`].
-    repeats: Option<u8>,
+    pair: Option<Pair>,
     frame: Frame,
     /// None until the opening delimiter is written.
     line: Option<Line>,
@@ -71,30 +71,22 @@ pub(crate) struct Encoder<R> {
 impl<R: Rules> Encoder<R> {
     pub fn new(rules: R, frame: Frame) -> Self {
         let wide = rules.wide();
-        let (mut is_context_free, mut repeats) = (true, None);
+        let (mut is_context_free, mut pair) = (true, None);
         let table = Expansion::new(|byte| match (Unit::from_byte(byte), wide) {
             (Unit::Byte(_), Wide::HiddenCharacters) => Entry::Keep,
             (Unit::Byte(_), Wide::AllCharacters) => Entry::Stop,
             (unit, _) => {
                 let spelling = rules.spell(unit);
-                is_context_free &=
-                    !matches!(spelling, Spelling::Contextual | Spelling::WhenRepeated(_));
-                if matches!(spelling, Spelling::WhenRepeated(_)) && repeats.is_none() {
-                    repeats = Some(byte);
+                let its_pair = Pair::of(byte, &spelling);
+                is_context_free &= its_pair.is_none() && !matches!(spelling, Spelling::Contextual);
+                if its_pair.is_some() && pair.is_none() {
+                    pair = its_pair;
                     return Entry::Keep;
                 }
                 table_entry(unit, &spelling)
             }
         });
-        Self { rules, wide, table, is_context_free, repeats, frame, line: None }
-    }
-
-    /// How much of the input comes before the next byte that is special for being repeated.
-    fn before_repeat(&self, input: &Cursor) -> usize {
-        let Some(byte) = self.repeats else { return input.rest().len() };
-        let near = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
-        let before = |at: usize| near[..at].last().copied().or(input.previous());
-        memchr::memchr_iter(byte, near).find(|&at| before(at) == Some(byte)).unwrap_or(near.len())
+        Self { rules, wide, table, is_context_free, pair, frame, line: None }
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
@@ -134,7 +126,9 @@ impl<R: Rules> Encoder<R> {
                 out.extend_from_slice(text.as_bytes())
             }
             Spelling::WhenRepeated(_) => unit.push_to(out),
-            Spelling::Contextual => self.rules.spell_in_context(unit, input, out)?,
+            Spelling::Contextual | Spelling::RawUnlessBefore(_) => {
+                self.rules.spell_in_context(unit, input, out)?
+            }
             fixed => _ = fixed.write(unit, out),
         }
         self.lay_out(unit, out, written);
@@ -173,16 +167,17 @@ impl<R: Rules> Stage for Encoder<R> {
             self.line = Some(if wraps { Line::after(&self.frame.open) } else { Line::default() });
         }
         // Remembered across the table's stops, so that no input is searched twice.
-        let (mut table_end, mut next_repeat) = (0, 0);
+        let (mut table_end, mut next_pair) = (0, 0);
         while !input.rest().is_empty() {
             if table_end <= input.offset() {
                 table_end = input.offset() + self.table_reach(input.rest());
             }
-            if next_repeat <= input.offset() {
-                next_repeat = input.offset() + self.before_repeat(input);
+            if next_pair <= input.offset() {
+                let distance = self.pair.as_ref().map(|pair| pair.distance(input));
+                next_pair = input.offset() + distance.unwrap_or(input.rest().len());
             }
             let used =
-                self.table.run(&input.rest()[..table_end.min(next_repeat) - input.offset()], out);
+                self.table.run(&input.rest()[..table_end.min(next_pair) - input.offset()], out);
             input.advance(used);
             if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
                 break;

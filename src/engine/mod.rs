@@ -8,6 +8,7 @@ mod decoder;
 mod encoder;
 mod fault;
 mod frame;
+mod pair;
 mod position;
 mod spelling;
 mod whole;

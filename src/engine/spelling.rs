@@ -56,6 +56,8 @@ pub(crate) enum Spelling {
     Number(Notation),
     /// Raw, but this text where it follows itself. For ASCII only.
     WhenRepeated(&'static str),
+    /// Raw, but [contextual](Self::Contextual) before this byte. For ASCII only.
+    RawUnlessBefore(u8),
     /// It can't be: the reason follows "can't write U+0000: ".
     Refused {
         reason: &'static str,
@@ -76,7 +78,10 @@ impl Spelling {
             Self::Raw => unit.push_to(out),
             Self::Text(text) => out.extend_from_slice(text.as_bytes()),
             Self::Number(notation) => notation.write(unit, out),
-            Self::WhenRepeated(_) | Self::Refused { .. } | Self::Contextual => return false,
+            Self::WhenRepeated(_)
+            | Self::RawUnlessBefore(_)
+            | Self::Refused { .. }
+            | Self::Contextual => return false,
         }
         true
     }

@@ -1,5 +1,7 @@
 //! Replaces escapes by the bytes they stand for.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use super::backend::Backend;
 use super::output::Output;
 use super::{BLOCK, Block, ByteSet, Window, portable};
@@ -9,17 +11,19 @@ const HEAD: usize = 8;
 
 /// A table of the bytes that stand for themselves and the fixed escapes that stand for one byte.
 pub(crate) struct Contraction {
-    special: ByteSet,
+    pub(super) special: ByteSet,
     /// For each byte, none if it is plain, or else its row of `shortest`.
     rows: [Option<u8>; 256],
     /// Finds one of the shortest escapes, which are the usual ones, by its first and last bytes:
     /// it gives the place in `escapes` of the only one worth comparing.
     shortest: Vec<[u16; 256]>,
-    shortest_length: usize,
+    pub(super) shortest_length: usize,
     /// Ones in those bytes of a head that the shortest escapes fill.
     head_mask: u64,
     longest_length: usize,
     escapes: Vec<Escape>,
+    #[cfg(target_arch = "x86_64")]
+    pub(super) columns: std::sync::OnceLock<Box<super::avx512::Columns>>,
 }
 
 struct Escape {
@@ -68,6 +72,8 @@ impl Contraction {
             head_mask: head_of(&[0xff; HEAD][..shortest_length.min(HEAD)]),
             longest_length,
             escapes,
+            #[cfg(target_arch = "x86_64")]
+            columns: std::sync::OnceLock::new(),
         }
     }
 
@@ -96,45 +102,61 @@ impl Contraction {
     pub(super) fn run_on(&self, backend: Backend, input: &[u8], out: &mut Vec<u8>) -> usize {
         match backend {
             _ if input.len() < 2 * BLOCK => self.contract_bytes(input, &mut Output::new(out)),
-            Backend::Portable => self.contract(input, out, portable::members),
+            Backend::Portable => self.contract(input, out, |window, rest, out| {
+                self.contract_block(window, rest, out, portable::members)
+            }),
             #[cfg(target_arch = "x86_64")]
             Backend::Avx2(avx2) => avx2.contract(self, input, out),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx512(avx512) => avx512.avx2().contract(self, input, out),
+            Backend::Avx512(avx512) => avx512.contract(self, input, out),
         }
     }
 
+    /// `step` reads the start of the rest of the input, which is a window, and says how much.
     #[inline(always)]
     pub(super) fn contract(
         &self,
         input: &[u8],
         out: &mut Vec<u8>,
-        members: impl Fn(&ByteSet, &Block) -> u64,
+        mut step: impl FnMut(Window, &[u8], &mut Output) -> ControlFlow<usize, usize>,
     ) -> usize {
         let out = &mut Output::new(out);
         let mut used = 0;
-        'blocks: while let Some(window) = Window::at(input, used) {
-            let mut special = members(&self.special, window.bytes(0));
-            let mut done = 0;
-            while special != 0 {
-                let at = special.trailing_zeros() as usize;
-                out.put(window.bytes::<BLOCK>(done), at - done);
-                let Some((value, length)) = self.read_escape(window.bytes(at), &input[used + at..])
-                else {
-                    return used + at;
-                };
-                out.put(&[value], 1);
-                done = at + length;
-                if done >= BLOCK {
-                    used += done;
-                    continue 'blocks;
-                }
-                special &= u64::MAX << done;
+        while let Some(window) = Window::at(input, used) {
+            match step(window, &input[used..], out) {
+                Continue(taken) => used += taken,
+                Break(taken) => return used + taken,
             }
-            out.put(window.bytes::<BLOCK>(done), BLOCK - done);
-            used += BLOCK;
         }
         used + self.contract_bytes(&input[used..], out)
+    }
+
+    /// Reads the first block of `input`, and the end of an escape that starts in it.
+    #[inline(always)]
+    pub(super) fn contract_block(
+        &self,
+        window: Window,
+        input: &[u8],
+        out: &mut Output,
+        members: impl Fn(&ByteSet, &Block) -> u64,
+    ) -> ControlFlow<usize, usize> {
+        let mut special = members(&self.special, window.bytes(0));
+        let mut done = 0;
+        while special != 0 {
+            let at = special.trailing_zeros() as usize;
+            out.put(window.bytes::<BLOCK>(done), at - done);
+            let Some((value, length)) = self.read_escape(window.bytes(at), &input[at..]) else {
+                return Break(at);
+            };
+            out.put(&[value], 1);
+            done = at + length;
+            if done >= BLOCK {
+                return Continue(done);
+            }
+            special &= u64::MAX << done;
+        }
+        out.put(window.bytes::<BLOCK>(done), BLOCK - done);
+        Continue(BLOCK)
     }
 
     #[inline(always)]

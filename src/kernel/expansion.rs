@@ -8,7 +8,9 @@ use super::{BLOCK, Block, ByteSet, OUTPUT_BATCH, Window, portable};
 
 /// With more replacements than this in a block, looking up every byte beats copying between them.
 const DENSE: u32 = 12;
-/// Less input than this goes a byte at a time; more is padded to whole blocks.
+/// Less input than this is copied and padded to whole blocks.
+const TAIL: usize = 4 * BLOCK;
+/// Less input than this goes a byte at a time.
 const SHORT_TAIL: usize = 12;
 
 /// What an [`Expansion`] does with one byte.
@@ -78,15 +80,15 @@ impl Expansion {
         if stops_at(0) {
             return 0;
         }
-        let used = if input.len() < 2 * BLOCK { 0 } else { self.run_blocks(backend, input, out) };
+        let used = if input.len() < TAIL { 0 } else { self.run_blocks(backend, input, out) };
         let tail = &input[used..];
-        if tail.len() >= 2 * BLOCK || stops_at(used) {
+        if tail.len() >= TAIL || stops_at(used) {
             return used;
         }
         let Some(filler) = self.filler.filter(|_| tail.len() >= SHORT_TAIL) else {
             return used + self.expand_bytes(tail, &mut Output::new(out));
         };
-        let mut padded = [filler; 3 * BLOCK];
+        let mut padded = [filler; TAIL + BLOCK];
         padded[..tail.len()].copy_from_slice(tail);
         let taken =
             self.run_blocks(backend, &padded[..tail.len().next_multiple_of(BLOCK) + BLOCK], out);

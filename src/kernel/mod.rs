@@ -21,6 +21,7 @@ mod hidden;
 mod lines;
 mod output;
 mod portable;
+mod search;
 #[cfg(test)]
 mod tests;
 mod utf8;
@@ -33,6 +34,7 @@ pub(crate) use expansion::{Entry, Expansion};
 pub use fuzzing::fuzz;
 pub(crate) use hidden::{find_hidden, is_hidden};
 pub(crate) use lines::count_line_feeds;
+pub(crate) use search::{Adjacent, AnyOf};
 pub(crate) use utf8::check_utf8;
 
 /// Once this much output is waiting, a loop returns so that it can be passed on.

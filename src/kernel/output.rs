@@ -48,24 +48,24 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Appends the pieces of each of `blocks` until one has none, and returns how many had.
+    /// Appends the pieces of `count` blocks until one has none, and returns how many had.
     /// The loop makes no call, so the vectors that `pieces` uses can stay in registers.
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub fn put_blocks<const COUNT: usize>(
         &mut self,
-        blocks: &[Block],
-        pieces: impl Fn(&Block) -> Option<[(Block, usize); COUNT]>,
+        count: usize,
+        mut pieces: impl FnMut(usize) -> Option<[(Block, usize); COUNT]>,
     ) -> usize {
-        self.make_room(blocks.len() * COUNT * size_of::<Block>());
-        for (index, block) in blocks.iter().enumerate() {
-            let Some(pieces) = pieces(block) else { return index };
+        self.make_room(count * COUNT * size_of::<Block>());
+        for index in 0..count {
+            let Some(pieces) = pieces(index) else { return index };
             for (bytes, keep) in pieces {
                 // SAFETY: there is room for a block for each piece, and no more is kept.
                 unsafe { self.put_unchecked(&bytes, keep.min(bytes.len())) }
             }
         }
-        blocks.len()
+        count
     }
 
     /// Appends the slot of each of `bytes`.

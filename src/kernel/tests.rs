@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::backend::Backend;
 use super::hidden::find_hidden_on;
-use super::{Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden, lines, utf8};
+use super::{Adjacent, AnyOf, Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden, lines, utf8};
 
 /// Texts of every length up to a few blocks, and some longer, in which none to all of the pieces
 /// are `special`. Each comes with an offset at which to start.
@@ -94,12 +94,14 @@ fn expansion_pauses_when_a_batch_is_full() {
 fn contraction_agrees_with_its_escapes() {
     let long = |end: &str| format!("${}{end}", ".".repeat(150));
     let (long_dollar, long_quote) = (long("."), long("="));
-    let tables: [&[&str]; 7] = [
+    let tables: [&[&str]; 9] = [
         &[],
         &["\\\\", "\\\"", "\\n", "\\\0"],
         &["$.", "$=", "\n|", "${nl}", "$[10]", "$[34]"],
         &["$...", "$..=", "$=.=", "\n|||"],
         &["'\\''"],
+        &["aaa", "aab", "ba\""],
+        &["''", "#g", "é"],
         &["\r", "\\\\"],
         &[&long_dollar, &long_quote],
     ];
@@ -145,6 +147,26 @@ fn contraction_agrees_with_its_escapes() {
 }
 
 #[test]
+fn searches_find_what_is_there() {
+    let mut random = Rng::with_seed(6);
+    for bytes in [*b"()", *b"??", [0, 0xbb]] {
+        let (any_of, adjacent) = (AnyOf::new(&bytes), Adjacent::new(bytes));
+        for (text, offset) in texts(&mut random, &pieces("a°"), &bytes.map(|byte| vec![byte])) {
+            let text = &text[offset..];
+            let is_one = |at: &usize| bytes.contains(&text[*at]);
+            for backend in Backend::available() {
+                let mut found = Vec::new();
+                any_of.for_each_on(backend, text, |at| found.push(at));
+                found.retain(|at| text[*at].is_ascii() || is_one(at));
+                assert_eq!(found, Vec::from_iter((0..text.len()).filter(is_one)), "{backend:?}");
+                let expected = text.windows(2).position(|two| two == bytes);
+                assert_eq!(adjacent.find_on(backend, text), expected, "{backend:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn line_feeds_are_counted() {
     let mut texts = texts(&mut Rng::with_seed(4), &[b"a".to_vec()], &[b"\n".to_vec()]);
     texts.push((vec![b'\n'; 40_000].into(), 1));
@@ -162,7 +184,7 @@ fn assert_utf8_is_judged_as_by_std(bytes: &[u8]) {
         is_cut_short: error.error_len().is_none(),
     });
     for backend in Backend::available() {
-        assert_eq!(utf8::check_on(backend, bytes), expected, "{backend:?} {bytes:x?}");
+        assert_eq!(utf8::check_on(backend, bytes), expected, "{backend:?}");
     }
 }
 
@@ -180,11 +202,13 @@ fn utf8_ends_at_the_first_damaged_byte() {
 }
 
 #[test]
-fn utf8_is_judged_alike_across_the_edge_of_a_block() {
-    for lead in 0xbf..=0xff {
+fn utf8_is_judged_alike_at_the_edges_of_blocks() {
+    let places = [0, 1, 2, 63, 66, 1021, 1023, 1024, 1026, 1027, 2047];
+    for lead in [0x80, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xe1, 0xed, 0xf0, 0xf3, 0xf4, 0xf5, 0xff]
+    {
         for second in [0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0] {
-            for (at, more) in (60..=64).flat_map(|at| (0..4).map(move |more| (at, more))) {
-                let mut text = [b'a'; 200];
+            for (at, more) in places.iter().flat_map(|&at| (0..4).map(move |more| (at, more))) {
+                let mut text = [b'a'; 2200];
                 text[at..at + 2 + more]
                     .copy_from_slice(&[lead, second, 0x80, 0xbf, 0x80][..2 + more]);
                 assert_utf8_is_judged_as_by_std(&text);

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 pub(super) use self::pairs::Pairs;
 use super::byte_set::Grid;
 use super::hidden::{self, SUSPECTS};
-use super::{BLOCK, Block, Contraction, Expansion, OUTPUT_BATCH, Window, lines};
+use super::{BLOCK, Block, ByteSet, Contraction, Expansion, OUTPUT_BATCH, Window, lines, search};
 
 const STRETCH: usize = 64 * BLOCK;
 /// Less means few escapes, and more means longer ones.
@@ -67,6 +67,11 @@ impl Avx2 {
         unsafe { contract(table, input, out) }
     }
 
+    pub fn for_each(self, set: &ByteSet, text: &[u8], visit: impl FnMut(usize)) {
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { for_each(set.grid, text, visit) }
+    }
+
     pub fn find_hidden(self, text: &[u8]) -> Option<usize> {
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { find_hidden(text) }
@@ -88,7 +93,14 @@ fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn contract(table: &Contraction, input: &[u8], out: &mut Vec<u8>) -> usize {
-    table.contract(input, out, |set, block| members(&set.grid, block))
+    table.contract(input, out, |window, rest, out| {
+        table.contract_block(window, rest, out, |set, block| members(&set.grid, block))
+    })
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+fn for_each(set: Grid, text: &[u8], visit: impl FnMut(usize)) {
+    search::for_each(text, |block| members(&set, block), visit);
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
@@ -104,7 +116,7 @@ fn count_line_feeds(text: &[u8]) -> usize {
 /// A bit for each byte of `block` that is in `set`.
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn members(set: &Grid, block: &Block) -> u64 {
+fn members(set: &Grid, block: &Block) -> u64 {
     let [first, second] = halves(block).map(|bytes| {
         let row = look_up(&set.rows, high_nibbles(bytes));
         _mm256_cmpeq_epi8(_mm256_and_si256(look_up(&set.columns, bytes), row), row)
@@ -139,7 +151,7 @@ fn halves(block: &Block) -> [__m256i; 2] {
 }
 
 #[inline(always)]
-fn lane(bytes: &[u8; 16]) -> __m128i {
+pub(super) fn lane(bytes: &[u8; 16]) -> __m128i {
     // SAFETY: the sizes are equal, and any bytes are a valid vector.
     unsafe { std::mem::transmute(*bytes) }
 }

@@ -2,12 +2,11 @@
 //! padding is squeezed out in registers.
 
 use std::arch::x86_64::*;
-use std::mem::transmute;
 use std::ops::ControlFlow::Break;
 
-use super::vector;
+use super::{compress, load, members, vector};
 use crate::kernel::output::{Output, Slots};
-use crate::kernel::{BLOCK, Block, Expansion, OUTPUT_BATCH, Window, avx2};
+use crate::kernel::{BLOCK, Block, Expansion, OUTPUT_BATCH, Window};
 
 /// How many blocks a loop takes before a faster one gets another try.
 const STRETCH: usize = 64;
@@ -59,7 +58,7 @@ pub(super) fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usiz
         };
         if taken == 0
             && let Break(length) =
-                table.expand_block(window, out, |set, block| avx2::members(&set.grid, block))
+                table.expand_block(window, out, |set, block| members(&set.grid, load(block)))
         {
             return used + length;
         }
@@ -80,8 +79,8 @@ fn put_short<const KEEPS_NON_ASCII: bool>(
     out: &mut Output,
 ) -> usize {
     let pairs = planes.pairs;
-    let taken = out.put_blocks(blocks, |block| {
-        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&pairs, place, vector(*block));
+    let taken = out.put_blocks(blocks.len(), |index| {
+        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&pairs, place, load(&blocks[index]));
         let firsts = all_nonzero(look_up(0))?;
         let [low, high] = interleave::<1>(firsts, look_up(1));
         Some([squeeze(low), squeeze(high)])
@@ -90,8 +89,8 @@ fn put_short<const KEEPS_NON_ASCII: bool>(
         return taken;
     }
     let quads = planes.quads;
-    out.put_blocks(blocks, |block| {
-        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&quads, place, vector(*block));
+    out.put_blocks(blocks.len(), |index| {
+        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&quads, place, load(&blocks[index]));
         let fronts = interleave::<1>(all_nonzero(look_up(0))?, look_up(1));
         let backs = interleave::<1>(look_up(2), look_up(3));
         let [first, second] = interleave::<2>(fronts[0], backs[0]);
@@ -140,12 +139,9 @@ fn interleave<const N: usize>(left: __m512i, right: __m512i) -> [__m512i; 2] {
     ]
 }
 
-/// The bytes that are not zero, and their number. Compressing to memory is very slow on Zen 4.
+/// The bytes that are not zero, and their number.
 #[inline]
 #[target_feature(enable = "popcnt,avx512f,avx512bw,avx512vbmi2")]
 fn squeeze(padded: __m512i) -> (Block, usize) {
-    let kept = _mm512_test_epi8_mask(padded, padded);
-    // SAFETY: the sizes are equal, and any vector is valid bytes.
-    let squeezed = unsafe { transmute::<__m512i, Block>(_mm512_maskz_compress_epi8(kept, padded)) };
-    (squeezed, kept.count_ones() as usize)
+    compress(_mm512_test_epi8_mask(padded, padded), padded)
 }

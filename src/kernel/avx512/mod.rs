@@ -1,14 +1,18 @@
 //! The back end for x86-64 CPUs with AVX-512 VBMI2, whose permutes look up a whole block at once.
 
+mod contract;
 mod expand;
 mod utf8;
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
+pub(super) use self::contract::Columns;
 pub(super) use self::expand::Planes;
-use super::avx2::Avx2;
+use super::avx2::{Avx2, lane};
+use super::byte_set::Grid;
 use super::hidden::{self, SUSPECTS};
-use super::{BLOCK, Block, Expansion, Window, lines};
+use super::{BLOCK, Block, Contraction, Expansion, Window, lines};
 
 const FIRST_CONTINUATION: u8 = 0x80;
 const FIRST_LEAD: u8 = 0xc0;
@@ -34,6 +38,23 @@ impl Avx512 {
     pub fn expand(self, table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { expand::expand(table, input, out) }
+    }
+
+    pub fn contract(self, table: &Contraction, input: &[u8], out: &mut Vec<u8>) -> usize {
+        let contract = match table.shortest_length {
+            2 => contract::contract::<2>,
+            3 => contract::contract::<3>,
+            4 => contract::contract::<4>,
+            _ => return self.0.contract(table, input, out),
+        };
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { contract(table, input, out) }
+    }
+
+    /// The length of a start of `text` at no place of which `bytes` begin: nearly all of that.
+    pub fn skip_to_adjacent(self, bytes: [u8; 2], text: &[u8]) -> usize {
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { skip_to_adjacent(bytes, text) }
     }
 
     pub fn find_hidden(self, text: &[u8]) -> Option<usize> {
@@ -63,11 +84,25 @@ fn count_line_feeds(text: &[u8]) -> usize {
     lines::count(text)
 }
 
+#[target_feature(enable = "avx512f,avx512bw")]
+fn skip_to_adjacent(bytes: [u8; 2], text: &[u8]) -> usize {
+    let mut skipped = 0;
+    while let Some(window) = Window::at(text, skipped) {
+        let differences = |at: usize| _mm512_xor_si512(load(window.bytes(at)), each(bytes[at]));
+        let either = _mm512_or_si512(differences(0), differences(1));
+        if _mm512_testn_epi8_mask(either, either) != 0 {
+            break;
+        }
+        skipped += BLOCK;
+    }
+    skipped
+}
+
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 fn suspects(window: Window) -> u64 {
-    let bytes = |place: usize| vector(*window.bytes(place));
-    let leads = at_least(bytes(0), FIRST_LEAD);
+    let bytes = |place: usize| load(window.bytes(place));
+    let leads = _mm512_cmpge_epu8_mask(bytes(0), each(FIRST_LEAD));
     if leads == 0 {
         return 0;
     }
@@ -80,14 +115,41 @@ fn suspects(window: Window) -> u64 {
     _mm512_mask_test_epi8_mask(leads, pairs, suspicion(2, FIRST_CONTINUATION))
 }
 
+/// A bit for each of `bytes` that is in `set`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
-fn at_least(bytes: __m512i, least: u8) -> u64 {
-    _mm512_cmpge_epu8_mask(bytes, _mm512_set1_epi8(least.cast_signed()))
+fn members(set: &Grid, bytes: __m512i) -> u64 {
+    let look_up =
+        |table, indices| _mm512_shuffle_epi8(_mm512_broadcast_i32x4(lane(table)), indices);
+    let rows = look_up(&set.rows, _mm512_and_si512(_mm512_srli_epi16(bytes, 4), each(15)));
+    _mm512_cmpeq_epi8_mask(_mm512_and_si512(look_up(&set.columns, bytes), rows), rows)
+}
+
+/// The `kept` of `bytes`, and their number. Compressing straight to memory is very slow on Zen 4.
+#[inline]
+#[target_feature(enable = "popcnt,avx512f,avx512bw,avx512vbmi2")]
+fn compress(kept: u64, bytes: __m512i) -> (Block, usize) {
+    // SAFETY: the sizes are equal, and any vector is valid bytes.
+    let block = unsafe { transmute::<__m512i, Block>(_mm512_maskz_compress_epi8(kept, bytes)) };
+    (block, kept.count_ones() as usize)
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn each(byte: u8) -> __m512i {
+    _mm512_set1_epi8(byte.cast_signed())
+}
+
+/// Given [`vector`] instead, the compiler may assemble overlapping blocks a byte at a time.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn load(block: &Block) -> __m512i {
+    // SAFETY: the sizes are equal, and the load needs no alignment.
+    unsafe { _mm512_loadu_si512(block.as_ptr().cast()) }
 }
 
 #[inline(always)]
 const fn vector(block: Block) -> __m512i {
     // SAFETY: the sizes are equal, and any bytes are a valid vector.
-    unsafe { std::mem::transmute(block) }
+    unsafe { transmute(block) }
 }

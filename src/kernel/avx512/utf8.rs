@@ -2,50 +2,81 @@
 
 use std::arch::x86_64::*;
 
-use super::{FIRST_CONTINUATION, FIRST_LEAD, at_least, vector};
-use crate::kernel::{BLOCK, Window};
+use super::{FIRST_CONTINUATION, FIRST_LEAD, each, load, vector};
+use crate::kernel::{BLOCK, Block, Window};
 
-/// For each lead byte, the least and the greatest byte that may come next, as `std` judges it.
-const SECOND_BYTES: [__m512i; 2] = {
-    let (mut least, mut greatest, mut index) = ([u8::MAX; BLOCK], [0; BLOCK], 0);
-    while index < BLOCK {
-        let (lead, mut second) = (FIRST_LEAD + index as u8, FIRST_CONTINUATION);
-        while second < FIRST_LEAD {
-            let bytes = [lead, second];
-            if !matches!(str::from_utf8(&bytes), Err(error) if error.error_len().is_some()) {
-                least[index] = if least[index] < second { least[index] } else { second };
-                greatest[index] = second;
-            }
-            second += 1;
+/// How many bytes are checked between two branches.
+const GROUP: usize = 16 * BLOCK;
+/// How far back a lead byte can be from its last continuation.
+const BEHIND: usize = 3;
+
+/// Continuation bytes come in four rows of 16, and a lead refuses whole rows as its second byte.
+/// These are a bit for the row of each continuation, and for each lead the rows that `std` refuses.
+const ROWS: [Block; 2] = {
+    let (mut rows, mut refused, mut index) = ([0; BLOCK], [0; BLOCK], 0);
+    while index < BLOCK * BLOCK {
+        let (lead, second) = (index / BLOCK, index % BLOCK);
+        rows[second] = 1 << (second / 16);
+        let start = [FIRST_LEAD + lead as u8, FIRST_CONTINUATION + second as u8];
+        if matches!(str::from_utf8(&start), Err(error) if error.error_len().is_some()) {
+            refused[lead] |= rows[second];
         }
         index += 1;
     }
-    [vector(least), vector(greatest)]
+    [rows, refused]
 };
 
-#[target_feature(enable = "bmi2,avx512f,avx512bw,avx512vbmi")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 pub(super) fn skip_valid(bytes: &[u8]) -> usize {
-    // `owed` has a bit for each continuation byte with which the next block must start.
-    let (mut checked, mut owed) = (0, 0);
-    while let Some(window) = Window::at(bytes, checked) {
-        let (firsts, seconds) = (vector(*window.bytes(0)), vector(*window.bytes(1)));
-        let non_ascii = _mm512_movepi8_mask(firsts);
-        if non_ascii | owed != 0 {
-            let [leads, long_leads, longest_leads] =
-                [at_least(firsts, FIRST_LEAD), at_least(firsts, 0xe0), at_least(firsts, 0xf0)];
-            let continuations = owed | leads << 1 | long_leads << 2 | longest_leads << 3;
-            let least = _mm512_permutexvar_epi8(firsts, SECOND_BYTES[0]);
-            let greatest = _mm512_permutexvar_epi8(firsts, SECOND_BYTES[1]);
-            let clamped = _mm512_min_epu8(_mm512_max_epu8(seconds, least), greatest);
-            let out_of_range = _mm512_mask_cmpneq_epi8_mask(leads, clamped, seconds);
-            if out_of_range != 0 || continuations != non_ascii & !leads {
-                break;
-            }
-            owed = leads >> 63 | long_leads >> 62 | longest_leads >> 61;
+    let Some(first) = bytes.first_chunk::<BLOCK>() else { return 0 };
+    let mut padded = [0; 2 * BLOCK];
+    padded[BEHIND..][..BLOCK].copy_from_slice(first);
+    if !all_are_valid([Window(&padded)].into_iter()) {
+        return 0;
+    }
+    let mut checked = 0;
+    while let Some(group) = bytes[checked..].first_chunk::<{ GROUP + BLOCK }>() {
+        let windows = (0..GROUP / BLOCK).filter_map(|block| Window::at(group, block * BLOCK));
+        if !is_ascii(group.as_chunks().0) && !all_are_valid(windows) {
+            break;
         }
-        checked += BLOCK;
+        checked += GROUP;
     }
     // Back to the start of the last character, which may not have been seen whole.
     let is_continuation = |byte: &u8| (FIRST_CONTINUATION..FIRST_LEAD).contains(byte);
     bytes[..checked].iter().rposition(|byte| !is_continuation(byte)).unwrap_or(0)
+}
+
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw")]
+fn is_ascii(blocks: &[Block]) -> bool {
+    let mut union = _mm512_setzero_si512();
+    for block in blocks {
+        union = _mm512_or_si512(union, load(block));
+    }
+    _mm512_movepi8_mask(union) == 0
+}
+
+/// Whether, in the block that starts [`BEHIND`] bytes into each window, every byte may follow those
+/// before it.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+fn all_are_valid<'a>(windows: impl Iterator<Item = Window<'a>>) -> bool {
+    let (mut misplaced, mut refused) = (each(0), each(0));
+    for window in windows {
+        let behind = |count: usize| load(window.bytes(BEHIND - count));
+        // The answers to these three questions are in the top bit of each byte.
+        let reaches = |count, lead: u8| _mm512_subs_epu8(behind(count), each(lead - 0x80));
+        let is_owed =
+            _mm512_or_si512(reaches(1, 0xc0), _mm512_or_si512(reaches(2, 0xe0), reaches(3, 0xf0)));
+        let continues = _mm512_andnot_si512(_mm512_add_epi8(behind(0), behind(0)), behind(0));
+        misplaced = _mm512_or_si512(misplaced, _mm512_xor_si512(is_owed, continues));
+
+        // Whatever is no lead is looked up in the first half, where nothing is refused.
+        let leads = _mm512_max_epu8(behind(1), each(FIRST_CONTINUATION));
+        let refused_rows = _mm512_permutex2var_epi8(each(0), leads, vector(ROWS[1]));
+        let rows = _mm512_permutexvar_epi8(behind(0), vector(ROWS[0]));
+        refused = _mm512_or_si512(refused, _mm512_and_si512(refused_rows, rows));
+    }
+    _mm512_movepi8_mask(misplaced) | _mm512_test_epi8_mask(refused, refused) == 0
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::rules::BodyRules;
 use super::run_on_part;
 use crate::engine::{Cursor, Encoder, Fault, Stage};
-use crate::kernel::OUTPUT_BATCH;
+use crate::kernel::{AnyOf, OUTPUT_BATCH};
 use crate::lang::sidef::syntax::{Delimiters, Quotes};
 
 /// An opener that is not closed within this many bytes counts as unmatched.
@@ -13,9 +13,14 @@ const REACH: usize = 64 * 1024;
 
 /// Pairs the delimiters of a text as it goes by. Each is known by the offset of its last byte.
 pub(crate) struct Matcher {
+    last_bytes: AnyOf,
+    scanned: usize,
+    pairing: Pairing,
+}
+
+struct Pairing {
     open: String,
     close: String,
-    scanned: usize,
     /// The openers that may yet be closed.
     waiting: VecDeque<usize>,
     /// The offsets at which unmatched delimiters start, in order.
@@ -25,38 +30,48 @@ pub(crate) struct Matcher {
 impl Matcher {
     fn new(delimiters: Delimiters) -> Self {
         let (open, close) = (delimiters.open.to_string(), delimiters.close.to_string());
-        Self { open, close, scanned: 0, waiting: VecDeque::new(), unmatched: VecDeque::new() }
+        let last_bytes = AnyOf::new(&[last_byte(&open), last_byte(&close)]);
+        let pairing = Pairing { open, close, waiting: VecDeque::new(), unmatched: VecDeque::new() };
+        Self { last_bytes, scanned: 0, pairing }
     }
 
     /// The offsets of the delimiters in `text` that need an escape.
     pub fn unmatched_in(text: &[u8], delimiters: Delimiters) -> VecDeque<usize> {
         let mut matcher = Self::new(delimiters);
         matcher.scan(&Cursor::whole(text));
-        matcher.unmatched
+        matcher.pairing.unmatched
     }
 
     /// Takes in whatever of `input` is new.
     fn scan(&mut self, input: &Cursor) {
         let (text, seen) = (input.rest(), self.scanned - input.offset());
-        let last_byte = |delimiter: &str| delimiter.as_bytes()[delimiter.len() - 1];
-        let (open, close) = (last_byte(&self.open), last_byte(&self.close));
-        for at in memchr::memchr2_iter(open, close, text.get(seen..).unwrap_or_default()) {
-            let (before, end) = (&text[..=seen + at], self.scanned + at);
-            let is = |delimiter: &str| delimiter.len() == 1 || before.ends_with(delimiter.as_ref());
-            if text[seen + at] == close && is(&self.close) {
-                self.close_at(end);
-            } else if text[seen + at] == open && is(&self.open) {
-                self.waiting.push_back(end);
+        let (pairing, start) = (&mut self.pairing, self.scanned);
+        let (open, close) = (last_byte(&pairing.open), last_byte(&pairing.close));
+        self.last_bytes.for_each(text.get(seen..).unwrap_or_default(), |at| {
+            let is = |delimiter: &str| {
+                delimiter.len() == 1 || text[..=seen + at].ends_with(delimiter.as_ref())
+            };
+            if text[seen + at] == close && is(&pairing.close) {
+                pairing.close_at(start + at);
+            } else if text[seen + at] == open && is(&pairing.open) {
+                pairing.waiting.push_back(start + at);
             }
-        }
-        self.scanned = self.scanned.max(input.offset() + text.len());
-        self.give_up_before(if input.is_last() {
-            usize::MAX
-        } else {
-            self.scanned.saturating_sub(REACH)
         });
+        self.scanned = self.scanned.max(input.offset() + text.len());
+        let limit = if input.is_last() { usize::MAX } else { self.scanned.saturating_sub(REACH) };
+        self.pairing.give_up_before(limit);
     }
 
+    /// The offset of the first delimiter that is not known to stay bare.
+    fn bare_until(&self) -> usize {
+        let Pairing { open, waiting, unmatched, .. } = &self.pairing;
+        let undecided = waiting.front().map(|opener| opener + 1 - open.len());
+        unmatched.front().copied().or(undecided).unwrap_or(self.scanned)
+    }
+}
+
+impl Pairing {
+    #[inline]
     fn close_at(&mut self, end: usize) {
         if self.waiting.pop_back_if(|opener| end - *opener <= REACH).is_none() {
             self.give_up_before(end);
@@ -69,12 +84,10 @@ impl Matcher {
             self.unmatched.push_back(opener + 1 - self.open.len());
         }
     }
+}
 
-    /// The offset of the first delimiter that is not known to stay bare.
-    fn bare_until(&self) -> usize {
-        let undecided = self.waiting.front().map(|opener| opener + 1 - self.open.len());
-        self.unmatched.front().copied().or(undecided).unwrap_or(self.scanned)
-    }
+fn last_byte(delimiter: &str) -> u8 {
+    delimiter.as_bytes()[delimiter.len() - 1]
 }
 
 pub(super) struct Writer {
@@ -90,7 +103,7 @@ impl Writer {
 
     /// Writes the escape for the unmatched delimiter at `input`.
     fn escape(&mut self, input: &mut Cursor, out: &mut Vec<u8>) {
-        self.matcher.unmatched.pop_front();
+        self.matcher.pairing.unmatched.pop_front();
         if !self.raw && input.previous() == Some(b'#') && input.rest()[0] == b'{' {
             // `#\{` would lose its backslash and start a substitution.
             out.extend_from_slice(br"\x7b");
@@ -105,10 +118,10 @@ impl Writer {
 impl Stage for Writer {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         self.matcher.scan(input);
-        let longest = self.matcher.open.len().max(self.matcher.close.len());
+        let longest = self.matcher.pairing.open.len().max(self.matcher.pairing.close.len());
         loop {
             let bare = self.matcher.bare_until() - input.offset();
-            let meets_unmatched = !self.matcher.unmatched.is_empty()
+            let meets_unmatched = !self.matcher.pairing.unmatched.is_empty()
                 && (input.is_last() || bare + longest <= input.rest().len());
             let (start, length) = (input.offset(), bare.min(input.rest().len()));
             run_on_part(&mut self.encoder, input, length, meets_unmatched, out)?;

@@ -144,7 +144,8 @@ impl Rules for BodyRules {
             ('\\', None) if self.raw => Spelling::Raw,
             ('\\', Some(delimiters)) if self.raw || delimiters.nest() => Spelling::Contextual,
             ('\\', _) => Spelling::text(r"\\"),
-            ('#', _) if !self.raw => Spelling::Contextual,
+            ('#', _) if !self.raw && self.is_delimiter('#') => Spelling::Contextual,
+            ('#', _) if !self.raw => Spelling::RawUnlessBefore(b'{'),
             (_, Some(delimiters)) if delimiters.contains(character) => {
                 self.spell_delimiter(character, delimiters)
             }
