@@ -92,6 +92,13 @@ pub(super) fn find_hidden_on(backend: Backend, text: &[u8]) -> Option<usize> {
 /// `suspects` gives a bit for each lead byte in a window's first block that [`SUSPECTS`] points to.
 #[inline(always)]
 pub(super) fn find(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
+    let in_windows = text.len().saturating_sub(BLOCK) / BLOCK * BLOCK;
+    find_in_windows(text, suspects).or_else(|| find_in_tail(text, in_windows))
+}
+
+/// Like [`find`], in only the blocks that have another after them.
+#[inline(always)]
+pub(super) fn find_in_windows(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
     let mut start = 0;
     while let Some(window) = Window::at(text, start) {
         let mut places = suspects(window);
@@ -104,7 +111,7 @@ pub(super) fn find(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usiz
         }
         start += BLOCK;
     }
-    find_in_tail(text, start)
+    None
 }
 
 #[inline(always)]

@@ -2,9 +2,10 @@
 //! padding is squeezed out in registers.
 
 use std::arch::x86_64::*;
+use std::mem::replace;
 use std::ops::ControlFlow::Break;
 
-use super::{compress, load, members, vector};
+use super::{compress, load, members, nonzero, vector};
 use crate::kernel::output::{Output, Slots};
 use crate::kernel::{BLOCK, Block, Expansion, OUTPUT_BATCH, Window};
 
@@ -78,9 +79,10 @@ fn put_short<const KEEPS_NON_ASCII: bool>(
     blocks: &[Block],
     out: &mut Output,
 ) -> usize {
-    let pairs = planes.pairs;
+    let (pairs, mut next) = (planes.pairs, load_ahead(blocks));
     let taken = out.put_blocks(blocks.len(), |index| {
-        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&pairs, place, load(&blocks[index]));
+        let bytes = next(index);
+        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&pairs, place, bytes);
         let firsts = all_nonzero(look_up(0))?;
         let [low, high] = interleave::<1>(firsts, look_up(1));
         Some([squeeze(low), squeeze(high)])
@@ -88,15 +90,26 @@ fn put_short<const KEEPS_NON_ASCII: bool>(
     if taken > 0 {
         return taken;
     }
-    let quads = planes.quads;
+    let (quads, mut next) = (planes.quads, load_ahead(blocks));
     out.put_blocks(blocks.len(), |index| {
-        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&quads, place, load(&blocks[index]));
+        let bytes = next(index);
+        let look_up = |place| look_up::<KEEPS_NON_ASCII>(&quads, place, bytes);
         let fronts = interleave::<1>(all_nonzero(look_up(0))?, look_up(1));
         let backs = interleave::<1>(look_up(2), look_up(3));
         let [first, second] = interleave::<2>(fronts[0], backs[0]);
         let [third, fourth] = interleave::<2>(fronts[1], backs[1]);
         Some([squeeze(first), squeeze(second), squeeze(third), squeeze(fourth)])
     })
+}
+
+/// Gives `blocks` in order, each loaded two turns early. A load just after a store to the same place
+/// in another page waits for it, which can make the loop three times slower.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn load_ahead(blocks: &[Block]) -> impl FnMut(usize) -> __m512i {
+    let load_near = |index: usize| load(&blocks[index.min(blocks.len() - 1)]);
+    let (mut next, mut after_next) = (load_near(0), load_near(1));
+    move |index| replace(&mut next, replace(&mut after_next, load_near(index + 2)))
 }
 
 /// What is at `place` in the spelling of each of `bytes`.
@@ -116,7 +129,7 @@ fn look_up<const KEEPS_NON_ASCII: bool>(planes: &[Plane], place: usize, bytes: _
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
 fn all_nonzero(bytes: __m512i) -> Option<__m512i> {
-    (_mm512_testn_epi8_mask(bytes, bytes) == 0).then_some(bytes)
+    (nonzero(bytes) == u64::MAX).then_some(bytes)
 }
 
 /// Takes `N` bytes from each vector in turn.
@@ -143,5 +156,5 @@ fn interleave<const N: usize>(left: __m512i, right: __m512i) -> [__m512i; 2] {
 #[inline]
 #[target_feature(enable = "popcnt,avx512f,avx512bw,avx512vbmi2")]
 fn squeeze(padded: __m512i) -> (Block, usize) {
-    compress(_mm512_test_epi8_mask(padded, padded), padded)
+    compress(nonzero(padded), padded)
 }

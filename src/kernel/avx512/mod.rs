@@ -2,6 +2,8 @@
 
 mod contract;
 mod expand;
+mod group;
+mod hidden;
 mod utf8;
 
 use std::arch::x86_64::*;
@@ -11,7 +13,6 @@ pub(super) use self::contract::Columns;
 pub(super) use self::expand::Planes;
 use super::avx2::{Avx2, lane};
 use super::byte_set::Grid;
-use super::hidden::{self, SUSPECTS};
 use super::{BLOCK, Block, Contraction, Expansion, Window, lines};
 
 const FIRST_CONTINUATION: u8 = 0x80;
@@ -59,7 +60,7 @@ impl Avx512 {
 
     pub fn find_hidden(self, text: &[u8]) -> Option<usize> {
         // SAFETY: `self` shows that the CPU has the features.
-        unsafe { find_hidden(text) }
+        unsafe { hidden::find(text) }
     }
 
     pub fn count_line_feeds(self, text: &[u8]) -> usize {
@@ -74,11 +75,6 @@ impl Avx512 {
     }
 }
 
-#[target_feature(enable = "bmi1,avx512f,avx512bw,avx512vbmi")]
-fn find_hidden(text: &[u8]) -> Option<usize> {
-    hidden::find(text, |window| suspects(window))
-}
-
 #[target_feature(enable = "avx512f,avx512bw")]
 fn count_line_feeds(text: &[u8]) -> usize {
     lines::count(text)
@@ -89,8 +85,7 @@ fn skip_to_adjacent(bytes: [u8; 2], text: &[u8]) -> usize {
     let mut skipped = 0;
     while let Some(window) = Window::at(text, skipped) {
         let differences = |at: usize| _mm512_xor_si512(load(window.bytes(at)), each(bytes[at]));
-        let either = _mm512_or_si512(differences(0), differences(1));
-        if _mm512_testn_epi8_mask(either, either) != 0 {
+        if nonzero(_mm512_or_si512(differences(0), differences(1))) != u64::MAX {
             break;
         }
         skipped += BLOCK;
@@ -98,21 +93,11 @@ fn skip_to_adjacent(bytes: [u8; 2], text: &[u8]) -> usize {
     skipped
 }
 
+/// A bit for each of `bytes` that is not zero.
 #[inline]
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn suspects(window: Window) -> u64 {
-    let bytes = |place: usize| load(window.bytes(place));
-    let leads = _mm512_cmpge_epu8_mask(bytes(0), each(FIRST_LEAD));
-    if leads == 0 {
-        return 0;
-    }
-    // A permute looks at the low six bits, which tell leads apart, and continuations too.
-    let suspicion = |place: usize, first: u8| {
-        let quarter = SUSPECTS[place].as_chunks().0[usize::from(first) / BLOCK];
-        _mm512_permutexvar_epi8(bytes(place), vector(quarter))
-    };
-    let pairs = _mm512_and_si512(suspicion(0, FIRST_LEAD), suspicion(1, FIRST_CONTINUATION));
-    _mm512_mask_test_epi8_mask(leads, pairs, suspicion(2, FIRST_CONTINUATION))
+#[target_feature(enable = "avx512f,avx512bw")]
+fn nonzero(bytes: __m512i) -> u64 {
+    _mm512_test_epi8_mask(bytes, bytes)
 }
 
 /// A bit for each of `bytes` that is in `set`.

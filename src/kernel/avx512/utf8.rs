@@ -2,11 +2,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{FIRST_CONTINUATION, FIRST_LEAD, each, load, vector};
-use crate::kernel::{BLOCK, Block, Window};
+use super::group::{GROUP, is_ascii, windows};
+use super::{FIRST_CONTINUATION, FIRST_LEAD, each, load, nonzero, vector};
+use crate::kernel::{BLOCK, Block};
 
-/// How many bytes are checked between two branches.
-const GROUP: usize = 16 * BLOCK;
 /// How far back a lead byte can be from its last continuation.
 const BEHIND: usize = 3;
 
@@ -31,13 +30,12 @@ pub(super) fn skip_valid(bytes: &[u8]) -> usize {
     let Some(first) = bytes.first_chunk::<BLOCK>() else { return 0 };
     let mut padded = [0; 2 * BLOCK];
     padded[BEHIND..][..BLOCK].copy_from_slice(first);
-    if !all_are_valid([Window(&padded)].into_iter()) {
+    if !all_are_valid(&padded) {
         return 0;
     }
     let mut checked = 0;
-    while let Some(group) = bytes[checked..].first_chunk::<{ GROUP + BLOCK }>() {
-        let windows = (0..GROUP / BLOCK).filter_map(|block| Window::at(group, block * BLOCK));
-        if !is_ascii(group.as_chunks().0) && !all_are_valid(windows) {
+    while let Some(group) = bytes[checked..].first_chunk() {
+        if !is_ascii(group) && !all_are_valid(group) {
             break;
         }
         checked += GROUP;
@@ -47,23 +45,12 @@ pub(super) fn skip_valid(bytes: &[u8]) -> usize {
     bytes[..checked].iter().rposition(|byte| !is_continuation(byte)).unwrap_or(0)
 }
 
-#[inline]
-#[target_feature(enable = "avx512f,avx512bw")]
-fn is_ascii(blocks: &[Block]) -> bool {
-    let mut union = _mm512_setzero_si512();
-    for block in blocks {
-        union = _mm512_or_si512(union, load(block));
-    }
-    _mm512_movepi8_mask(union) == 0
-}
-
-/// Whether, in the block that starts [`BEHIND`] bytes into each window, every byte may follow those
-/// before it.
+/// Whether each of the `N - BLOCK` bytes after the first [`BEHIND`] may follow those before it.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn all_are_valid<'a>(windows: impl Iterator<Item = Window<'a>>) -> bool {
+fn all_are_valid<const N: usize>(bytes: &[u8; N]) -> bool {
     let (mut misplaced, mut refused) = (each(0), each(0));
-    for window in windows {
+    for window in windows(bytes) {
         let behind = |count: usize| load(window.bytes(BEHIND - count));
         // The answers to these three questions are in the top bit of each byte.
         let reaches = |count, lead: u8| _mm512_subs_epu8(behind(count), each(lead - 0x80));
@@ -78,5 +65,5 @@ fn all_are_valid<'a>(windows: impl Iterator<Item = Window<'a>>) -> bool {
         let rows = _mm512_permutexvar_epi8(behind(0), vector(ROWS[0]));
         refused = _mm512_or_si512(refused, _mm512_and_si512(refused_rows, rows));
     }
-    _mm512_movepi8_mask(misplaced) | _mm512_test_epi8_mask(refused, refused) == 0
+    _mm512_movepi8_mask(misplaced) | nonzero(refused) == 0
 }
