@@ -144,10 +144,12 @@ impl<'a> Cursor<'a> {
 
     pub fn starts_with(&self, prefix: impl AsRef<[u8]>) -> Result<bool, Stop> {
         let (rest, prefix) = (self.rest(), prefix.as_ref());
-        if rest.len() < prefix.len() && prefix.starts_with(rest) {
-            self.require_last()?;
+        // Prefixes are short and mostly differ at once, so a call of `memcmp` would cost more.
+        let agrees = rest.iter().zip(prefix).all(|(byte, expected)| byte == expected);
+        if agrees && rest.len() < prefix.len() {
+            return self.require_last().map(|()| false);
         }
-        Ok(rest.starts_with(prefix))
+        Ok(agrees)
     }
 
     /// Moves past `prefix` if it comes next.

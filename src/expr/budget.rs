@@ -11,6 +11,8 @@ const MAX_VALUE_BYTES: usize = 64 << 20;
 /// Room for a value of the largest size and the parts it was made from.
 const MAX_TOTAL_BYTES: usize = 2 * MAX_VALUE_BYTES + (1 << 20);
 const MAX_STEPS: usize = 4_000_000;
+/// A token is scanned again whenever a chunk runs out before its substitution ends.
+const STEPS_PER_TOKEN: usize = 4;
 
 /// Why an expression has no value.
 #[derive(Clone, Debug)]
@@ -77,6 +79,11 @@ impl Budget {
     pub fn spend_steps(&mut self, steps: usize) -> Result<(), Failure> {
         self.steps = self.steps.saturating_add(steps);
         within(self.steps, MAX_STEPS, "it takes too many steps")
+    }
+
+    /// Pays for a token on the way to the end of a substitution.
+    pub fn scan_token(&mut self) -> Result<(), Failure> {
+        self.spend_steps(STEPS_PER_TOKEN)
     }
 
     /// Pays for `added` bytes on a value that holds `held` already.

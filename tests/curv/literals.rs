@@ -118,6 +118,13 @@ fn nests_256_deep_and_no_deeper() {
 }
 
 #[test]
+fn the_search_for_a_substitutions_end_has_a_budget() {
+    let codes = |count| format!("$[{}", "65,".repeat(count));
+    assert_eq!(unescape("curv", &(codes(50_000) + "]")), Ok("A".repeat(50_000)));
+    assert_eq!(unescape("curv", &codes(600_000)), Err(ErrorKind::Limit));
+}
+
+#[test]
 fn refuses_what_is_too_large() {
     let doubled = format!("${{{}\"ab\"{}}}", "strcat([".repeat(40), "][[0,0]])".repeat(40));
     for body in ["${1..1000000000000}", "${4294967296*4294967296}", "${1e999}", &doubled] {

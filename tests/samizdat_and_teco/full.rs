@@ -97,4 +97,5 @@ fn sizes_are_limited() {
     let overflows = [r#""\(9223372036854775807 + 1)""#, r#""\(9223372036854775808)""#];
     refuses(&unquote(TARGET), Limit, &[&doubling, r#""\[1..1000000000000]""#]);
     refuses(&unquote(TARGET), Limit, &overflows);
+    refuses(&unescape(TARGET), Limit, &[&format!(r"\[{}", "1,".repeat(2_100_000))]);
 }

@@ -6,24 +6,8 @@ mod full;
 mod layer0;
 mod teco;
 
-use common::{Chunked, bytes_field, json_lines, stream};
+use common::{Chunked, bytes_field, escape, json_lines, quote, stream, unescape, unquote};
 use escgen::{Converter, ErrorKind};
-
-fn quote(target: &str) -> Converter {
-    Converter::quote(target).unwrap()
-}
-
-fn escape(target: &str) -> Converter {
-    Converter::escape(target).unwrap()
-}
-
-fn unquote(target: &str) -> Converter {
-    Converter::unquote(target).unwrap()
-}
-
-fn unescape(target: &str) -> Converter {
-    Converter::unescape(target).unwrap()
-}
 
 #[track_caller]
 fn gives(converter: &Converter, cases: &[(&str, &str)]) {

@@ -63,6 +63,14 @@ fn a_long_chain_is_no_nesting() {
 }
 
 #[test]
+fn the_search_for_a_substitutions_end_has_a_budget() {
+    assert_converts(&reader(), &[(&substitution(&["1"; 50_000].join("+")), "50000")]);
+    for unclosed in ["1,".repeat(600_000), " ".repeat(5_000_000)] {
+        assert_refuses(&reader(), ErrorKind::Limit, &[&format!("%(#{{{unclosed}")]);
+    }
+}
+
+#[test]
 fn huge_values_are_refused() {
     for code in ["'a' * 99999999999", "'a' * 9000 * 9000", "9223372036854775807 + 1"] {
         assert_refuses(&reader(), ErrorKind::Limit, &[&substitution(code)]);

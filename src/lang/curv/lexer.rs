@@ -63,13 +63,13 @@ pub(super) struct Lexer<'a> {
     input: Cursor<'a>,
     open: Vec<Opener>,
     /// Bounds the depth of brackets, and with it the stack of whoever recurses over them.
-    nesting: Budget,
+    budget: Budget,
     follows_text: bool,
 }
 
 impl<'a> Lexer<'a> {
     fn new(version: Version, input: Cursor<'a>) -> Self {
-        Self { version, input, open: Vec::new(), nesting: Budget::default(), follows_text: false }
+        Self { version, input, open: Vec::new(), budget: Budget::default(), follows_text: false }
     }
 
     /// Starts inside the substitution whose `$` and `bracket` are just before `input`.
@@ -86,7 +86,8 @@ impl<'a> Lexer<'a> {
     /// Moves past the end of the substitution that it started in.
     pub fn skip_substitution(mut self) -> Result<Cursor<'a>, Stop> {
         while !self.open.is_empty() {
-            self.next_token()?;
+            let (_, span) = self.next_token()?;
+            self.budget.scan_token().map_err(|failure| failure.at(span))?;
         }
         Ok(self.input)
     }
@@ -124,7 +125,7 @@ impl<'a> Lexer<'a> {
             Token::OpeningQuote => self.open.push(Opener { bracket: None, offset }),
             Token::Open(bracket) | Token::Piece(Piece::Substitution(bracket)) => {
                 self.open.push(Opener { bracket: Some(bracket), offset });
-                self.nesting.enter().map_err(|failure| failure.at(span))?;
+                self.budget.enter().map_err(|failure| failure.at(span))?;
             }
             Token::Piece(Piece::ClosingQuote) => drop(self.open.pop()),
             Token::Close(bracket) => {
@@ -132,7 +133,7 @@ impl<'a> Lexer<'a> {
                     return Err(Fault::syntax(span, "this bracket matches none")
                         .with_help("check the brackets before it"));
                 }
-                self.nesting.leave();
+                self.budget.leave();
             }
             Token::End => return self.open.last().map_or(Ok(()), |opener| Err(opener.unclosed())),
             _ => {}

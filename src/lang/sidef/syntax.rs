@@ -23,6 +23,9 @@ pub(crate) const LETTER_ESCAPES: [(char, char); 9] = [
 
 /// Perl's `\w`.
 pub(crate) fn is_word(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric() || character == '_';
+    }
     regex_syntax::is_word_character(character)
 }
 

@@ -190,6 +190,7 @@ pub(super) fn skip_brackets(input: &mut Cursor, budget: &mut Budget) -> Result<(
     let closer = input.next_byte()?.and_then(closer_of).expect("a bracket comes next");
     loop {
         skip_space(input)?;
+        budget.spend_steps(1).map_err(|failure| failure.at(text::next_span(input)))?;
         match input.peek()? {
             Some(byte) if byte == closer => break,
             Some(byte) if is_opener(byte) => skip_brackets(input, budget)?,

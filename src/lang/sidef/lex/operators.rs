@@ -1,5 +1,7 @@
 //! The operators that can follow an operand.
 
+use std::sync::LazyLock;
+
 use super::opening::eat_name;
 use crate::engine::{Cursor, Stop};
 use crate::lang::sidef::syntax::Characters;
@@ -8,6 +10,9 @@ use crate::lang::sidef::syntax::Characters;
 const INFIX_OR_POSTFIX: &str = r"||= || |>> |> |X> |Z> |= | &&= && &= & ^.. ^= ^ ... ..^ .. %% %= %
     ~~ ~ !~ != !! ! <~> <=> <<= << <= < >>= >> >= > =~= == =~ = := : ++ += + -- -= - //= // /= /
     **= ** *= * \\= \\ ÷= ÷ ： « »";
+
+static OPERATORS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| INFIX_OR_POSTFIX.split_ascii_whitespace().collect());
 
 const POSTFIX: [&[u8]; 5] = [b"++", b"--", b"...", b"!", b"!!"];
 
@@ -78,8 +83,7 @@ fn eat_simple_before(input: &mut Cursor, follower: &str) -> Result<bool, Stop> {
     if matches!(first, '\u{2200}'..='\u{22ff}' | '\u{2a00}'..='\u{2aff}') {
         return Ok(input.next_char()?.is_some());
     }
-    let operators = INFIX_OR_POSTFIX.split_ascii_whitespace();
-    for operator in operators.filter(|operator| operator.starts_with(first)) {
+    for operator in OPERATORS.iter().filter(|operator| operator.starts_with(first)) {
         let mut after = *input;
         if after.eat(operator)? && after.starts_with(follower)? {
             *input = after;

@@ -4,6 +4,8 @@ use super::body::{Body, Enclosure, Nesting};
 use super::case::Case;
 use super::{Scanner, names};
 use crate::engine::{Cursor, Fault, Stop, push_char};
+use crate::error::ErrorKind;
+use crate::expr::Budget;
 use crate::lang::sidef::syntax::LETTER_ESCAPES;
 
 /// Sidef looks no further than this for the brace that closes `\x{` or `\o{`.
@@ -221,17 +223,21 @@ impl<'a> Pieces<'a> {
     /// code after the first pass, so it is given twice as much each time until it has enough.
     fn code(&mut self, start: usize) -> Result<Vec<u8>, Stop> {
         let (mut ahead, mut code, mut wanted) = (self.body, Vec::new(), USUAL_CODE);
+        let mut budget = Budget::default();
         let length = loop {
+            let paid = budget.spend_steps(code.len());
+            paid.map_err(|failure| failure.at(self.body.input.span_from(start)))?;
             let is_whole = fill(&mut ahead, &mut code, wanted);
             let window = Cursor::new(&code, 0, None, matches!(is_whole, Ok(true)));
-            match Scanner::code_length(window) {
+            match Scanner::code_length(window, &mut budget) {
                 Ok(length) => break length,
                 Err(Stop::NeedMore) => wanted = is_whole.map(|_| 2 * wanted)?,
                 Err(Stop::Fault(fault)) => {
                     let message = format!("in this substitution, {}", fault.message);
                     let help = r"escape the literal's own delimiters in it, or write \#{ for text";
                     let fault = Fault::new(fault.kind, self.body.input.span_from(start), message);
-                    return Err(fault.with_help(help).into());
+                    let is_limit = fault.kind == ErrorKind::Limit;
+                    return Err(if is_limit { fault } else { fault.with_help(help) }.into());
                 }
             }
         };

@@ -8,6 +8,7 @@ use super::context::{Context, Place};
 use super::opening::{Opening, eat_delimiter, eat_name};
 use super::space::Space;
 use crate::engine::{Cursor, Fault, Stop};
+use crate::expr::Budget;
 use crate::lang::sidef::syntax::{Characters, HereDocument, Quotes, is_word};
 
 /// What follows `%` in the literals that are not strings.
@@ -40,13 +41,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// The length of the `code` up to the brace that closes its substitution.
-    pub(super) fn code_length(code: Cursor<'a>) -> Result<usize, Stop> {
+    pub(super) fn code_length(code: Cursor<'a>, budget: &mut Budget) -> Result<usize, Stop> {
         let mut scanner = Self::new(code, true);
         scanner.context.enter('}', false)?;
         while scanner.context.closer().is_some() {
             if scanner.input.peek()?.is_none() {
                 return Err(Fault::syntax(0..0, "the literal ends before the closing `}`").into());
             }
+            budget.scan_token().map_err(|failure| failure.at(0..0))?;
             scanner.step()?;
         }
         Ok(scanner.input.offset() - 1)
