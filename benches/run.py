@@ -137,7 +137,10 @@ def lines(rounds: int) -> None:
 def start_up(rounds: int) -> None:
     tiny = DATA / "tiny"
     tiny.write_text('say "hello"\n')
-    compare("Start-up", [escgen("quote --to json", tiny)], [Job("cat", ["cat"], tiny)], 100 * rounds)
+    # Copies of both: a file fresh from the linker lies in the page cache in a form that maps slowly.
+    ours, cat = (str(shutil.copy(shutil.which(program) or program, DATA)) for program in [ESCGEN, "cat"])
+    quote = Job("quote --to json", [ours, "quote", "--to", "json"], tiny)
+    compare("Start-up", [quote], [Job("cat", [cat], tiny)], 100 * rounds)
 
 
 def checking(rounds: int) -> None:

@@ -149,6 +149,19 @@ fn marked_encodings_read_as_their_utf8_twin() {
 }
 
 #[test]
+fn what_lies_outside_the_computed_subset_is_not_called_a_variable_or_a_body() {
+    for (command, source, reason) in [
+        ("unescape --from curv", "${sqrt 4}", "`sqrt` is no function"),
+        ("unescape --from curv", "${x[0]}", "--var x=TEXT"),
+        ("unescape --from sidef --var true=a", "#{true}", "escgen computes only"),
+        ("unquote --from sidef", "'a' + 1", "only string literals are joined"),
+        ("unescape --from samizdat", r#"\["a".."c"]"#, "--keep-substitutions"),
+    ] {
+        refuses(command, source).stderr(contains(reason));
+    }
+}
+
+#[test]
 fn other_encodings_are_named_or_taken_as_bytes() {
     gives("escape --to c --encoding latin1", b"\xe9\x80", "é\\302\\200");
     gives("escape --to c --encoding windows-1252", b"\xe9\x80", "é€");
@@ -156,6 +169,9 @@ fn other_encodings_are_named_or_taken_as_bytes() {
     gives("escape --to c --encoding UTF-16BE", b"\0a\0b", "ab");
     gives("escape --to c --encoding utf-8", b"a\0b\0", "a\\000b\\000");
     gives("escape --to c --binary", b"\xef\xbb\xbf\xff", "\\357\\273\\277\\377");
+    gives("escape --to c --encoding ascii", b"abc", "abc");
+    refuses("escape --to c --encoding us-ascii", "aé")
+        .stderr(contains("1:2: error: invalid ASCII"));
     refuses("escape --to c --encoding klingon", "").stderr(contains("unknown encoding"));
 }
 

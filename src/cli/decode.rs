@@ -22,11 +22,13 @@ pub(super) struct Args {
     #[arg(short = 'n', long, value_name = "N", default_value = "1", value_parser = parse_depth)]
     depth: Depth,
 
-    /// Give a variable a value, for the substitutions that name it
+    /// Give a variable a string value, for the substitutions that name it
     #[arg(long = "var", value_name = "NAME=TEXT", value_parser = parse_variable)]
     variables: Vec<(String, String)>,
 
     /// Leave a substitution that can't be computed as it is written
+    ///
+    /// One that the language itself would reject, or that passes a limit, is still an error.
     #[arg(long)]
     keep_substitutions: bool,
 

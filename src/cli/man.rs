@@ -23,7 +23,7 @@ fn page(command: &Command, name: &str, related: &[String]) -> String {
     let mut page = Vec::new();
     man.render_title(&mut page).unwrap();
     man.render_name_section(&mut page).unwrap();
-    man.render_synopsis_section(&mut page).unwrap();
+    synopsis(command).to_writer(&mut page).unwrap();
     man.render_description_section(&mut page).unwrap();
     man.render_options_section(&mut page).unwrap();
     if command.has_subcommands() {
@@ -31,6 +31,16 @@ fn page(command: &Command, name: &str, related: &[String]) -> String {
     }
     closing_sections(command, related).to_writer(&mut page).unwrap();
     tidy(&String::from_utf8(page).unwrap())
+}
+
+/// The usage line of `--help`. That of `clap_mangen` leaves out the options' arguments.
+fn synopsis(command: &Command) -> Roff {
+    let usage = command.clone().render_usage().to_string();
+    let name = command.get_bin_name().unwrap_or(command.get_name());
+    let (_, arguments) = usage.split_once(name).unwrap();
+    let mut roff = Roff::new();
+    roff.control("SH", ["SYNOPSIS"]).text([bold(name), roman(arguments)]);
+    roff
 }
 
 /// Turns each `Heading:` after the options into a section whose lines stay as they are.

@@ -12,6 +12,8 @@ pub(crate) enum Encoding {
     Utf16Be,
     Utf32Le,
     Utf32Be,
+    /// Strictly so, where the web's label would let any byte pass as Windows-1252.
+    Ascii,
     /// True ISO 8859-1, which the web's labels replace by Windows-1252.
     Latin1,
     Legacy(&'static encoding_rs::Encoding),
@@ -35,8 +37,7 @@ impl Encoding {
             "utf32" | "utf32le" => Self::Utf32Le,
             "utf32be" => Self::Utf32Be,
             "latin1" | "l1" | "iso88591" => Self::Latin1,
-            // ASCII text is UTF-8; the web's label would let any byte pass as Windows-1252.
-            "ascii" | "usascii" => Self::Utf8,
+            "ascii" | "usascii" => Self::Ascii,
             _ => Self::Legacy(encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
                 Error::usage(format!("unknown encoding `{label}`"))
                     .with_help("some labels are utf-16le, utf-16be, latin1, windows-1252, shift_jis and gbk")
@@ -84,6 +85,7 @@ impl Encoding {
             Self::Utf16Be => "UTF-16BE",
             Self::Utf32Le => "UTF-32LE",
             Self::Utf32Be => "UTF-32BE",
+            Self::Ascii => "ASCII",
             Self::Latin1 => "ISO-8859-1",
             Self::Legacy(encoding) => encoding.name(),
         }
@@ -119,6 +121,9 @@ impl Transcoder {
             Encoding::Legacy(encoding) => stateful(encoding),
             Encoding::Utf32Le => Self::CodePoints(4, |unit| unit.iter().rev().fold(0, shift_in)),
             Encoding::Utf32Be => Self::CodePoints(4, |unit| unit.iter().fold(0, shift_in)),
+            Encoding::Ascii => {
+                Self::CodePoints(1, |unit| if unit.is_ascii() { unit[0].into() } else { u32::MAX })
+            }
             Encoding::Latin1 => Self::CodePoints(1, |unit| unit[0].into()),
         })
     }

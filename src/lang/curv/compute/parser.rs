@@ -187,7 +187,17 @@ impl<'a> Parser<'a> {
 
     fn call(&mut self, start: usize) -> Result<Value, Stop> {
         let Token::Name(name) = self.peek()? else { return self.primary() };
-        let Some(function) = self.machine.function(name) else { return self.primary() };
+        let Some(function) = self.machine.function(name) else {
+            let value = self.primary();
+            // Square brackets may index a variable, but anything else is an argument.
+            let next = self.peek()?;
+            if value.is_err() && starts_primary(next) && next != Token::Open(Bracket::Square) {
+                let version = self.machine.version;
+                let reason = format!("`{name}` is no function that escgen knows in {version}");
+                return self.since(start, Err(Failure::unsupported(reason)));
+            }
+            return value;
+        };
         self.take()?;
         let result = if starts_primary(self.peek()?) {
             let argument = self.primary()?;

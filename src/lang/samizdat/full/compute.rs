@@ -173,6 +173,10 @@ impl<'a> Parser<'a> {
             self.push_value(&mut items)?;
         }
         if let ([first], b".." | b"..!") = (&items[..], self.peek()?) {
+            if first.as_int().is_err() {
+                let failure = Failure::unsupported("only ranges of integers are computed");
+                return self.compute(start, |_| Err(failure));
+            }
             let end = self.range_end(start, |_| Err(Failure::invalid("the range has no end")))?;
             return self.compute(start, |budget| {
                 operations::range(first.as_int()?, end, budget).map(Some)

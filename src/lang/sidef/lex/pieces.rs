@@ -215,8 +215,9 @@ impl<'a> Pieces<'a> {
             name.push(next);
         }
         let found = if self.body.eat('}')? { names::character(&name) } else { None };
-        let help = r"write the Unicode name in capitals, as in \N{BLACK STAR}, or use \x{2605}";
-        found.ok_or_else(|| self.fault(start, "this is not the name of one character", help))
+        let help =
+            r"give the formal name in capitals, as in \N{BLACK STAR}, or a code, as \x{2605}";
+        found.ok_or_else(|| self.fault(start, "escgen knows no character of this name", help))
     }
 
     /// The code from here to its closing brace. Only a scanner can find that, and it must see the

@@ -10,6 +10,9 @@ use crate::expr::{Budget, Failure, Substitutions, Value};
 use crate::lang::sidef::lex::{Enclosure, Opening, Piece, Pieces, Space, eat_name, fault_of};
 use crate::lang::sidef::syntax::{Characters, Quotes, is_blank, is_line_break};
 
+/// Names that no variable can have.
+const CONSTANTS: [&str; 4] = ["true", "false", "nil", "null"];
+
 /// Why there is no value. Its span is left to the caller: code that has been through the first
 /// pass has no place in the text.
 pub(super) struct Refusal(pub Box<Fault>);
@@ -161,7 +164,7 @@ impl<'a> Computation<'a> {
             return integer(name);
         } else if name.is_empty() && input.rest().is_empty() {
             return Err(Failure::invalid("an operand is missing at the end").into());
-        } else if name.is_empty() || input.starts_with("(")? {
+        } else if name.is_empty() || CONSTANTS.contains(&name) || input.starts_with("(")? {
             return Err(outside_subset());
         }
         let value = self.substitutions.lookup(name).ok_or_else(|| Failure::Unbound(name.into()))?;

@@ -110,6 +110,11 @@ impl Joined {
             Some(Opening::HereDocument(document)) => {
                 self.state.waiting.push_back(Waiting { document, text_after: Vec::new() });
             }
+            None if self.state.whole != Whole::Operand || self.state.parentheses > 0 => {
+                let message = "can't compute this: only string literals are joined here";
+                let fault = Fault::syntax(start..start + 1, message);
+                return Err(fault.with_help("numbers and variables are computed in #{…}").into());
+            }
             None => return Err(Fault::no_literal(start, EXAMPLE).into()),
         }
         self.state.expect = Expect::Operator;

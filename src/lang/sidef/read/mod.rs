@@ -59,7 +59,7 @@ impl Grammar for Inside {
         let (message, help) = if nesting.is_hiding {
             ("the last backslash would escape the closing delimiter", "double it")
         } else if nesting.depth > 0 {
-            ("an opening delimiter is never closed", "put a backslash before it")
+            ("the text ends with a delimiter still open", "escape each opener that is never closed")
         } else {
             return Ok(());
         };
