@@ -1,11 +1,14 @@
 //! Table-driven loops over bytes. They know no language, only the tables they are given.
 //!
 //! Each loop is written once, over blocks of 64 bytes and a function that says which bytes of a
-//! block are in a [`ByteSet`]. A back end (`portable`, `avx2`, `avx512`) supplies that function.
+//! block are in a [`ByteSet`]. A back end (`portable`, `avx2`, `avx512`) supplies that function, and
+//! may have a faster way with the commonest kinds of block.
 //! No loop reads past its input: what is too short for a block is padded or goes a byte at a time.
 
 // The only module that may; `output` does all the unchecked writing that loops share.
 #![allow(unsafe_code)]
+// Some of the shared parts serve only the vector back ends.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;

@@ -50,7 +50,6 @@ impl<'a> Output<'a> {
 
     /// Appends the pieces of `count` blocks until one has none, and returns how many had.
     /// The loop makes no call, so the vectors that `pieces` uses can stay in registers.
-    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub fn put_blocks<const COUNT: usize>(
         &mut self,
@@ -161,7 +160,6 @@ impl Slots {
         (slot, usize::from(slot[SLOT - 1]) % SLOT)
     }
 
-    #[cfg(target_arch = "x86_64")]
     pub fn keeps(&self, byte: u8) -> bool {
         matches!(self.get(byte), (spelling, 1) if spelling[0] == byte)
     }
