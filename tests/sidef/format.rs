@@ -144,3 +144,12 @@ fn a_doubtful_file_is_declined_at_its_place() {
         run.code(2).stderr(contains(format!("a.sf:{place}: error")));
     }
 }
+
+#[test]
+fn a_stray_byte_is_no_delimiter() {
+    for source in [&b"say %\xac\xef"[..], b"say %q\xab'a'\xbb", b"say %w\xab a \xab"] {
+        let mut command = escgen();
+        command.args(FILTER).write_stdin(source);
+        command.assert().code(2).stderr(contains("expected a delimiter"));
+    }
+}

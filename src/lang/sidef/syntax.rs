@@ -105,9 +105,11 @@ impl Delimiters {
     }
 
     /// Whether `open` can follow `%` or `%q`. Sidef's ways with white space and the backslash
-    /// there are accidents.
+    /// there are accidents, and U+FFFD stands for any byte that is not UTF-8.
     pub fn can_open(open: char) -> bool {
-        !(is_word(open) || open.is_whitespace() || open == '\\')
+        !(is_word(open)
+            || open.is_whitespace()
+            || matches!(open, '\\' | char::REPLACEMENT_CHARACTER))
     }
 
     pub fn nest(self) -> bool {
