@@ -3,14 +3,13 @@
 
 use std::arch::x86_64::*;
 use std::mem::replace;
-use std::ops::ControlFlow::Break;
 
 use super::{compress, load, members, nonzero, vector};
 use crate::kernel::output::{Output, Slots};
-use crate::kernel::{BLOCK, Block, Expansion, OUTPUT_BATCH, Window};
+use crate::kernel::{BLOCK, Block, Expansion, OUTPUT_BATCH};
 
-/// How many blocks a loop takes before a faster one gets another try.
-const STRETCH: usize = 64;
+/// How much a loop takes before a faster one gets another try.
+const STRETCH: usize = 64 * BLOCK;
 
 /// One byte of each of the 256 spellings.
 type Plane = [__m512i; 4];
@@ -47,23 +46,30 @@ fn planes<const N: usize>(slots: &Slots) -> [Plane; N] {
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512vbmi,avx512vbmi2")]
 pub(super) fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
     let planes = table.planes.get_or_init(|| Box::new(Planes::new(&table.slots)));
-    let out = &mut Output::new(out);
-    let mut used = 0;
-    while let Some(window) = Window::at(input, used) {
-        let blocks = input[used..input.len() - BLOCK].as_chunks().0;
-        let stretch = &blocks[..blocks.len().min(STRETCH)];
+    // What the general way takes when the planes can't. It doubles while they get nowhere.
+    let (mut used, mut detour) = (0, BLOCK);
+    let end = input.len().saturating_sub(BLOCK);
+    while used + BLOCK <= end {
+        let blocks = input[used..end.min(used + STRETCH)].as_chunks().0;
         let taken = if planes.keeps_non_ascii {
-            put_short::<true>(planes, stretch, out)
+            put_short::<true>(planes, blocks, &mut Output::new(out)) * BLOCK
         } else {
-            put_short::<false>(planes, stretch, out)
+            put_short::<false>(planes, blocks, &mut Output::new(out)) * BLOCK
         };
-        if taken == 0
-            && let Break(length) =
+        used += taken;
+        if taken > detour {
+            detour = BLOCK;
+        } else if taken == 0 {
+            let stretch = &input[used..end.min(used + detour) + BLOCK];
+            let taken = table.expand(stretch, out, |window, out| {
                 table.expand_block(window, out, |set, block| members(&set.grid, load(block)))
-        {
-            return used + length;
+            });
+            used += taken;
+            if taken < detour {
+                break;
+            }
+            detour = STRETCH.min(2 * detour);
         }
-        used += taken.max(1) * BLOCK;
         if out.len() >= OUTPUT_BATCH {
             break;
         }
