@@ -218,6 +218,28 @@ fn layers_at_once_are_layers_one_by_one() {
 }
 
 #[test]
+fn what_is_held_joins_a_long_chunk() {
+    let mut random = Rng::with_seed(6);
+    for target in targets() {
+        let text = long_text(&target, &mut random);
+        let (write, read) = random.choice(INVERSES).unwrap();
+        let depth = random.usize(1..=2);
+        let writer = write(&target).unwrap().depth(depth);
+        let mut literal = stream(&writer, text.as_bytes()).unwrap_or_default();
+        if random.bool() {
+            literal.extend(random.choice(AWKWARD_PIECES).unwrap().bytes());
+        }
+        let reader = read(&target).unwrap().depth(depth);
+        for (converter, input) in [(writer, text.as_bytes()), (reader, &literal)] {
+            let mut sizes = [random.usize(1..2000), 12_000].into_iter().cycle();
+            let chunked = stream(&converter, Chunked(input, || sizes.next().unwrap()));
+            let in_small_chunks = stream(&converter, Chunked(input, || 1000));
+            assert!(outcome(chunked) == outcome(in_small_chunks), "{target} -n {depth}");
+        }
+    }
+}
+
+#[test]
 fn a_fault_in_an_inner_layer_keeps_its_place_in_a_long_text() {
     let inner =
         Converter::escape("curv").unwrap().convert(&"a \"line\"\n".repeat(5000)).unwrap() + "|ab$?";

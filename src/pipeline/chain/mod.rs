@@ -14,6 +14,8 @@ use crate::error::{Error, ErrorKind, Layer};
 const SLICE: usize = 64 * 1024;
 /// Long chains take smaller slices, so that their buffers add up to about this.
 const ALL_SLICES: usize = 1024 * 1024;
+/// A little held input is joined to this much of the next chunk, and the rest is used in place.
+const SEAM: usize = 4 * express::MIN_INPUT;
 /// Stages that hold their text may hold, together and beyond `MAX_GROWTH`, this many times the
 /// source and two more copies for each link. Their growth can't be foreseen, so it is watched.
 const MAX_HELD_RATIO: usize = 64;
@@ -89,6 +91,12 @@ fn feed(
         let used = link.work(chunk, is_last, later, pace, sink)?;
         link.held.extend_from_slice(&chunk[used..]);
         return Ok(());
+    }
+    if link.held.len() <= SEAM && chunk.len() > 2 * SEAM {
+        feed(links, &chunk[..SEAM], false, pace, sink)?;
+        let held = &mut links[0].held;
+        let also_in_chunk = if held.len() <= SEAM { held.drain(..).len() } else { 0 };
+        return feed(links, &chunk[SEAM - also_in_chunk..], is_last, pace, sink);
     }
     let mut held = mem::take(&mut link.held);
     held.extend_from_slice(chunk);
