@@ -51,21 +51,21 @@ pub(super) fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usiz
     let end = input.len().saturating_sub(BLOCK);
     while used + BLOCK <= end {
         let blocks = input[used..end.min(used + STRETCH)].as_chunks().0;
-        let taken = if planes.keeps_non_ascii {
+        let by_planes = if planes.keeps_non_ascii {
             put_short::<true>(planes, blocks, &mut Output::new(out)) * BLOCK
         } else {
             put_short::<false>(planes, blocks, &mut Output::new(out)) * BLOCK
         };
-        used += taken;
-        if taken > detour {
+        used += by_planes;
+        if by_planes > detour {
             detour = BLOCK;
-        } else if taken == 0 {
+        } else if by_planes == 0 {
             let stretch = &input[used..end.min(used + detour) + BLOCK];
-            let taken = table.expand(stretch, out, |window, out| {
+            let by_detour = table.expand(stretch, out, |window, out| {
                 table.expand_block(window, out, |set, block| members(&set.grid, load(block)))
             });
-            used += taken;
-            if taken < detour {
+            used += by_detour;
+            if by_detour < detour {
                 break;
             }
             detour = STRETCH.min(2 * detour);

@@ -94,9 +94,13 @@ fn feed(
     }
     if link.held.len() <= SEAM && chunk.len() > 2 * SEAM {
         feed(links, &chunk[..SEAM], false, pace, sink)?;
-        let held = &mut links[0].held;
-        let also_in_chunk = if held.len() <= SEAM { held.drain(..).len() } else { 0 };
-        return feed(links, &chunk[SEAM - also_in_chunk..], is_last, pace, sink);
+        // What is still held is the end of the seam, unless it reaches back into an earlier chunk.
+        let (held, mut resume_at) = (&mut links[0].held, SEAM);
+        if held.len() <= SEAM {
+            resume_at -= held.len();
+            held.clear();
+        }
+        return feed(links, &chunk[resume_at..], is_last, pace, sink);
     }
     let mut held = mem::take(&mut link.held);
     held.extend_from_slice(chunk);
