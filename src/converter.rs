@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind};
 use crate::job::Job;
-use crate::lang::Extent;
 use crate::pipeline::{Direction, Plan, Target};
+use crate::syntax::Extent;
 
 /// One of the four filters, with its options. It can be used for any number of texts.
 ///

@@ -5,8 +5,9 @@ use std::path::Path;
 
 pub use crate::kernel::fuzz as kernels;
 use crate::lang::curv::Version;
+use crate::lang::curv::source as curv;
 use crate::lang::languages;
-use crate::rewrite::{Formatters, Rewriter, curv, revise};
+use crate::rewrite::{Formatters, Rewriter, revise};
 use crate::{Converter, Error};
 
 fn pick<T>(choices: impl IntoIterator<Item = T>, number: u8) -> T {

@@ -2,9 +2,10 @@
 
 use std::io::{Read, Write};
 
+use crate::discover::{Peeled, Peeler, Unknown};
 use crate::error::Error;
 use crate::files::{Chunk, Decoding, Encoding, TextReader};
-use crate::pipeline::{Feed, Peeled, Peeler, Plan, Records, Separator, Sink, Trace, Unknown};
+use crate::pipeline::{Feed, Plan, Records, Separator, Sink, Trace};
 
 /// A plan, with how a stream is cut into texts for it.
 #[derive(Clone, Debug)]

@@ -29,6 +29,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod converter;
+mod discover;
 mod engine;
 mod error;
 mod expr;
@@ -39,6 +40,7 @@ mod job;
 mod kernel;
 mod lang;
 mod pipeline;
+mod syntax;
 
 /// The `escgen` command. It is public only for the binary's sake, and is no part of the interface.
 #[cfg(feature = "cli")]

@@ -6,11 +6,12 @@ use anyhow::Result;
 
 use super::Status;
 use super::filter::FilterArgs;
+use crate::discover::Unknown;
 use crate::error::Error;
 use crate::expr::Substitutions;
 use crate::job::Job;
-use crate::lang::Extent;
-use crate::pipeline::{Direction, Plan, Target, Unknown};
+use crate::pipeline::{Direction, Plan, Target};
+use crate::syntax::Extent;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -6,8 +6,8 @@ use super::Status;
 use super::filter::FilterArgs;
 use crate::error::Error;
 use crate::job::Job;
-use crate::lang::Extent;
 use crate::pipeline::{Direction, Plan, Target};
+use crate::syntax::Extent;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

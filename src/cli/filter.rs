@@ -9,10 +9,11 @@ use anyhow::{Context, Result};
 use super::progress::Progress;
 use super::streams::{self, Input, Stdout};
 use super::{Status, mirror, report};
+use crate::discover::Peeled;
 use crate::error::{Error, ErrorKind};
 use crate::files::{Destination, Encoding};
 use crate::job::Job;
-use crate::pipeline::{Newline, Peeled, Plan, Separator};
+use crate::pipeline::{Newline, Plan, Separator};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input and output")]

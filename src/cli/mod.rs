@@ -19,7 +19,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::lang::{Extent, languages};
+use crate::lang::languages;
+use crate::syntax::Extent;
 
 /// Turns text into string literals and back, embeds files as source, and keeps literals tidy
 #[derive(Parser)]

@@ -7,9 +7,10 @@ use clap::builder::styling::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::Status;
+use crate::discover::Peeled;
 pub(super) use crate::error::visible;
 use crate::error::{Error, Location};
-use crate::pipeline::{Peeled, Trace};
+use crate::pipeline::Trace;
 
 const BOLD: Style = Style::new().bold();
 const ERROR: Style = AnsiColor::Red.on_default().bold();

@@ -4,8 +4,9 @@ use anyhow::Result;
 
 use super::{Status, streams};
 use crate::embed;
-use crate::lang::{Language, Style, languages};
+use crate::lang::{Language, languages};
 use crate::pipeline::Target;
+use crate::syntax::Style;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

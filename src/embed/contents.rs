@@ -7,8 +7,8 @@ use super::{Failure, Options};
 use crate::engine::{Fault, Position};
 use crate::error::Error;
 use crate::files::{Chunk, Decoding, ReadBuffer, TextReader};
-use crate::lang::Extent;
 use crate::pipeline::{Chain, Direction, Plan, Sink};
+use crate::syntax::Extent;
 
 pub(super) struct Contents<'a> {
     path: &'a Path,

@@ -8,7 +8,7 @@ use super::writer::Writer;
 use super::{Embedding, Failure, base64};
 use crate::engine::{self, Cursor, Stage, is_continuation};
 use crate::error::{Error, ErrorKind};
-use crate::lang::{Content, Extent, Request};
+use crate::syntax::{Content, Extent, Request};
 
 /// The most bytes in a piece. At four characters a byte, its line is within the 4,095 of C.
 const PIECE: usize = 960;

@@ -1,18 +1,24 @@
 //! The languages, and the one registry of them.
 
-pub(crate) mod backslash;
+pub(crate) mod c;
 pub(crate) mod curv;
-mod request;
+mod go;
+pub(crate) mod java;
+mod js;
+mod json;
+mod python;
+mod rust;
 pub(crate) mod samizdat;
 pub(crate) mod shell;
 pub(crate) mod sidef;
 mod sql;
 mod teco;
-
-pub(crate) use request::{Content, Extent, Request};
+mod toml;
+mod yaml;
 
 use crate::engine::Stage;
 use crate::error::Error;
+use crate::syntax::{Request, Style};
 
 /// Every language, in the order that `escgen targets` lists them.
 pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
@@ -21,7 +27,16 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
         sidef::LANGUAGES,
         samizdat::LANGUAGES,
         teco::LANGUAGES,
-        backslash::LANGUAGES,
+        &[&c::LANGUAGE],
+        &[&c::cpp::LANGUAGE],
+        &[&rust::LANGUAGE],
+        &[&go::LANGUAGE],
+        &[&java::LANGUAGE],
+        &[&python::LANGUAGE],
+        &[&js::LANGUAGE],
+        &[&json::LANGUAGE],
+        &[&yaml::LANGUAGE],
+        &[&toml::LANGUAGE],
         shell::LANGUAGES,
         sql::LANGUAGES,
     ]
@@ -49,13 +64,4 @@ pub(crate) struct Language {
     pub takes_delimiter: bool,
     pub encoder: MakeStage,
     pub decoder: MakeStage,
-}
-
-/// A named variation on a language's default form.
-#[derive(Debug)]
-pub(crate) struct Style {
-    pub name: &'static str,
-    /// Styles of one group exclude each other.
-    pub group: &'static str,
-    pub summary: &'static str,
 }

@@ -4,7 +4,7 @@ use crate::engine::{Cursor, Fault, Stage, Unit};
 use crate::error::ErrorKind;
 
 /// The most bytes that one character may become.
-pub(super) const MAX_GROWTH: usize = 16 << 20;
+pub(crate) const MAX_GROWTH: usize = 16 << 20;
 
 pub(super) const GROWTH_HELP: &str =
     "use fewer layers, or a target whose escapes grow linearly: curv or curv-0.5";

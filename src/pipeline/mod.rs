@@ -3,7 +3,6 @@
 mod chain;
 mod feed;
 mod growth;
-mod peel;
 mod plain;
 mod plan;
 mod records;
@@ -13,9 +12,9 @@ mod trace;
 
 pub(crate) use chain::Chain;
 pub(crate) use feed::Feed;
-pub(crate) use peel::{Peeled, Peeler, Unknown};
+pub(crate) use growth::MAX_GROWTH;
 pub(crate) use plain::Newline;
-pub(crate) use plan::{Direction, Plan};
+pub(crate) use plan::{Direction, MAX_DEPTH, Plan};
 pub(crate) use records::{Records, Separator};
 pub(crate) use sink::Sink;
 pub(crate) use target::{Target, find_language};

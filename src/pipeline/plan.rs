@@ -8,9 +8,9 @@ use super::{Feed, Target, growth};
 use crate::engine::Stage;
 use crate::error::{Error, ErrorKind, Layer};
 use crate::expr::Substitutions;
-use crate::lang::{Content, Extent, Request};
+use crate::syntax::{Content, Extent, Request};
 
-pub(super) const MAX_DEPTH: usize = 1000;
+pub(crate) const MAX_DEPTH: usize = 1000;
 const MAX_LAYERS: usize = 4000;
 const MAX_INDENT: usize = 4096;
 
@@ -88,7 +88,7 @@ impl Plan {
         Ok(result)
     }
 
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub fn check(&self) -> Result<(), Error> {
         let limit = |message: String| Err(Error::new(ErrorKind::Limit, message));
         if self.depth > MAX_DEPTH {
             return limit(format!(
@@ -124,7 +124,7 @@ impl Plan {
         self.targets.len() * self.depth
     }
 
-    pub(super) fn layers(&self) -> impl Iterator<Item = (usize, &Target)> {
+    pub fn layers(&self) -> impl Iterator<Item = (usize, &Target)> {
         self.targets.iter().cycle().take(self.layer_count()).enumerate()
     }
 

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::error::Error;
-use crate::lang::{Language, Style, languages};
+use crate::lang::{Language, languages};
+use crate::syntax::Style;
 
 /// A language with some of its styles.
 #[derive(Clone, Debug)]

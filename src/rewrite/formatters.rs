@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::{Rewriter, c, curv, sidef};
+use super::Rewriter;
 use crate::error::Error;
+use crate::lang::{c::source as c, curv::source as curv, sidef::source as sidef};
 use crate::pipeline::Target;
 
 const FORMATTERS: [&Formatter; 4] =

@@ -7,15 +7,12 @@
 //! A source is bytes without a byte-order mark: UTF-8 as a rule (UTF-16 has been converted), but
 //! with whatever stray bytes the file has. Every span counts in those bytes.
 
-mod c;
-pub(crate) mod curv;
 mod diff;
 mod fences;
 mod formatters;
-mod proposal;
+pub(crate) mod proposal;
 mod revise;
-mod scan;
-mod sidef;
+pub(crate) mod scan;
 pub(crate) mod sync;
 
 pub(crate) use diff::unified_diff;

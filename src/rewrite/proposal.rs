@@ -40,7 +40,7 @@ impl Change {
         Self { at: span.start, reason: reason.into(), edits: vec![Edit::new(span, replacement)] }
     }
 
-    pub(super) fn alters(&self, source: &[u8]) -> bool {
+    pub(crate) fn alters(&self, source: &[u8]) -> bool {
         self.edits.iter().any(|edit| source[edit.span.clone()] != edit.replacement)
     }
 }
@@ -52,7 +52,7 @@ impl Edit {
 }
 
 /// `source` with each of the `changes` that overlaps no earlier one.
-pub(super) fn apply(source: &[u8], changes: &[Change]) -> Vec<u8> {
+pub(crate) fn apply(source: &[u8], changes: &[Change]) -> Vec<u8> {
     let mut accepted: BTreeMap<(usize, usize), Vec<u8>> = BTreeMap::new();
     for change in changes {
         let overlaps = |Edit { span, .. }: &Edit| {

@@ -80,7 +80,7 @@ impl Scan {
 
 /// Checks that the literals have the same values and all else is identical. A fault is placed in
 /// the old source.
-pub(super) fn verify(old: (&[u8], &Scan), new: (&[u8], &Scan)) -> Result<(), Fault> {
+pub(crate) fn verify(old: (&[u8], &Scan), new: (&[u8], &Scan)) -> Result<(), Fault> {
     const CODE_DIFFERS: &str = "rewriting would change the code near here";
     let (mut old_end, mut new_end) = (0, 0);
     let (before, after) = (old.1.stretches(), new.1.stretches());
@@ -102,7 +102,7 @@ pub(super) fn verify(old: (&[u8], &Scan), new: (&[u8], &Scan)) -> Result<(), Fau
 }
 
 /// A fault in the result has no place in the source, so it is shown at the `first` change.
-pub(super) fn unscannable(first: &Change, fault: Fault) -> Fault {
+pub(crate) fn unscannable(first: &Change, fault: Fault) -> Fault {
     let message = format!("the rewritten file would not scan: {}", fault.message);
     Fault::syntax(first.at..first.at, message)
 }

@@ -8,9 +8,9 @@ use crate::cli::{Cli, Command, embed, encode};
 use crate::embed::Failure;
 use crate::error::Error;
 use crate::files::SourceBuffer;
-use crate::lang::Extent;
 use crate::pipeline::Separator;
 use crate::rewrite::sync::{Inputs, Margin};
+use crate::syntax::Extent;
 
 const STANDARD_INPUT: &str = "standard input";
 const EXAMPLE: &str = "for example: escgen:begin quote --to c:multiline shader.glsl";

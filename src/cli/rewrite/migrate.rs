@@ -8,8 +8,9 @@ use super::tree::TreeArgs;
 use crate::cli::Status;
 use crate::error::Error;
 use crate::lang::curv::Version;
+use crate::lang::curv::source as curv;
 use crate::pipeline::Target;
-use crate::rewrite::{Rewriter, curv};
+use crate::rewrite::Rewriter;
 
 const EXAMPLES: &str = r#"Examples:
   $ echo '"say $=$_word$= for $.5"' > old.curv

@@ -7,7 +7,7 @@ use crate::embed::names::{Case, Constant, Names, Naming};
 use crate::embed::numbers::{Array, CHARACTER, Item, NUMBER};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure};
-use crate::lang::Style;
+use crate::syntax::Style;
 
 pub(super) const FORMAT: Format = Format {
     languages: &["c", "cpp"],

@@ -6,7 +6,7 @@ use crate::embed::names::{Case, Constant, Names, Naming, is_among};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure};
 use crate::engine::{Cursor, Fault, Stage};
-use crate::lang::{Content, Extent};
+use crate::syntax::{Content, Extent};
 
 pub(super) const FORMAT: Format = Format {
     languages: &["rust"],

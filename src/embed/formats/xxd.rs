@@ -7,7 +7,7 @@ use crate::embed::numbers::{Array, NUMBER};
 use crate::embed::writer::Writer;
 use crate::embed::{Embedding, Failure, Options};
 use crate::error::Error;
-use crate::lang::Style;
+use crate::syntax::Style;
 
 pub(super) const FORMAT: Format = Format {
     languages: &["c", "cpp"],

@@ -6,7 +6,7 @@ use super::Version;
 use super::piece::{Bracket, Context, Piece, starts_name, take_word};
 use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::Budget;
-use crate::lang::Extent;
+use crate::syntax::Extent;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'a> {

@@ -4,6 +4,8 @@ mod compute;
 mod lexer;
 mod piece;
 mod read;
+#[cfg(feature = "cli")]
+pub(crate) mod source;
 mod version;
 mod write;
 
@@ -13,7 +15,8 @@ pub(crate) use read::constant;
 pub(crate) use version::Version;
 pub(crate) use write::{Form, Way};
 
-use super::{Language, Style};
+use crate::lang::Language;
+use crate::syntax::Style;
 
 pub(super) const LANGUAGES: &[&Language] = &[&CURV_0_4, &CURV_0_5, &CURV_0_3];
 

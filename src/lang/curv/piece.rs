@@ -2,7 +2,7 @@
 
 use super::Version;
 use crate::engine::{Cursor, Fault, Stop};
-use crate::lang::Extent;
+use crate::syntax::Extent;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Piece<'a> {

@@ -10,7 +10,7 @@ use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Stage, Stop};
 use crate::error::ErrorKind;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
     Box::new(Decoder(Reader {

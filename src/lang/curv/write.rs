@@ -3,7 +3,7 @@
 use super::{MULTILINE, NAMED, ONELINE, PORTABLE, Version};
 use crate::engine::{Encoder, Rules, Spelling, Stage, Unit, Wide};
 use crate::error::Error;
-use crate::lang::Request;
+use crate::syntax::Request;
 
 pub(super) fn encoder(version: Version, request: &Request) -> Result<Box<dyn Stage>, Error> {
     // An empty list of codes adds nothing to the value, and may hold a line break.

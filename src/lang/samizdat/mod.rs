@@ -5,7 +5,8 @@ mod full;
 mod layer0;
 mod text;
 
-use super::{Language, Style};
+use crate::lang::Language;
+use crate::syntax::Style;
 
 pub(super) const LANGUAGES: &[&Language] = &[&SAMIZDAT, &LAYER_0];
 

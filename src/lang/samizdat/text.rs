@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::engine::{Cursor, Fault, Spelling, Stop, Unit};
 use crate::kernel::{Contraction, is_hidden};
-use crate::lang::Request;
+use crate::syntax::Request;
 
 const ESCAPES: [(&str, u8); 6] =
     [(r"\\", b'\\'), (r#"\""#, b'"'), (r"\n", b'\n'), (r"\r", b'\r'), (r"\t", b'\t'), (r"\0", 0)];

@@ -3,9 +3,9 @@
 use super::{Quotes, REFUSED_NUL, nul_in_word};
 use crate::engine::{Cursor, Fault, Rules, Spelling, Stop, Unit, Wide};
 use crate::kernel::is_hidden;
-use crate::lang::backslash::c;
-use crate::lang::backslash::escapes::letter_value;
-use crate::lang::{Content, Request};
+use crate::lang::c;
+use crate::syntax::escapes::letter_value;
+use crate::syntax::{Content, Request};
 
 /// Writes numbers in octal, since the value of `\u` depends on the locale.
 pub(super) struct DollarQuotes {

@@ -11,8 +11,9 @@ pub(crate) use quoting::Quoting;
 
 use std::ops::Range;
 
-use super::{Language, Request, Style};
 use crate::engine::{Decoder, Fault, Spelling};
+use crate::lang::Language;
+use crate::syntax::{Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&SH, &BASH];
 

@@ -7,7 +7,7 @@ use super::{CONTINUATION, Quotes, Shell, dollar_quotes, nul_in_word};
 use crate::engine::{Cursor, Fault, Grammar, Stop};
 use crate::expr::{Failure, Substitutions};
 use crate::kernel::Contraction;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 /// What ends a word, other than white space.
 const OPERATORS: &[u8] = b"|&;<>()";

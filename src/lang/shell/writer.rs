@@ -4,7 +4,7 @@ use super::dollar_quotes::{DollarQuotes, hides};
 use super::{Quotes, REFUSED_NUL, Shell};
 use crate::engine::{Encoder, Rules, Spelling, Stage, Unit, WholeText, Wide};
 use crate::error::Error;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 pub(super) fn stage(shell: Shell, request: &Request) -> Result<Box<dyn Stage>, Error> {
     // A body doesn't show its quotes, so nobody would know which ones `auto` had picked.

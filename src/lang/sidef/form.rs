@@ -4,7 +4,7 @@ use super::syntax::{Delimiters, Quotes};
 use crate::engine::Unit;
 use crate::error::Error;
 use crate::kernel::is_hidden;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 const PERCENT_STYLES: [(&str, char); 4] =
     [("percent", '('), ("bracket", '['), ("brace", '{'), ("angle", '<')];

@@ -5,12 +5,15 @@
 mod form;
 pub(crate) mod lex;
 mod read;
+#[cfg(feature = "cli")]
+pub(crate) mod source;
 pub(crate) mod syntax;
 pub(crate) mod write;
 
 pub(crate) use form::Form;
 
-use super::{Language, Style};
+use crate::lang::Language;
+use crate::syntax::Style;
 
 pub(super) const LANGUAGES: &[&Language] = &[&SIDEF];
 

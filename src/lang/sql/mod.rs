@@ -4,12 +4,13 @@ mod joins;
 mod reader;
 mod text;
 
-use super::{Content, Extent, Language, Request, Style};
 use crate::engine::{
     Cursor, Decoder, Encoder, Fault, Notation, Numbered, Rules, Spelling, Stage, Unit, WholeText,
     Wide,
 };
 use crate::error::{Error, ErrorKind};
+use crate::lang::Language;
+use crate::syntax::{Content, Extent, Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&Language {
     name: "sql",

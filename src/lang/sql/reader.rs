@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use super::wants_blob;
 use crate::engine::{Cursor, Fault, Grammar, Stop, push_char};
 use crate::kernel::Contraction;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 static QUOTED: LazyLock<Arc<Contraction>> =
     LazyLock::new(|| Arc::new(Contraction::new(|byte| byte == 0, [("''", b'\'')])));

@@ -8,7 +8,7 @@ use std::iter::repeat_n;
 use super::joins::Place;
 use crate::engine::{Cursor, Fault, Line, Stage, Stop, Unit, Wide, Wrap, push_char};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH};
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 /// SQLite takes at most 127 arguments in a call.
 const MAX_CODES: usize = 100;

@@ -4,7 +4,7 @@ use super::delimiter::{self, Choice, SLASH};
 use super::nul_refusal;
 use crate::engine::{Cursor, Fault, Line, Stage, Stop, Unit, Wrap};
 use crate::kernel::OUTPUT_BATCH;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 /// How much of the text is searched to choose a delimiter.
 const LOOKAHEAD: usize = 64 * 1024;

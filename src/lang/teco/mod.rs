@@ -5,9 +5,10 @@ mod insert;
 mod read;
 mod search;
 
-use super::{Language, Request, Style};
 use crate::engine::{Decoder, Fault, Stage};
 use crate::error::Error;
+use crate::lang::Language;
+use crate::syntax::{Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&TECO];
 

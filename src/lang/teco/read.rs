@@ -7,7 +7,7 @@ use super::{SEARCH, nul_refusal, search};
 use crate::engine::{Cursor, Fault, Grammar, Stop, Unit};
 use crate::expr::Failure;
 use crate::kernel::Contraction;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 const ESC: u8 = 0x1b;
 

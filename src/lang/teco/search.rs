@@ -7,7 +7,7 @@ use super::nul_refusal;
 use crate::engine::{Cursor, Fault, Stage, Stop, Unit};
 use crate::error::Error;
 use crate::expr::Failure;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 /// What fits in TECO C's search buffer.
 const MAX_LENGTH: usize = 999;

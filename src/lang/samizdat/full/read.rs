@@ -10,7 +10,7 @@ use crate::error::ErrorKind;
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
 use crate::lang::samizdat::text;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 pub(crate) fn decoder(request: &Request) -> Box<dyn Stage> {
     let (extent, substitutions) = (request.extent, Arc::clone(&request.substitutions));

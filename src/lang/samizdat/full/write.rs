@@ -5,8 +5,8 @@ use crate::engine::{
     Cursor, Encoder, Fault, Rules, Spelling, Stage, Stop, Unit, Wide, is_continuation,
 };
 use crate::error::Error;
-use crate::lang::Request;
 use crate::lang::samizdat::text::Alphabet;
+use crate::syntax::Request;
 
 /// The escape that stands for nothing. After a line break, it keeps the spaces that follow it.
 const NOTHING: &str = r"\/";

@@ -11,7 +11,7 @@ use crate::error::ErrorKind;
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
 use crate::lang::samizdat::{datum, text};
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 pub(crate) fn decoder(request: &Request) -> Box<dyn Stage> {
     match request.extent {

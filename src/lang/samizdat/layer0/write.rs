@@ -10,7 +10,7 @@ use crate::engine::{
 use crate::error::Error;
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
 use crate::lang::samizdat::text::{Alphabet, FATAL};
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 const CALL: Notation = Notation {
     prefix: "charFromInt(",

@@ -13,7 +13,7 @@ use super::syntax::{Characters, HereDocument};
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop};
 use crate::error::Error;
 use crate::kernel::Contraction;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 use contents::Contents;
 
 pub(super) fn decoder(request: &Request) -> Result<Box<dyn Stage>, Error> {

@@ -6,9 +6,9 @@ use super::nesting::Matcher;
 use super::writer;
 use crate::engine::{Stage, WholeText};
 use crate::kernel::is_hidden;
-use crate::lang::Request;
 use crate::lang::sidef::Form;
 use crate::lang::sidef::syntax::Quotes;
+use crate::syntax::Request;
 
 pub(super) fn stage(request: &Request) -> Box<dyn Stage> {
     let quoted = Quotes::preferred().filter(|quotes| quotes.raw || !request.has("raw"));

@@ -7,7 +7,7 @@ use super::run_on_part;
 use crate::engine::{Cursor, Encoder, Fault, Frame, Stage, Stop, Unit};
 use crate::kernel::OUTPUT_BATCH;
 use crate::lang::sidef::syntax::{Characters, HereDocument};
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {

@@ -13,7 +13,7 @@ use super::Form;
 use super::syntax::Quotes;
 use crate::engine::{Cursor, Encoder, Fault, Stage};
 use crate::error::Error;
-use crate::lang::{Extent, Request};
+use crate::syntax::{Extent, Request};
 use rules::BodyRules;
 
 pub(super) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {

@@ -2,8 +2,8 @@
 
 use crate::engine::{Cursor, Notation, Numbered, Rules, Spelling, Stop, Unit, Wide};
 use crate::kernel::is_hidden;
-use crate::lang::Request;
 use crate::lang::sidef::syntax::{Characters, Delimiters, LETTER_ESCAPES, Quotes};
+use crate::syntax::Request;
 
 /// The most characters in a pair that `--width` keeps bare, and so on one line.
 const LONGEST_BARE_PAIR: usize = 100;

@@ -2,8 +2,8 @@
 
 use super::rules::{NOT_ASCII, NOT_TEXT};
 use crate::engine::{Cursor, Encoder, Fault, Rules, Spelling, Stage, Unit, Wide};
-use crate::lang::Request;
 use crate::lang::sidef::syntax::is_word;
+use crate::syntax::Request;
 
 const HELP: &str = "use sidef, which holds any text";
 

@@ -1,0 +1,15 @@
+//! The literals of Curv sources: tidied by `fmt`, and moved between versions by `migrate`.
+
+mod bindings;
+mod foreign;
+mod format;
+mod migrate;
+mod program;
+mod respell;
+
+pub(crate) use migrate::Migration;
+
+use crate::rewrite::Formatter;
+
+pub(crate) const FORMATTER: Formatter =
+    Formatter { language: "curv", extensions: &["curv"], rewriter: format::rewriter };

@@ -1,0 +1,20 @@
+//! JSON.
+
+use crate::lang::Language;
+use crate::syntax::dialect::{Dialect, ONLY_TEXT, language};
+use crate::syntax::escapes::{Escapes, Notations, Number, UTF16_UNITS};
+use crate::syntax::form::{Form, Inside, Value};
+
+pub(super) const LANGUAGE: Language = Language {
+    summary: "\"…\" with \\uXXXX",
+    cannot_hold: ONLY_TEXT,
+    ..language!("json", Dialect::of(&[STRING]))
+};
+
+const ESCAPES: Escapes = Escapes {
+    numbers: &[Number::UTF16_UNIT],
+    ..Escapes::new("bfnrt", "bfnrt\\\"/", Notations::for_text(UTF16_UNITS))
+};
+
+const STRING: Form =
+    Form { banned: &['\0'..='\x1f'], ..Form::new(Inside::Escaped(&ESCAPES), Value::Utf16) };

@@ -1,0 +1,14 @@
+//! The kit that languages are made of.
+//!
+//! A language is a [`Dialect`](dialect::Dialect): a list of [`Form`](form::Form)s with their
+//! [`Escapes`](escapes::Escapes), and how literals are joined. One writer and one reader serve all.
+
+pub(crate) mod dialect;
+pub(crate) mod escapes;
+pub(crate) mod fence;
+pub(crate) mod form;
+mod read;
+mod request;
+mod write;
+
+pub(crate) use request::{Content, Extent, Request, Style};
