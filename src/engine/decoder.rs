@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cursor, Fault, Stage, Stop, Table};
+use super::{Cursor, Fault, Role, Stage, Stop, Table};
 use crate::error::ErrorKind;
 use crate::kernel::{Contraction, OUTPUT_BATCH};
 
@@ -16,13 +16,25 @@ pub(crate) trait Grammar {
     /// Build a table once and keep it: it is not cheap.
     fn shortcuts(&self) -> Option<&Arc<Contraction>>;
 
-    /// Reads one delimiter, escape, substitution or the like; there is at least one byte of input.
+    /// Reads text and escapes that no table can, faster than steps would, and says whether there
+    /// were any. It never waits and never fails.
+    fn read_in_bulk(&mut self, _input: &mut Cursor, _out: &mut Vec<u8>) -> bool {
+        false
+    }
+
+    /// Reads one delimiter, escape, substitution or the like, and says which it was. There is at
+    /// least one byte of input.
     /// It must move the cursor or change state. After [`Stop::NeedMore`] the cursor and `out` are
     /// put back but `self` is not, so change state only after the last look at the input.
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop>;
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop>;
 
     /// Checks that the text may end in this state, at the offset `end`, and returns to the first.
     fn finish(&mut self, end: usize, out: &mut Vec<u8>) -> Result<(), Fault>;
+
+    /// Returns to the first state from any other.
+    fn restart(&mut self) {
+        let _ = self.finish(0, &mut Vec::new());
+    }
 }
 
 /// The [`Stage`] that applies a [`Grammar`].
@@ -41,7 +53,9 @@ impl<G: Grammar> Stage for Decoder<G> {
             if input.rest().is_empty() {
                 break;
             }
-            if !input.attempt(out, |input, out| self.0.step(input, out))? {
+            if !self.0.read_in_bulk(input, out)
+                && !input.attempt(out, |input, out| self.0.step(input, out).map(drop))?
+            {
                 return check_wait(input);
             }
         }
@@ -54,6 +68,10 @@ impl<G: Grammar> Stage for Decoder<G> {
 
     fn table(&self) -> Option<Table<'_>> {
         self.0.shortcuts().map(Table::Reading)
+    }
+
+    fn grammar(&mut self) -> Option<&mut dyn Grammar> {
+        Some(&mut self.0)
     }
 }
 

@@ -10,6 +10,7 @@ mod fault;
 mod frame;
 mod pair;
 mod position;
+mod spans;
 mod spelling;
 mod whole;
 
@@ -21,6 +22,7 @@ pub(crate) use encoder::{Encoder, Rules, Wide};
 pub(crate) use fault::{Fault, Stop};
 pub(crate) use frame::{Frame, Line, Wrap};
 pub(crate) use position::{Position, count_characters, is_continuation};
+pub(crate) use spans::{Role, Spans};
 pub(crate) use spelling::{Notation, Numbered, Spelling, Unit, push_char};
 pub(crate) use whole::WholeText;
 
@@ -50,6 +52,11 @@ pub(crate) trait Stage {
     /// The table that, in the stage's present state, does its work on ordinary text unaided.
     /// The pipeline composes the tables of several layers, and takes such text past them all.
     fn table(&self) -> Option<Table<'_>> {
+        None
+    }
+
+    /// The grammar of a stage that reads literals, for [`Spans`] to drive.
+    fn grammar(&mut self) -> Option<&mut dyn Grammar> {
         None
     }
 }

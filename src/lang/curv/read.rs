@@ -6,7 +6,7 @@ use super::Version;
 use super::compute;
 use super::lexer::{Lexer, is_space};
 use super::piece::{Bracket, Context, Piece, is_special};
-use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Stage, Stop};
+use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::ErrorKind;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
@@ -74,14 +74,15 @@ impl Reader {
         length > 0 && !table_escapes(self.version).any(ends_here)
     }
 
-    fn read_piece(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn read_piece(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let start = input.offset();
         let follows_text = self.follows_text(input);
         let context = Context { version: self.version, extent: self.extent, follows_text };
-        match context.next_piece(input)? {
+        let piece = context.next_piece(input)?;
+        match piece {
             Piece::Text => {
                 out.extend_from_slice(input.since(start));
-                return Ok(());
+                return Ok(Role::Text);
             }
             Piece::Escape(byte) | Piece::Code(byte) => out.push(byte),
             Piece::LineBreak => out.push(b'\n'),
@@ -96,7 +97,13 @@ impl Reader {
             Piece::Substitution(bracket) => self.substitute(bracket, input, start, out)?,
         }
         self.text_start = input.offset();
-        Ok(())
+        Ok(match piece {
+            Piece::Text => Role::Text,
+            Piece::Escape(_) | Piece::Code(_) => Role::Escape,
+            Piece::LineBreak => Role::Layout,
+            Piece::Variable(_) | Piece::Substitution(_) => Role::Substitution,
+            Piece::ClosingQuote => Role::Closing,
+        })
     }
 
     fn substitute(
@@ -141,13 +148,13 @@ impl Grammar for Reader {
         (self.place == Place::Inside).then_some(self.table)
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         match self.place {
             Place::Inside => self.read_piece(input, out),
-            _ if input.skip_some(is_space) => Ok(()),
+            _ if input.skip_some(is_space) => Ok(Role::Between),
             Place::Before if input.eat("\"")? => {
                 (self.place, self.text_start) = (Place::Inside, input.offset());
-                Ok(())
+                Ok(Role::Opening)
             }
             Place::Before => Err(Fault::no_literal(input.offset(), EXAMPLE).into()),
             Place::After => Err(Fault::text_after_literal(input.offset()).into()),

@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::expansion::Expansion;
 use super::{CONTINUATION, Quotes, Shell, dollar_quotes, nul_in_word};
-use crate::engine::{Cursor, Fault, Grammar, Stop};
+use crate::engine::{Cursor, Fault, Grammar, Role, Stop};
 use crate::expr::{Failure, Substitutions};
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
@@ -252,7 +252,8 @@ impl Grammar for Reader {
         }
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+        let (start, written, before) = (input.offset(), out.len(), self.state);
         self.state = match self.state {
             State::Before => self.before(input, out)?,
             State::Unquoted => self.unquoted(input, out)?,
@@ -261,7 +262,9 @@ impl Grammar for Reader {
             State::After if input.eat(CONTINUATION)? => State::After,
             State::After => return Err(Fault::text_after_literal(input.offset()).into()),
         };
-        Ok(())
+        let is_inside = |state| matches!(state, State::In(_));
+        let sides = [before, self.state].map(is_inside);
+        Ok(Role::of_step(sides, input.since(start), &out[written..]))
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {

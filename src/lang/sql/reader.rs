@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use super::wants_blob;
-use crate::engine::{Cursor, Fault, Grammar, Stop, push_char};
+use crate::engine::{Cursor, Fault, Grammar, Role, Stop, push_char};
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
 
@@ -144,7 +144,8 @@ impl Grammar for Reader {
         (self.state == State::Quoted).then(|| &*QUOTED)
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+        let (start, written, before) = (input.offset(), out.len(), self.state);
         self.state = match self.state {
             State::Quoted => self.in_quotes(input)?,
             State::Blob => self.in_blob(input, out)?,
@@ -152,7 +153,9 @@ impl Grammar for Reader {
             State::BeforePiece => self.before_piece(input, out)?,
             State::AfterPiece => self.after_piece(input)?,
         };
-        Ok(())
+        let is_inside = |state| matches!(state, State::Quoted | State::Blob);
+        let sides = [before, self.state].map(is_inside);
+        Ok(Role::of_step(sides, input.since(start), &out[written..]))
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::delimiter::{SLASH, is_portable};
 use super::{SEARCH, nul_refusal, search};
-use crate::engine::{Cursor, Fault, Grammar, Stop, Unit};
+use crate::engine::{Cursor, Fault, Grammar, Role, Stop, Unit};
 use crate::expr::Failure;
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
@@ -132,13 +132,16 @@ impl Grammar for Commands {
         None
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+        let (start, written, before) = (input.offset(), out.len(), self.state);
         self.state = match self.state {
             State::Insert(closer) => self.insert(input, closer, out)?,
             State::SearchBody => self.search_body(input, out)?,
             _ => self.between(input, out)?,
         };
-        Ok(())
+        let is_inside = |state| matches!(state, State::Insert(_) | State::SearchBody);
+        let sides = [before, self.state].map(is_inside);
+        Ok(Role::of_step(sides, input.since(start), &out[written..]))
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {

@@ -4,8 +4,8 @@ use std::ops::{Range, RangeInclusive};
 
 use super::escape::{self, Code};
 use super::source::Source;
-use super::{Piece, Reader, interpolation, lines};
-use crate::engine::{Fault, Stop, Unit, push_char};
+use super::{Piece, Read, Reader, interpolation, lines};
+use crate::engine::{Fault, Role, Stop, Unit, push_char};
 use crate::syntax::Extent;
 use crate::syntax::escapes::{Escapes, Meaning, Unknown};
 use crate::syntax::form::{Form, Inside, Lines, Value, is_shielded};
@@ -18,24 +18,26 @@ impl Reader {
         piece: Piece,
         source: &mut Source,
         out: &mut Vec<u8>,
-    ) -> Result<Option<Code>, Stop> {
+    ) -> Result<Read, Stop> {
         let (form, start) = (&self.dialect.read[piece.form], source.offset());
+        let written = out.len();
         let is_laid_out = self.extent == Extent::Literal;
         if is_laid_out
             && form.lines == Lines::TextBlock
             && lines::trim_block(source, piece.margin, out)?
         {
-            return Ok(None);
+            return Ok(laid_out(source.input.since(start), &out[written..]));
         }
         if let Some(escapes) = form.escapes()
             && source.eat("\\")?
         {
             return self.read_escape(piece, escapes, source, start, out);
         }
-        if is_laid_out && lines::read_break(form, source, out)?
-            || interpolation::read(form, &self.substitutions, source, out)?
-        {
-            return Ok(None);
+        if is_laid_out && lines::read_break(form, source, out)? {
+            return Ok(laid_out(source.input.since(start), &out[written..]));
+        }
+        if let Some(role) = interpolation::read(form, &self.substitutions, source, out)? {
+            return Ok(Read::Done(role));
         }
         if !eat_closer(form, &self.closer, source, out)? {
             return read_character(form, source, out);
@@ -45,7 +47,7 @@ impl Reader {
         }
         self.state.piece = None;
         source.eat_any(self.dialect.joining.suffixes)?;
-        Ok(None)
+        Ok(Read::Done(Role::Closing))
     }
 
     /// Reads what follows the backslash at `start`.
@@ -56,18 +58,23 @@ impl Reader {
         source: &mut Source,
         start: usize,
         out: &mut Vec<u8>,
-    ) -> Result<Option<Code>, Stop> {
+    ) -> Result<Read, Stop> {
         if let Some(code) = escape::read(escapes, source, start)? {
-            return Ok(Some(code));
+            return Ok(Read::Code(code));
         }
         let form = self.form(piece);
         if lines::read_continuation(form, self.dialect.other_line_ends, piece.margin, source, out)?
         {
-            return Ok(None);
+            return Ok(Read::Done(Role::Layout));
         }
         match (escapes.unknown, source.input.peek_unit()?) {
             (Unknown::Kept, Some(_)) => out.push(b'\\'),
-            (Unknown::Dropped, Some(_)) => return read_character(form, source, out),
+            (Unknown::Dropped, Some(_)) => {
+                return Ok(match read_character(form, source, out)? {
+                    Read::Done(_) => Read::Done(Role::Escape),
+                    code => code,
+                });
+            }
             (_, unit) => {
                 return Err(escape::unknown(
                     start..source.offset() + unit.map_or(0, Unit::len),
@@ -75,7 +82,7 @@ impl Reader {
                 ));
             }
         }
-        Ok(None)
+        Ok(Read::Done(Role::Text))
     }
 
     /// Appends the value of the escape that starts at `start` and was just read.
@@ -110,7 +117,7 @@ impl Reader {
     ) -> Result<Option<char>, Stop> {
         let written = out.len();
         while out.len() == written && source.peek()?.is_some() {
-            if let Some(Code { number: second, meaning }) = self.advance(source, out)? {
+            if let Read::Code(Code { number: second, meaning }) = self.advance(source, out)? {
                 let pairs = SURROGATES.contains(&second) && meaning != Meaning::Character;
                 let mut decoded = char::decode_utf16([first as u16, second as u16]);
                 return Ok(decoded.next().and_then(Result::ok).filter(|_| pairs));
@@ -118,6 +125,11 @@ impl Reader {
         }
         Ok(None)
     }
+}
+
+/// White space that is kept as written is text like any other.
+fn laid_out(written: &[u8], value: &[u8]) -> Read {
+    Read::Done(if written == value { Role::Text } else { Role::Layout })
 }
 
 fn lone_surrogate(span: Range<usize>, may_pair: bool) -> Fault {
@@ -150,16 +162,12 @@ fn eat_closer(
 }
 
 /// Reads what stands for itself.
-fn read_character(
-    form: &Form,
-    source: &mut Source,
-    out: &mut Vec<u8>,
-) -> Result<Option<Code>, Stop> {
+fn read_character(form: &Form, source: &mut Source, out: &mut Vec<u8>) -> Result<Read, Stop> {
     if let Some(number) = source.take_unicode_escape()? {
-        return Ok(Some(Code { number, meaning: Meaning::Element }));
+        return Ok(Read::Code(Code { number, meaning: Meaning::Element }));
     }
     let start = source.offset();
-    let Some(unit) = source.input.next_unit()? else { return Ok(None) };
+    let Some(unit) = source.input.next_unit()? else { return Ok(Read::Done(Role::Text)) };
     if matches!(unit, Unit::Char(character) if form.bans(character)) {
         let fault = Fault::syntax(
             start..source.offset(),
@@ -172,10 +180,11 @@ fn read_character(
         (Inside::Shielded, Unit::Char('\\')) => read_shielded(source, start, out)?,
         (Inside::Doubled, Unit::Char(quote)) if quote == form.quote_character() => {
             source.input.advance(1);
+            return Ok(Read::Done(Role::Escape));
         }
         _ => {}
     }
-    Ok(None)
+    Ok(Read::Done(Role::Text))
 }
 
 fn read_shielded(source: &mut Source, start: usize, out: &mut Vec<u8>) -> Result<(), Stop> {

@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use super::{Piece, Reader, lines};
-use crate::engine::{Fault, Stop};
+use crate::engine::{Fault, Role, Stop};
 use crate::syntax::dialect::{Comments, Dialect, Joining, LineBreaks};
 use crate::syntax::form::{Form, Value};
 
@@ -160,11 +160,11 @@ fn skip_block_comment(comments: Comments, source: &mut Source, start: usize) -> 
 }
 
 impl Reader {
-    pub(super) fn read_between_pieces(&mut self, source: &mut Source) -> Result<(), Stop> {
+    pub(super) fn read_between_pieces(&mut self, source: &mut Source) -> Result<Role, Stop> {
         let (expression, joining) = (&mut self.state.expression, &self.dialect.joining);
         let start = source.offset();
         if expression.skip_space(&self.dialect, source)? {
-            return Ok(());
+            return Ok(Role::Between);
         }
         if expression.has_ended {
             let help =
@@ -172,12 +172,12 @@ impl Reader {
             return Err(Fault::text_after_literal(start).with_help(help).into());
         }
         if expression.read_punctuation(joining, source)? {
-            return Ok(());
+            return Ok(Role::Between);
         }
         let awaits_piece = expression.awaits_piece();
         let is_adjacent = joining.by_adjacency && expression.last == Token::Piece;
         match (awaits_piece || is_adjacent) && self.open_piece(source)? {
-            true => Ok(()),
+            true => Ok(Role::Opening),
             false if awaits_piece => Err(Fault::no_literal(start, EXAMPLE).into()),
             false => Err(Fault::text_after_literal(start).into()),
         }

@@ -1,7 +1,7 @@
 //! The code in f-strings and template literals. None is run; a bare name may be given a value.
 
 use super::source::Source;
-use crate::engine::{Cursor, Fault, Stop};
+use crate::engine::{Cursor, Fault, Role, Stop};
 use crate::expr::{Failure, Substitutions};
 use crate::syntax::form::{Form, Interpolation};
 
@@ -11,15 +11,15 @@ pub(super) fn read(
     substitutions: &Substitutions,
     source: &mut Source,
     out: &mut Vec<u8>,
-) -> Result<bool, Stop> {
-    let (input, Some(syntax)) = (&mut source.input, form.interpolation) else { return Ok(false) };
+) -> Result<Option<Role>, Stop> {
+    let (input, Some(syntax)) = (&mut source.input, form.interpolation) else { return Ok(None) };
     let start = input.offset();
     let opener = match syntax {
         Interpolation::DollarBraces => "${",
         Interpolation::Braces if input.starts_with("{{")? || input.starts_with("}}")? => {
             input.advance(1);
             input.copy_to(1, out);
-            return Ok(true);
+            return Ok(Some(Role::Escape));
         }
         Interpolation::Braces if input.eat("}")? => {
             let fault = Fault::syntax(input.span_from(start), "this brace closes nothing");
@@ -28,7 +28,7 @@ pub(super) fn read(
         Interpolation::Braces => "{",
     };
     if !input.eat(opener)? {
-        return Ok(false);
+        return Ok(None);
     }
     if !skip_code(syntax, input)? {
         let fault = Fault::syntax(start..start + opener.len(), "this interpolation never ends");
@@ -42,7 +42,7 @@ pub(super) fn read(
         }
         Err(failure) => return Err(failure.at(input.span_from(start)).into()),
     }
-    Ok(true)
+    Ok(Some(Role::Substitution))
 }
 
 fn evaluate<'s>(code: &[u8], substitutions: &'s Substitutions) -> Result<&'s String, Failure> {

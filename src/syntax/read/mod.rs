@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use super::dialect::{Dialect, EarlyPass};
 use super::form::{Form, Value};
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::Error;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
@@ -67,18 +67,14 @@ struct Piece {
     margin: usize,
 }
 
-impl Reader {
-    fn restart(&mut self) {
-        self.state = State::default();
-        if self.extent == Extent::Body {
-            let form = &self.dialect.read[0];
-            self.state.piece = Some(Piece { form: 0, value: form.value, margin: 0 });
-            if self.closer.is_empty() {
-                self.closer = form.delimiters("").1;
-            }
-        }
-    }
+/// What one step has read.
+enum Read {
+    /// An escape, whose value is still to be appended.
+    Code(escape::Code),
+    Done(Role),
+}
 
+impl Reader {
     fn form(&self, piece: Piece) -> &Form {
         &self.dialect.read[piece.form]
     }
@@ -96,16 +92,13 @@ impl Reader {
     }
 
     /// Reads one thing. If that is an escape, it is left to the caller to append its value.
-    fn advance(
-        &mut self,
-        source: &mut Source,
-        out: &mut Vec<u8>,
-    ) -> Result<Option<escape::Code>, Stop> {
+    fn advance(&mut self, source: &mut Source, out: &mut Vec<u8>) -> Result<Read, Stop> {
         source.early_pass = self.early_pass();
         match self.state.piece {
-            _ if source.eat_splice()? => Ok(None),
+            Some(_) if source.eat_splice()? => Ok(Read::Done(Role::Layout)),
+            None if source.eat_splice()? => Ok(Read::Done(Role::Between)),
             Some(piece) => self.read_in_body(piece, source, out),
-            None => self.read_between_pieces(source).map(|()| None),
+            None => self.read_between_pieces(source).map(Read::Done),
         }
     }
 }
@@ -116,20 +109,24 @@ impl Grammar for Reader {
         self.doubt(piece).is_none().then(|| self.table(piece))
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
-        if let Some(piece) = self.state.piece
-            && (self.read_numbers(piece, input, out) || self.run_doubtful_table(piece, input, out))
-        {
-            return Ok(());
-        }
+    fn read_in_bulk(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> bool {
+        self.state.piece.is_some_and(|piece| {
+            self.read_numbers(piece, input, out) || self.run_doubtful_table(piece, input, out)
+        })
+    }
+
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let (before, start) = (self.state, input.offset());
         let mut source = Source { input: *input, early_pass: EarlyPass::None };
         let outcome = match self.advance(&mut source, out) {
-            Ok(Some(code)) => self.append(code, start, &mut source, out),
-            other => other.map(drop),
+            Ok(Read::Code(code)) => {
+                self.append(code, start, &mut source, out).map(|()| Role::Escape)
+            }
+            Ok(Read::Done(role)) => Ok(role),
+            Err(stop) => Err(stop),
         };
         match outcome {
-            Ok(()) => *input = source.input,
+            Ok(_) => *input = source.input,
             Err(_) => self.state = before,
         }
         outcome
@@ -143,5 +140,16 @@ impl Grammar for Reader {
         };
         self.restart();
         outcome
+    }
+
+    fn restart(&mut self) {
+        self.state = State::default();
+        if self.extent == Extent::Body {
+            let form = &self.dialect.read[0];
+            self.state.piece = Some(Piece { form: 0, value: form.value, margin: 0 });
+            if self.closer.is_empty() {
+                self.closer = form.delimiters("").1;
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::compute::interpolate;
 use super::format::Format;
 use super::lexer::{self, Part, SHORTCUTS};
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::ErrorKind;
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
@@ -95,14 +95,17 @@ impl Grammar for Reader {
         (self.state == State::Inside).then(|| &*SHORTCUTS)
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+        let (start, written, before) = (input.offset(), out.len(), self.state);
         self.state = match self.state {
             State::Before | State::After => self.outside(input)?,
             State::Inside => self.inside(input, out)?,
             State::AfterLineBreak if input.skip_some(|byte| byte == b' ') => State::AfterLineBreak,
             State::AfterLineBreak => State::Inside,
         };
-        Ok(())
+        let is_inside = |state| matches!(state, State::Inside | State::AfterLineBreak);
+        let sides = [before, self.state].map(is_inside);
+        Ok(Role::of_step(sides, input.since(start), &out[written..]))
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {

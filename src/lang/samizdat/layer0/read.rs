@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::evaluate::Evaluator;
 use super::lexer::{self, KNOWN_ESCAPES, SHORTCUTS};
 use super::parse::parse;
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop, push_char};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop, push_char};
 use crate::error::ErrorKind;
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
@@ -32,11 +32,13 @@ impl Grammar for Body {
         Some(&SHORTCUTS)
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         if input.starts_with("\"")? {
             return Err(Fault::bare_delimiter(text::next_span(input)).into());
         }
-        text::read_character(input, KNOWN_ESCAPES, out)
+        let (start, written) = (input.offset(), out.len());
+        text::read_character(input, KNOWN_ESCAPES, out)?;
+        Ok(Role::of(input.since(start), &out[written..]))
     }
 
     fn finish(&mut self, _end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
@@ -141,9 +143,9 @@ impl Grammar for Expression {
         None
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         if lexer::skip_some_space(input)? {
-            return Ok(());
+            return Ok(Role::Between);
         }
         self.state = match self.state {
             State::Before => self.begin(input, out)?,
@@ -154,7 +156,8 @@ impl Grammar for Expression {
                 return Err(text::unexpected(input, fault).into());
             }
         };
-        Ok(())
+        // Strings here are operands of an expression, which is computed as a whole.
+        Ok(Role::Substitution)
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {

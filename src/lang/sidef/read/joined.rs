@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::compute::eat_open_parenthesis;
 use super::contents::Contents;
-use crate::engine::{Cursor, Fault, Grammar, Stop};
+use crate::engine::{Cursor, Fault, Grammar, Role, Stop};
 use crate::expr::Budget;
 use crate::kernel::Contraction;
 use crate::lang::sidef::lex::{Enclosure, Opening, Space, eat_name};
@@ -164,18 +164,22 @@ impl Grammar for Joined {
         self.contents.shortcuts().filter(|_| !self.is_holding_text())
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let (start, written, is_holding) = (input.offset(), out.len(), self.is_holding_text());
-        match self.contents.enclosure() {
-            Some(_) => self.step_in_body(input, out)?,
-            None => self.step_in_code(input, out)?,
+        let was_inside = self.contents.enclosure().is_some();
+        if was_inside {
+            self.step_in_body(input, out)?;
+        } else {
+            self.step_in_code(input, out)?;
         }
+        let sides = [was_inside, self.contents.enclosure().is_some()];
+        let role = Role::of_step(sides, input.since(start), &out[written..]);
         if is_holding && let Some(Waiting { text_after, .. }) = self.state.waiting.back_mut() {
             let held = self.state.budget.append(text_after, &out[written..]);
             held.map_err(|failure| failure.at(input.span_from(start)))?;
             out.truncate(written);
         }
-        Ok(())
+        Ok(role)
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {

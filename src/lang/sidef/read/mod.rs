@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::Form;
 use super::lex::{Enclosure, eat_name};
 use super::syntax::{Characters, HereDocument};
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Stop};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::Error;
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
@@ -42,13 +42,13 @@ impl Grammar for Inside {
         self.contents.shortcuts()
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         if self.contents.enclosure().is_none() {
-            return self.contents.open(self.enclosure.clone(), input);
+            return self.contents.open(self.enclosure.clone(), input).map(|()| Role::Opening);
         }
-        let start = input.offset();
+        let (start, written) = (input.offset(), out.len());
         if self.contents.read_piece(input, out)? {
-            return Ok(());
+            return Ok(Role::of(input.since(start), &out[written..]));
         }
         input.next_char()?;
         Err(Fault::bare_delimiter(input.span_from(start)).into())
@@ -75,7 +75,7 @@ impl Grammar for InsideWord {
         None
     }
 
-    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let start = input.offset();
         if eat_name(input)?.is_empty() && !matches!(input.next_char()?, Some('\n' | '\r')) {
             let fault = Fault::syntax(input.span_from(start), "this would end the word");
@@ -84,7 +84,7 @@ impl Grammar for InsideWord {
                 .into());
         }
         out.extend_from_slice(input.since(start));
-        Ok(())
+        Ok(Role::Text)
     }
 
     fn finish(&mut self, _end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
