@@ -65,3 +65,20 @@ pub(crate) struct Language {
     pub encoder: MakeStage,
     pub decoder: MakeStage,
 }
+
+impl Language {
+    /// A language with nothing but its codec. A descriptor names the fields that differ from this.
+    pub const fn new(name: &'static str, encoder: MakeStage, decoder: MakeStage) -> Self {
+        Self {
+            name,
+            aliases: &[],
+            summary: "",
+            styles: &[],
+            cannot_hold: "",
+            utf8_source: true,
+            takes_delimiter: false,
+            encoder,
+            decoder,
+        }
+    }
+}

@@ -7,17 +7,11 @@ use crate::syntax::{Content, Extent, Request, Style};
 /// have the values that most of the family share.
 macro_rules! language {
     ($name:literal, $dialect:expr) => {
-        $crate::lang::Language {
-            name: $name,
-            aliases: &[],
-            summary: "",
-            styles: &[],
-            cannot_hold: "",
-            utf8_source: true,
-            takes_delimiter: false,
-            encoder: |request| $dialect.encoder(request),
-            decoder: |request| $dialect.decoder(request),
-        }
+        $crate::lang::Language::new(
+            $name,
+            |request| $dialect.encoder(request),
+            |request| $dialect.decoder(request),
+        )
     };
 }
 pub(crate) use language;

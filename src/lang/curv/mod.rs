@@ -21,15 +21,16 @@ use crate::syntax::Style;
 pub(super) const LANGUAGES: &[&Language] = &[&CURV_0_4, &CURV_0_5, &CURV_0_3];
 
 const CURV_0_4: Language = Language {
-    name: Version::V4.target(),
     aliases: &["curv-0.4"],
     summary: "Curv 0.4: \"…\" with $. and $=, and a | after each line break",
     styles: &[MULTILINE, ONELINE, NAMED, PORTABLE],
     cannot_hold: "NUL",
     utf8_source: false,
-    takes_delimiter: false,
-    encoder: |request| write::encoder(Version::V4, request),
-    decoder: |request| Ok(read::decoder(Version::V4, request)),
+    ..Language::new(
+        Version::V4.target(),
+        |request| write::encoder(Version::V4, request),
+        |request| Ok(read::decoder(Version::V4, request)),
+    )
 };
 
 const CURV_0_5: Language = Language {

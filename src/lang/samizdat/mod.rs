@@ -11,15 +11,10 @@ use crate::syntax::Style;
 pub(super) const LANGUAGES: &[&Language] = &[&SAMIZDAT, &LAYER_0];
 
 const SAMIZDAT: Language = Language {
-    name: "samizdat",
-    aliases: &[],
     summary: r#""…" with backslashes and \xHEX;"#,
     styles: &[MULTILINE],
     cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
-    takes_delimiter: false,
-    encoder: full::encoder,
-    decoder: |request| Ok(full::decoder(request)),
+    ..Language::new("samizdat", full::encoder, |request| Ok(full::decoder(request)))
 };
 
 const LAYER_0: Language = Language {

@@ -18,15 +18,16 @@ use crate::syntax::{Request, Style};
 pub(super) const LANGUAGES: &[&Language] = &[&SH, &BASH];
 
 const SH: Language = Language {
-    name: "sh",
     aliases: &["shell", "dash", "posix"],
     summary: r"'…' with '\'' for a quote: one word of any POSIX shell",
     styles: &[form("multiline", "'…' with raw line breaks (default)"), RAW, DOUBLE, AUTO],
     cannot_hold: "NUL",
     utf8_source: false,
-    takes_delimiter: false,
-    encoder: |request| writer::stage(Shell::Posix, request),
-    decoder: |request| Ok(Box::new(Decoder(reader::Reader::new(Shell::Posix, request)))),
+    ..Language::new(
+        "sh",
+        |request| writer::stage(Shell::Posix, request),
+        |request| Ok(Box::new(Decoder(reader::Reader::new(Shell::Posix, request)))),
+    )
 };
 
 const BASH: Language = Language {

@@ -18,7 +18,6 @@ use crate::syntax::Style;
 pub(super) const LANGUAGES: &[&Language] = &[&SIDEF];
 
 pub(crate) static SIDEF: Language = Language {
-    name: "sidef",
     aliases: &["sf"],
     summary: "%(…), with balanced parentheses and line feeds left bare",
     styles: &[
@@ -35,10 +34,8 @@ pub(crate) static SIDEF: Language = Language {
         form("auto", "the form that needs the fewest escapes"),
     ],
     cannot_hold: "bytes that are not UTF-8",
-    utf8_source: true,
     takes_delimiter: true,
-    encoder: write::encoder,
-    decoder: read::decoder,
+    ..Language::new("sidef", write::encoder, read::decoder)
 };
 
 const fn form(name: &'static str, summary: &'static str) -> Style {

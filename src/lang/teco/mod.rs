@@ -13,15 +13,11 @@ use crate::syntax::{Request, Style};
 pub(super) const LANGUAGES: &[&Language] = &[&TECO];
 
 const TECO: Language = Language {
-    name: "teco",
-    aliases: &[],
     summary: "@I/…/ with a delimiter that the text lacks, and several inserts if it has them all",
     styles: &[SEARCH],
     cannot_hold: "NUL",
     utf8_source: false,
-    takes_delimiter: false,
-    encoder,
-    decoder: |request| Ok(Box::new(Decoder(read::Commands::new(request)))),
+    ..Language::new("teco", encoder, |request| Ok(Box::new(Decoder(read::Commands::new(request)))))
 };
 
 const SEARCH: Style = Style {
