@@ -11,7 +11,7 @@ pub(crate) trait Rules {
     fn spell(&self, unit: Unit) -> Spelling;
 
     /// Which non-ASCII units [`spell`](Self::spell) is asked about.
-    fn wide(&self) -> Wide;
+    fn non_ascii(&self) -> NonAscii;
 
     /// Another spelling for an ASCII character when it ends the text, such as a final line feed.
     fn spell_last(&self, _character: char) -> Option<Spelling> {
@@ -47,7 +47,7 @@ pub(crate) trait Rules {
 
 /// How much attention non-ASCII input needs. More attention is slower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wide {
+pub(crate) enum NonAscii {
     /// Each byte is spelt alone, as a [`Unit::Byte`].
     Bytes,
     /// The input is valid UTF-8, and every character that is not hidden stays raw.
@@ -59,7 +59,7 @@ pub(crate) enum Wide {
 /// The [`Stage`] that applies [`Rules`] inside a [`Frame`].
 pub(crate) struct Encoder<R> {
     rules: R,
-    wide: Wide,
+    non_ascii: NonAscii,
     table: Expansion,
     is_context_free: bool,
     pair: Option<Pair>,
@@ -70,11 +70,11 @@ pub(crate) struct Encoder<R> {
 
 impl<R: Rules> Encoder<R> {
     pub fn new(rules: R, frame: Frame) -> Self {
-        let wide = rules.wide();
+        let non_ascii = rules.non_ascii();
         let (mut is_context_free, mut pair) = (true, None);
-        let table = Expansion::new(|byte| match (Unit::from_byte(byte), wide) {
-            (Unit::Byte(_), Wide::HiddenCharacters) => Entry::Keep,
-            (Unit::Byte(_), Wide::AllCharacters) => Entry::Stop,
+        let table = Expansion::new(|byte| match (Unit::from_byte(byte), non_ascii) {
+            (Unit::Byte(_), NonAscii::HiddenCharacters) => Entry::Keep,
+            (Unit::Byte(_), NonAscii::AllCharacters) => Entry::Stop,
             (unit, _) => {
                 let spelling = rules.spell(unit);
                 let its_pair = Pair::of(byte, &spelling);
@@ -86,7 +86,7 @@ impl<R: Rules> Encoder<R> {
                 table_entry(unit, &spelling)
             }
         });
-        Self { rules, wide, table, is_context_free, pair, frame, line: None }
+        Self { rules, non_ascii, table, is_context_free, pair, frame, line: None }
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
@@ -96,7 +96,8 @@ impl<R: Rules> Encoder<R> {
             return 0;
         }
         let rest = &rest[..rest.len().min(OUTPUT_BATCH)];
-        let hidden = if self.wide == Wide::HiddenCharacters { find_hidden(rest) } else { None };
+        let hidden =
+            if self.non_ascii == NonAscii::HiddenCharacters { find_hidden(rest) } else { None };
         let waits = |&byte: &u8| byte.is_ascii() && self.rules.spell_last(byte.into()).is_some();
         hidden.unwrap_or_else(|| rest.len() - usize::from(rest.last().is_some_and(waits)))
     }
@@ -104,9 +105,9 @@ impl<R: Rules> Encoder<R> {
     /// Writes the next unit without the table.
     fn write_unit(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
         let (start, previous) = (input.offset(), input.previous());
-        let unit = match self.wide {
-            Wide::Bytes => input.next_byte()?.map(Unit::from_byte),
-            Wide::HiddenCharacters | Wide::AllCharacters => input.next_unit()?,
+        let unit = match self.non_ascii {
+            NonAscii::Bytes => input.next_byte()?.map(Unit::from_byte),
+            NonAscii::HiddenCharacters | NonAscii::AllCharacters => input.next_unit()?,
         };
         let Some(unit) = unit else { return Ok(()) };
         let as_last = match unit {
@@ -200,7 +201,7 @@ impl<R: Rules> Stage for Encoder<R> {
 
     fn table(&self) -> Option<Table<'_>> {
         let is_unaided = self.is_context_free && self.frame.wrap.is_none() && self.line.is_some();
-        is_unaided.then_some(Table::Writing(&self.table, self.wide))
+        is_unaided.then_some(Table::Writing(&self.table, self.non_ascii))
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {

@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use decoder::{Decoder, Grammar};
-pub(crate) use encoder::{Encoder, Rules, Wide};
+pub(crate) use encoder::{Encoder, NonAscii, Rules};
 pub(crate) use fault::{Fault, Stop};
 pub(crate) use frame::{Frame, Line, Wrap};
 pub(crate) use position::{Position, count_characters, is_continuation};
@@ -62,8 +62,8 @@ pub(crate) trait Stage {
 }
 
 pub(crate) enum Table<'a> {
-    /// It holds for all but the last byte of a text, and the hidden characters if `Wide` says so.
-    Writing(&'a Expansion, Wide),
+    /// It holds for all but the last byte of a text, and the hidden characters if `NonAscii` says so.
+    Writing(&'a Expansion, NonAscii),
     Reading(&'a Arc<Contraction>),
 }
 

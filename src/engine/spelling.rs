@@ -87,7 +87,7 @@ impl Spelling {
     }
 }
 
-/// A numeric escape such as `\033`, `\u{1b}` or `$[27]`. Hex digits are lower case.
+/// A numeric escape such as `\033`, `\u{1b}` or `$[27]`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Notation {
     pub prefix: &'static str,
@@ -95,6 +95,8 @@ pub(crate) struct Notation {
     /// The number is padded with zeros to this many digits.
     pub digits: usize,
     pub suffix: &'static str,
+    /// Whether hex digits are written in upper case.
+    pub upper_case: bool,
     pub numbered: Numbered,
 }
 
@@ -135,6 +137,9 @@ impl Notation {
             number = rest;
         }
         out[start..].reverse();
+        if self.upper_case {
+            out[start..].make_ascii_uppercase();
+        }
         out.extend_from_slice(self.suffix.as_bytes());
     }
 }

@@ -84,7 +84,7 @@ pub(crate) struct Notations {
 }
 
 const fn hex(prefix: &'static str, digits: usize, numbered: Numbered) -> Notation {
-    Notation { prefix, radix: 16, digits, suffix: "", numbered }
+    Notation { prefix, radix: 16, digits, suffix: "", upper_case: false, numbered }
 }
 
 pub(crate) const OCTAL_BYTES: Notation = Notation { radix: 8, ..hex("\\", 3, Numbered::Bytes) };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Frame, Wide, Wrap};
+use crate::engine::{Frame, NonAscii, Wrap};
 use crate::error::Error;
 use crate::expr::Substitutions;
 
@@ -64,11 +64,11 @@ impl Request {
     }
 
     /// The attention that non-ASCII input needs in a form that leaves readable text raw.
-    pub fn wide(&self) -> Wide {
+    pub fn non_ascii(&self) -> NonAscii {
         if self.ascii || self.content != Content::Text {
-            Wide::AllCharacters
+            NonAscii::AllCharacters
         } else {
-            Wide::HiddenCharacters
+            NonAscii::HiddenCharacters
         }
     }
 

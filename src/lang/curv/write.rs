@@ -1,7 +1,7 @@
 //! Writes Curv literals. No spelling depends on its neighbours, so layers compose into one table.
 
 use super::{MULTILINE, NAMED, ONELINE, PORTABLE, Version};
-use crate::engine::{Encoder, Rules, Spelling, Stage, Unit, Wide};
+use crate::engine::{Encoder, NonAscii, Rules, Spelling, Stage, Unit};
 use crate::error::Error;
 use crate::syntax::Request;
 
@@ -107,8 +107,8 @@ impl Rules for Writer {
         }
     }
 
-    fn wide(&self) -> Wide {
-        if self.ascii { Wide::AllCharacters } else { Wide::Bytes }
+    fn non_ascii(&self) -> NonAscii {
+        if self.ascii { NonAscii::AllCharacters } else { NonAscii::Bytes }
     }
 
     fn spell_last(&self, character: char) -> Option<Spelling> {

@@ -1,7 +1,7 @@
 //! Bash's `$'…'`, which has C's escapes and a few more, and reads them all more leniently.
 
 use super::{Quotes, REFUSED_NUL, nul_in_word};
-use crate::engine::{Cursor, Fault, Rules, Spelling, Stop, Unit, Wide};
+use crate::engine::{Cursor, Fault, NonAscii, Rules, Spelling, Stop, Unit};
 use crate::kernel::is_hidden;
 use crate::lang::c;
 use crate::syntax::escapes::letter_value;
@@ -9,7 +9,7 @@ use crate::syntax::{Content, Request};
 
 /// Writes numbers in octal, since the value of `\u` depends on the locale.
 pub(super) struct DollarQuotes {
-    wide: Wide,
+    non_ascii: NonAscii,
     ascii: bool,
     keeps_lines: bool,
 }
@@ -17,8 +17,8 @@ pub(super) struct DollarQuotes {
 impl DollarQuotes {
     pub fn new(request: &Request) -> Self {
         let as_bytes = request.has("bytes") || request.content == Content::Bytes;
-        let wide = if as_bytes { Wide::Bytes } else { request.wide() };
-        Self { wide, ascii: request.ascii, keeps_lines: request.has("multiline") }
+        let non_ascii = if as_bytes { NonAscii::Bytes } else { request.non_ascii() };
+        Self { non_ascii, ascii: request.ascii, keeps_lines: request.has("multiline") }
     }
 }
 
@@ -39,8 +39,8 @@ impl Rules for DollarQuotes {
         }
     }
 
-    fn wide(&self) -> Wide {
-        self.wide
+    fn non_ascii(&self) -> NonAscii {
+        self.non_ascii
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::dollar_quotes::{DollarQuotes, hides};
 use super::{Quotes, REFUSED_NUL, Shell};
-use crate::engine::{Encoder, Rules, Spelling, Stage, Unit, WholeText, Wide};
+use crate::engine::{Encoder, NonAscii, Rules, Spelling, Stage, Unit, WholeText};
 use crate::error::Error;
 use crate::syntax::{Extent, Request};
 
@@ -70,7 +70,7 @@ impl Rules for PosixQuotes {
         }
     }
 
-    fn wide(&self) -> Wide {
-        if self.ascii { Wide::AllCharacters } else { Wide::Bytes }
+    fn non_ascii(&self) -> NonAscii {
+        if self.ascii { NonAscii::AllCharacters } else { NonAscii::Bytes }
     }
 }

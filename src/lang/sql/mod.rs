@@ -5,8 +5,8 @@ mod reader;
 mod text;
 
 use crate::engine::{
-    Cursor, Decoder, Encoder, Fault, Notation, Numbered, Rules, Spelling, Stage, Unit, WholeText,
-    Wide,
+    Cursor, Decoder, Encoder, Fault, NonAscii, Notation, Numbered, Rules, Spelling, Stage, Unit,
+    WholeText,
 };
 use crate::error::{Error, ErrorKind};
 use crate::lang::Language;
@@ -64,11 +64,18 @@ struct Blob;
 impl Rules for Blob {
     fn spell(&self, _unit: Unit) -> Spelling {
         let numbered = Numbered::Bytes;
-        Spelling::Number(Notation { prefix: "", radix: 16, digits: 2, suffix: "", numbered })
+        Spelling::Number(Notation {
+            prefix: "",
+            radix: 16,
+            digits: 2,
+            suffix: "",
+            upper_case: false,
+            numbered,
+        })
     }
 
-    fn wide(&self) -> Wide {
-        Wide::Bytes
+    fn non_ascii(&self) -> NonAscii {
+        NonAscii::Bytes
     }
 }
 

@@ -6,7 +6,7 @@
 use std::iter::repeat_n;
 
 use super::joins::Place;
-use crate::engine::{Cursor, Fault, Line, Stage, Stop, Unit, Wide, Wrap, push_char};
+use crate::engine::{Cursor, Fault, Line, NonAscii, Stage, Stop, Unit, Wrap, push_char};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH};
 use crate::syntax::{Extent, Request};
 
@@ -48,7 +48,7 @@ enum Gap {
 
 impl Writer {
     pub fn new(request: &Request) -> Self {
-        let checks_characters = request.wide() == Wide::AllCharacters;
+        let checks_characters = request.non_ascii() == NonAscii::AllCharacters;
         let table = Expansion::new(|byte| match byte {
             b'\'' => Entry::Replace(DOUBLED_QUOTE.to_vec()),
             b'\0' | b'\r' => Entry::Stop,

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use memchr::{memchr, memrchr};
 
-use crate::engine::{Table, Wide};
+use crate::engine::{NonAscii, Table};
 use crate::kernel::{Contraction, Entry, Expansion, OUTPUT_BATCH, find_hidden};
 
 /// Less input than this waits for more, or at the end of a text takes the detour.
@@ -83,12 +83,12 @@ impl Express {
 
 impl Route {
     fn compose(tables: &[Table]) -> Self {
-        let (writers, wides): (Vec<_>, Vec<_>) = writers(tables).unzip();
+        let (writers, treatments): (Vec<_>, Vec<_>) = writers(tables).unzip();
         if writers.len() == tables.len() {
             let table = Box::new(Expansion::new(|byte| write_through(&writers, byte)));
             return Self::Writing {
                 table,
-                stops_at_hidden: wides.contains(&Wide::HiddenCharacters),
+                stops_at_hidden: treatments.contains(&NonAscii::HiddenCharacters),
             };
         }
         let parts: Vec<_> = readers(tables).cloned().collect();
@@ -97,9 +97,9 @@ impl Route {
     }
 }
 
-fn writers<'a>(tables: &[Table<'a>]) -> impl Iterator<Item = (&'a Expansion, Wide)> {
+fn writers<'a>(tables: &[Table<'a>]) -> impl Iterator<Item = (&'a Expansion, NonAscii)> {
     tables.iter().filter_map(|table| {
-        if let &Table::Writing(table, wide) = table { Some((table, wide)) } else { None }
+        if let &Table::Writing(table, non_ascii) = table { Some((table, non_ascii)) } else { None }
     })
 }
 

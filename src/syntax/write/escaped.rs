@@ -2,7 +2,7 @@
 
 use super::LineBreak;
 use super::hazards::Hazards;
-use crate::engine::{Cursor, Rules, Spelling, Stop, Unit, Wide};
+use crate::engine::{Cursor, NonAscii, Rules, Spelling, Stop, Unit};
 use crate::kernel::is_hidden;
 use crate::syntax::escapes::{Escapes, backslash_before};
 use crate::syntax::form::{Company, Form, Hazard, Lines};
@@ -11,7 +11,7 @@ use crate::syntax::{Extent, Request};
 pub(super) struct Escaped {
     form: Form,
     escapes: &'static Escapes,
-    wide: Wide,
+    non_ascii: NonAscii,
     ascii: bool,
     /// An escaped line feed with a line break after it, if each line is to be a piece.
     piece_end: Option<String>,
@@ -34,7 +34,7 @@ impl Escaped {
         Self {
             form,
             escapes,
-            wide: super::wide(&form, request),
+            non_ascii: super::non_ascii(&form, request),
             ascii: request.ascii,
             drops_blanks: line_break.as_ref().is_some_and(|line_break| line_break.drops_blanks),
             piece_end: line_break
@@ -131,8 +131,8 @@ impl Rules for Escaped {
         }
     }
 
-    fn wide(&self) -> Wide {
-        self.wide
+    fn non_ascii(&self) -> NonAscii {
+        self.non_ascii
     }
 
     fn spell_last(&self, character: char) -> Option<Spelling> {

@@ -13,7 +13,7 @@ pub(super) use raw::RAW_HELP;
 use super::dialect::{Dialect, Parting, wants_bytes};
 use super::escapes::Continuation;
 use super::form::{Form, Lines, NON_ASCII, Value};
-use crate::engine::{Encoder, Frame, Stage, WholeText, Wide};
+use crate::engine::{Encoder, Frame, NonAscii, Stage, WholeText};
 use crate::error::Error;
 use crate::syntax::{Extent, Request};
 use choice::{Probe, choose};
@@ -138,11 +138,11 @@ fn inner_margin(request: &Request) -> String {
     }
 }
 
-fn wide(form: &Form, request: &Request) -> Wide {
+fn non_ascii(form: &Form, request: &Request) -> NonAscii {
     match form.value {
-        Value::Bytes => Wide::Bytes,
-        Value::Utf8 if wants_bytes(request) && !form.is_raw() => Wide::Bytes,
-        _ if form.avoided.contains(&NON_ASCII) => Wide::AllCharacters,
-        _ => request.wide(),
+        Value::Bytes => NonAscii::Bytes,
+        Value::Utf8 if wants_bytes(request) && !form.is_raw() => NonAscii::Bytes,
+        _ if form.avoided.contains(&NON_ASCII) => NonAscii::AllCharacters,
+        _ => request.non_ascii(),
     }
 }

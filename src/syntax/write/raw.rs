@@ -1,7 +1,7 @@
 //! The body of a form that has no escapes, and so must refuse what it can't hold.
 
 use super::hazards::Hazards;
-use crate::engine::{Cursor, Fault, Rules, Spelling, Stop, Unit, Wide};
+use crate::engine::{Cursor, Fault, NonAscii, Rules, Spelling, Stop, Unit};
 use crate::kernel::is_hidden;
 use crate::syntax::form::{Form, Inside, Lines, is_shielded};
 use crate::syntax::{Extent, Request};
@@ -10,7 +10,7 @@ pub(crate) const RAW_HELP: &str = "leave out `:raw`, or use `:auto`, which escap
 
 pub(super) struct Raw {
     form: Form,
-    wide: Wide,
+    non_ascii: NonAscii,
     ascii: bool,
     /// Whether to refuse what can't be seen, because another form could show it.
     refuses_hidden: bool,
@@ -24,7 +24,7 @@ impl Raw {
     pub fn new(form: Form, request: &Request) -> Self {
         Self {
             form,
-            wide: super::wide(&form, request),
+            non_ascii: super::non_ascii(&form, request),
             ascii: request.ascii,
             refuses_hidden: request.has("auto"),
             drops_first_line_feed: form.lines == Lines::Toml && request.extent == Extent::Body,
@@ -103,8 +103,8 @@ impl Rules for Raw {
         }
     }
 
-    fn wide(&self) -> Wide {
-        self.wide
+    fn non_ascii(&self) -> NonAscii {
+        self.non_ascii
     }
 
     fn spell_in_context(

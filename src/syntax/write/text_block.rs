@@ -1,7 +1,7 @@
 //! The body of a Java text block, which must be kept from losing white space.
 
 use super::escaped::Escaped;
-use crate::engine::{Cursor, Rules, Spelling, Stop, Unit, Wide};
+use crate::engine::{Cursor, NonAscii, Rules, Spelling, Stop, Unit};
 use crate::lang::java::is_white_space;
 use crate::syntax::Request;
 
@@ -61,8 +61,8 @@ impl Rules for TextBlock {
         }
     }
 
-    fn wide(&self) -> Wide {
-        Wide::AllCharacters
+    fn non_ascii(&self) -> NonAscii {
+        NonAscii::AllCharacters
     }
 
     fn spell_last(&self, _character: char) -> Option<Spelling> {

@@ -5,8 +5,14 @@ use crate::expr::{Budget, Failure, Value};
 use crate::lang::samizdat::datum::Datum;
 use crate::lang::samizdat::text::{FATAL, short_escape};
 
-pub(super) const HEX_ESCAPE: Notation =
-    Notation { prefix: r"\x", radix: 16, digits: 1, suffix: ";", numbered: Numbered::CodePoints };
+pub(super) const HEX_ESCAPE: Notation = Notation {
+    prefix: r"\x",
+    radix: 16,
+    digits: 1,
+    suffix: ";",
+    upper_case: false,
+    numbered: Numbered::CodePoints,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {

@@ -2,7 +2,7 @@
 
 use super::format::HEX_ESCAPE;
 use crate::engine::{
-    Cursor, Encoder, Fault, Rules, Spelling, Stage, Stop, Unit, Wide, is_continuation,
+    Cursor, Encoder, Fault, NonAscii, Rules, Spelling, Stage, Stop, Unit, is_continuation,
 };
 use crate::error::Error;
 use crate::lang::samizdat::text::Alphabet;
@@ -18,7 +18,8 @@ const MAX_RUN: usize = 16 * 1024;
 pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     let margin = request.margin();
     let frame = request.frame("\"", "\"", Some((r"\", &margin)))?;
-    let rules = Escapes { alphabet: Alphabet::new(request), wide: request.wide(), margin };
+    let rules =
+        Escapes { alphabet: Alphabet::new(request), non_ascii: request.non_ascii(), margin };
     let encoder = Encoder::new(rules, frame);
     Ok(match request.width {
         Some(width) if width <= MAX_RUN => Box::new(encoder),
@@ -28,7 +29,7 @@ pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
 
 struct Escapes {
     alphabet: Alphabet,
-    wide: Wide,
+    non_ascii: NonAscii,
     margin: String,
 }
 
@@ -40,8 +41,8 @@ impl Rules for Escapes {
         self.alphabet.spell(unit, |_| Spelling::Number(HEX_ESCAPE))
     }
 
-    fn wide(&self) -> Wide {
-        self.wide
+    fn non_ascii(&self) -> NonAscii {
+        self.non_ascii
     }
 
     fn spell_line_start(&self, unit: Unit) -> Option<Spelling> {

@@ -4,7 +4,7 @@ use std::mem;
 
 use super::MAX_CHARACTERS;
 use crate::engine::{
-    Cursor, Encoder, Fault, Line, Notation, Numbered, Rules, Spelling, Stage, Stop, Unit, Wide,
+    Cursor, Encoder, Fault, Line, NonAscii, Notation, Numbered, Rules, Spelling, Stage, Stop, Unit,
     Wrap, count_characters, is_continuation,
 };
 use crate::error::Error;
@@ -17,6 +17,7 @@ const CALL: Notation = Notation {
     radix: 10,
     digits: 1,
     suffix: ")",
+    upper_case: false,
     numbered: Numbered::CodePoints,
 };
 
@@ -29,7 +30,8 @@ pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     Ok(match request.extent {
         Extent::Literal => Box::new(Pieces::new(request)),
         Extent::Body => {
-            let rules = BodyRules { alphabet: Alphabet::new(request), wide: request.wide() };
+            let rules =
+                BodyRules { alphabet: Alphabet::new(request), non_ascii: request.non_ascii() };
             Box::new(Body(Encoder::new(rules, request.frame("", "", None)?)))
         }
     })
@@ -38,7 +40,7 @@ pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
 /// The inside of one literal, which has no way to call a function.
 struct BodyRules {
     alphabet: Alphabet,
-    wide: Wide,
+    non_ascii: NonAscii,
 }
 
 impl Rules for BodyRules {
@@ -52,8 +54,8 @@ impl Rules for BodyRules {
         })
     }
 
-    fn wide(&self) -> Wide {
-        self.wide
+    fn non_ascii(&self) -> NonAscii {
+        self.non_ascii
     }
 }
 
@@ -92,7 +94,7 @@ fn piece_length(text: &[u8]) -> usize {
 /// A whole expression: one piece alone, or a `stringAdd` of several.
 struct Pieces {
     alphabet: Alphabet,
-    wide: Wide,
+    non_ascii: NonAscii,
     table: Expansion,
     margin: String,
     wrap: Option<Wrap>,
@@ -102,15 +104,16 @@ struct Pieces {
 
 impl Pieces {
     fn new(request: &Request) -> Self {
-        let (alphabet, wide, margin) = (Alphabet::new(request), request.wide(), request.margin());
+        let (alphabet, non_ascii, margin) =
+            (Alphabet::new(request), request.non_ascii(), request.margin());
         let table = Expansion::new(|byte| match spell(alphabet, Unit::from_byte(byte)) {
             Spelling::Raw => Entry::Keep,
             Spelling::Text(escape) => Entry::Replace(escape.as_bytes().to_vec()),
-            _ if !byte.is_ascii() && wide == Wide::HiddenCharacters => Entry::Keep,
+            _ if !byte.is_ascii() && non_ascii == NonAscii::HiddenCharacters => Entry::Keep,
             _ => Entry::Stop,
         });
         let wrap = |width| Wrap { width, line_end: ",".into(), line_start: margin.clone() + HANG };
-        Self { alphabet, wide, table, wrap: request.width.map(wrap), margin, line: None }
+        Self { alphabet, non_ascii, table, wrap: request.width.map(wrap), margin, line: None }
     }
 
     /// Writes the whole text if it is one piece, or else opens a `stringAdd`.
@@ -223,7 +226,7 @@ impl Pieces {
     fn write_in_bulk(&self, input: &mut Cursor, out: &mut Vec<u8>) -> usize {
         let mut text = &input.rest()[..piece_length(input.rest())];
         let is_ascii = text.is_ascii();
-        if !is_ascii && self.wide == Wide::HiddenCharacters {
+        if !is_ascii && self.non_ascii == NonAscii::HiddenCharacters {
             text = &text[..find_hidden(text).unwrap_or(text.len())];
         }
         let mut used = 0;

@@ -1,6 +1,6 @@
 //! How each character of a body is spelt.
 
-use crate::engine::{Cursor, Notation, Numbered, Rules, Spelling, Stop, Unit, Wide};
+use crate::engine::{Cursor, NonAscii, Notation, Numbered, Rules, Spelling, Stop, Unit};
 use crate::kernel::is_hidden;
 use crate::lang::sidef::syntax::{Characters, Delimiters, LETTER_ESCAPES, Quotes};
 use crate::syntax::Request;
@@ -29,15 +29,16 @@ pub(super) struct BodyRules {
     raw: bool,
     oneline: bool,
     ascii: bool,
-    wide: Wide,
+    non_ascii: NonAscii,
     /// Under `--width`, the most characters that a pair may span to stay bare.
     pair_room: Option<usize>,
 }
 
 impl BodyRules {
     pub fn here_document(raw: bool, request: &Request) -> Self {
-        let (oneline, ascii, wide) = (request.has("oneline"), request.ascii, request.wide());
-        Self { delimiters: None, raw, oneline, ascii, wide, pair_room: None }
+        let (oneline, ascii, non_ascii) =
+            (request.has("oneline"), request.ascii, request.non_ascii());
+        Self { delimiters: None, raw, oneline, ascii, non_ascii, pair_room: None }
     }
 
     /// Without `--width`, delimiters that nest are left bare: the caller escapes the unmatched.
@@ -47,7 +48,7 @@ impl BodyRules {
         let is_ascii = quotes.delimiters.open.is_ascii();
         Self {
             delimiters: Some(quotes.delimiters),
-            wide: if is_ascii { request.wide() } else { Wide::AllCharacters },
+            non_ascii: if is_ascii { request.non_ascii() } else { NonAscii::AllCharacters },
             pair_room: request.width.map(pair_room),
             ..Self::here_document(quotes.raw, request)
         }
@@ -132,6 +133,7 @@ pub(crate) fn escape(character: char, brace_closes: bool) -> Spelling {
             radix: 16,
             digits: 1,
             suffix: if brace_closes { r"\}" } else { "}" },
+            upper_case: false,
             numbered: Numbered::CodePoints,
         }),
     }
@@ -154,8 +156,8 @@ impl Rules for BodyRules {
         }
     }
 
-    fn wide(&self) -> Wide {
-        self.wide
+    fn non_ascii(&self) -> NonAscii {
+        self.non_ascii
     }
 
     /// The line feed before a here-document's terminator can't be escaped.

@@ -1,7 +1,7 @@
 //! `:word`.
 
 use super::rules::{NOT_ASCII, NOT_TEXT};
-use crate::engine::{Cursor, Encoder, Fault, Rules, Spelling, Stage, Unit, Wide};
+use crate::engine::{Cursor, Encoder, Fault, NonAscii, Rules, Spelling, Stage, Unit};
 use crate::lang::sidef::syntax::is_word;
 use crate::syntax::Request;
 
@@ -24,8 +24,8 @@ impl Rules for WordRules {
         }
     }
 
-    fn wide(&self) -> Wide {
-        Wide::AllCharacters
+    fn non_ascii(&self) -> NonAscii {
+        NonAscii::AllCharacters
     }
 }
 
