@@ -46,9 +46,9 @@ mod syntax;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "cli")]
+#[cfg(feature = "embed")]
 mod embed;
-#[cfg(feature = "cli")]
+#[cfg(feature = "format")]
 mod rewrite;
 
 pub use converter::Converter;

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Status;
 use crate::discover::Peeled;
 pub(super) use crate::error::visible;
-use crate::error::{Error, Location};
+use crate::error::{Audience, Error, Location};
 use crate::pipeline::Trace;
 
 const BOLD: Style = Style::new().bold();
@@ -69,14 +69,13 @@ fn render(name: Option<&str>, (severity, colour): (&str, Style), error: &anyhow:
     if let Some(Location { line, column, .. }) = location {
         let _ = write!(place, ":{line}:{column}");
     }
-    let message = visible(causes.join(": ").as_bytes());
+    let message = visible(Audience::Command.render(&causes.join(": ")).as_bytes());
     let mut text = format!("{BOLD}{place}:{BOLD:#} {colour}{severity}:{colour:#} {message}\n");
     if let Some(location) = location {
         text += &excerpt(location, colour);
     }
-    for (index, line) in
-        ours.and_then(Error::help).into_iter().flat_map(|help| help.split('\n')).enumerate()
-    {
+    let help = ours.and_then(Error::raw_help).map(|help| Audience::Command.render(help));
+    for (index, line) in help.iter().flat_map(|help| help.split('\n')).enumerate() {
         let label = if index == 0 { "help:" } else { "     " };
         let _ = writeln!(text, "{HELP}{label}{HELP:#} {}", visible(line.as_bytes()));
     }

@@ -10,7 +10,7 @@ use crate::kernel::{Contraction, OUTPUT_BATCH};
 const MAX_STEP: usize = 64 << 20;
 
 /// How a language's literals are read: a state machine that takes one thing at a time.
-pub(crate) trait Grammar {
+pub(crate) trait Grammar: Send {
     /// The table for the current state, if it has one. Whatever the table reads is taken in bulk
     /// and never reaches [`step`](Self::step), so it must leave the state as it is.
     /// Build a table once and keep it: it is not cheap.

@@ -6,7 +6,7 @@ use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
 
 /// How one form of literal spells its body.
-pub(crate) trait Rules {
+pub(crate) trait Rules: Send {
     /// How `unit` is written. For single bytes this is asked once, to fill a table.
     fn spell(&self, unit: Unit) -> Spelling;
 

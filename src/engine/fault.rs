@@ -45,18 +45,18 @@ impl Fault {
     /// `unquote` found something else where a literal such as `example` should start.
     pub fn no_literal(at: usize, example: &str) -> Self {
         Self::syntax(at..at + 1, format!("expected a literal such as {example}"))
-            .with_help("`escgen unescape` reads the inside of a literal, without its delimiters")
+            .with_help("⟪escgen unescape⟫ reads the inside of a literal, without its delimiters")
     }
 
     pub fn text_after_literal(at: usize) -> Self {
         Self::syntax(at..at + 1, "text after the literal")
-            .with_help("give one literal alone, or one a line with --lines")
+            .with_help("give one literal alone, or one a line with ⟪lines⟫")
     }
 
     /// `unescape` met a delimiter that would end the literal.
     pub fn bare_delimiter(span: Range<usize>) -> Self {
         Self::syntax(span, "this delimiter is not escaped, so it would end the literal")
-            .with_help("`escgen unquote` reads a whole literal, with its delimiters")
+            .with_help("⟪escgen unquote⟫ reads a whole literal, with its delimiters")
     }
 
     pub fn with_help(mut self, help: impl Into<Cow<'static, str>>) -> Self {

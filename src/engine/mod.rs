@@ -29,7 +29,7 @@ pub(crate) use whole::WholeText;
 use crate::kernel::{Contraction, Expansion};
 
 /// One step of a conversion, fed a text in chunks. Where a chunk ends never changes the result.
-pub(crate) trait Stage {
+pub(crate) trait Stage: Send {
     /// Converts a prefix of the input, moves the cursor past it and appends the result to `out`.
     /// It is called at least once for each text, even an empty one.
     ///

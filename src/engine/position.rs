@@ -74,7 +74,10 @@ impl Position {
         let (culprit, after) = split_at_character(line, span.len().min(CONTEXT));
         let after = after.strip_suffix(b"\n").unwrap_or(after);
         let cut_short = here.line_tail.len() == CONTEXT;
+        // A fault at the end of the input may claim a byte that is not there.
+        let end = span.end.min(self.offset + chunk.len()).max(span.start);
         Location {
+            range: span.start..end,
             line: here.lines_before + 1,
             column: here.characters_before + 1,
             before: if cut_short {

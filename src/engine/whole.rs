@@ -16,7 +16,7 @@ impl<F: FnMut(&[u8]) -> Result<usize, Fault>> WholeText<F> {
     }
 }
 
-impl<F: FnMut(&[u8]) -> Result<usize, Fault>> Stage for WholeText<F> {
+impl<F: FnMut(&[u8]) -> Result<usize, Fault> + Send> Stage for WholeText<F> {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         if self.chosen.is_none() && input.is_last() {
             self.chosen = Some((self.choose)(input.rest())?);

@@ -28,20 +28,34 @@ const MARKS: [(&[u8], Encoding); 5] = [
     (b"\0\0\xfe\xff", Encoding::Utf32Be),
 ];
 
+/// The labels, without punctuation, of the encodings that are not left to `encoding_rs`. It would
+/// read every alias of ASCII and ISO 8859-1 as Windows-1252.
+const ALIASES: [(Encoding, &str); 7] = [
+    (Encoding::Utf8, "utf8 unicode11utf8 unicode20utf8 xunicode20utf8"),
+    (Encoding::Utf16Le, "utf16 utf16le ucs2 iso10646ucs2 unicode csunicode unicodefeff"),
+    (Encoding::Utf16Be, "utf16be unicodefffe"),
+    (Encoding::Utf32Le, "utf32 utf32le"),
+    (Encoding::Utf32Be, "utf32be"),
+    (Encoding::Latin1, "latin1 l1 iso88591 iso885911987 isoir100 cp819 ibm819 csisolatin1"),
+    (
+        Encoding::Ascii,
+        "ascii usascii us ansix341968 ansix341986 iso646us iso646irv1991 isoir6 cp367 ibm367 csascii",
+    ),
+];
+
 impl Encoding {
     pub fn from_label(label: &str) -> Result<Self, Error> {
-        Ok(match label.to_ascii_lowercase().replace(['-', '_'], "").as_str() {
-            "utf8" => Self::Utf8,
-            "utf16" | "utf16le" => Self::Utf16Le,
-            "utf16be" => Self::Utf16Be,
-            "utf32" | "utf32le" => Self::Utf32Le,
-            "utf32be" => Self::Utf32Be,
-            "latin1" | "l1" | "iso88591" => Self::Latin1,
-            "ascii" | "usascii" => Self::Ascii,
-            _ => Self::Legacy(encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-                Error::usage(format!("unknown encoding `{label}`"))
-                    .with_help("some labels are utf-16le, utf-16be, latin1, windows-1252, shift_jis and gbk")
-            })?),
+        let key = label.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "");
+        if let Some(&(encoding, _)) =
+            ALIASES.iter().find(|(_, aliases)| aliases.split(' ').any(|alias| alias == key))
+        {
+            return Ok(encoding);
+        }
+        let legacy = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        legacy.map(Self::Legacy).ok_or_else(|| {
+            Error::usage(format!("unknown encoding `{label}`")).with_help(
+                "some labels are utf-16le, utf-16be, latin1, windows-1252, shift_jis and gbk",
+            )
         })
     }
 

@@ -1,6 +1,6 @@
 //! Getting text out of files, and results safely into them.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "embed")]
 mod destination;
 mod encoding;
 mod read_buffer;
@@ -10,12 +10,13 @@ mod source;
 #[cfg(feature = "cli")]
 mod walk;
 
+#[cfg(feature = "embed")]
+pub(crate) use destination::Destination;
 pub(crate) use encoding::Encoding;
 pub(crate) use read_buffer::ReadBuffer;
 pub(crate) use reader::{Chunk, Decoding, TextReader};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    destination::Destination,
     source::{Source, SourceBuffer, check_source_size, is_text_with, replace},
     walk::{Entry, Walker, is_version_control, repository_root},
 };

@@ -48,11 +48,24 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
 /// Makes the stage for one layer, or says why the request can't be met.
 pub(crate) type MakeStage = fn(&Request) -> Result<Box<dyn Stage>, Error>;
 
+/// The heading under which a language is listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Group {
+    Languages,
+    CommandLines,
+    Data,
+    Patterns,
+    /// Builds and deployment.
+    Builds,
+    SmallLanguages,
+}
+
 /// All that the rest of escgen knows about a language.
 #[derive(Debug)]
 pub(crate) struct Language {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
+    pub group: Group,
     /// The default form, in a few words.
     pub summary: &'static str,
     pub styles: &'static [Style],
@@ -72,6 +85,7 @@ impl Language {
         Self {
             name,
             aliases: &[],
+            group: Group::Languages,
             summary: "",
             styles: &[],
             cannot_hold: "",

@@ -7,6 +7,7 @@
 //! A source is bytes without a byte-order mark: UTF-8 as a rule (UTF-16 has been converted), but
 //! with whatever stray bytes the file has. Every span counts in those bytes.
 
+#[cfg(feature = "cli")]
 mod diff;
 mod fences;
 mod formatters;
@@ -15,6 +16,7 @@ mod revise;
 pub(crate) mod scan;
 pub(crate) mod sync;
 
+#[cfg(feature = "cli")]
 pub(crate) use diff::unified_diff;
 pub(crate) use formatters::{Formatter, Formatters, Preferences};
 pub(crate) use proposal::{Change, Edit, Proposal};

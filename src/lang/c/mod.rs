@@ -1,7 +1,7 @@
 //! C.
 
 pub(super) mod cpp;
-#[cfg(feature = "cli")]
+#[cfg(feature = "format")]
 pub(crate) mod source;
 
 use crate::lang::Language;

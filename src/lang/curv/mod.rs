@@ -4,7 +4,7 @@ mod compute;
 mod lexer;
 mod piece;
 mod read;
-#[cfg(feature = "cli")]
+#[cfg(feature = "format")]
 pub(crate) mod source;
 mod version;
 mod write;
@@ -15,13 +15,14 @@ pub(crate) use read::constant;
 pub(crate) use version::Version;
 pub(crate) use write::{Form, Way};
 
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::Style;
 
 pub(super) const LANGUAGES: &[&Language] = &[&CURV_0_4, &CURV_0_5, &CURV_0_3];
 
 const CURV_0_4: Language = Language {
     aliases: &["curv-0.4"],
+    group: Group::SmallLanguages,
     summary: "Curv 0.4: \"…\" with $. and $=, and a | after each line break",
     styles: &[MULTILINE, ONELINE, NAMED, PORTABLE],
     cannot_hold: "NUL",

@@ -1,11 +1,12 @@
 //! JSON.
 
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::dialect::{Dialect, ONLY_TEXT, language};
 use crate::syntax::escapes::{Escapes, Notations, Number, UTF16_UNITS};
 use crate::syntax::form::{Form, Inside, Value};
 
 pub(super) const LANGUAGE: Language = Language {
+    group: Group::Data,
     summary: "\"…\" with \\uXXXX",
     cannot_hold: ONLY_TEXT,
     ..language!("json", Dialect::of(&[STRING]))

@@ -5,12 +5,13 @@ mod full;
 mod layer0;
 mod text;
 
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::Style;
 
 pub(super) const LANGUAGES: &[&Language] = &[&SAMIZDAT, &LAYER_0];
 
 const SAMIZDAT: Language = Language {
+    group: Group::SmallLanguages,
     summary: r#""…" with backslashes and \xHEX;"#,
     styles: &[MULTILINE],
     cannot_hold: "bytes that are not UTF-8",

@@ -12,13 +12,14 @@ pub(crate) use quoting::Quoting;
 use std::ops::Range;
 
 use crate::engine::{Decoder, Fault, Spelling};
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::{Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&SH, &BASH];
 
 const SH: Language = Language {
     aliases: &["shell", "dash", "posix"],
+    group: Group::CommandLines,
     summary: r"'…' with '\'' for a quote: one word of any POSIX shell",
     styles: &[form("multiline", "'…' with raw line breaks (default)"), RAW, DOUBLE, AUTO],
     cannot_hold: "NUL",

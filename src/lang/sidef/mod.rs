@@ -5,20 +5,21 @@
 mod form;
 pub(crate) mod lex;
 mod read;
-#[cfg(feature = "cli")]
+#[cfg(feature = "format")]
 pub(crate) mod source;
 pub(crate) mod syntax;
 pub(crate) mod write;
 
 pub(crate) use form::Form;
 
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::Style;
 
 pub(super) const LANGUAGES: &[&Language] = &[&SIDEF];
 
 pub(crate) static SIDEF: Language = Language {
     aliases: &["sf"],
+    group: Group::SmallLanguages,
     summary: "%(…), with balanced parentheses and line feeds left bare",
     styles: &[
         form("percent", "%(…), the default; --delimiter picks any other delimiter"),

@@ -9,12 +9,13 @@ use crate::engine::{
     WholeText,
 };
 use crate::error::{Error, ErrorKind};
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::{Content, Extent, Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&Language {
     name: "sql",
     aliases: &["sqlite"],
+    group: Group::Data,
     summary: "'…' with '' for a quote, as SQLite reads it; MySQL's backslashes differ",
     styles: &[
         Style { name: "multiline", group: "form", summary: "'…' with raw line breaks (default)" },

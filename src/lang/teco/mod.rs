@@ -7,12 +7,13 @@ mod search;
 
 use crate::engine::{Decoder, Fault, Stage};
 use crate::error::Error;
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::{Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&TECO];
 
 const TECO: Language = Language {
+    group: Group::SmallLanguages,
     summary: "@I/…/ with a delimiter that the text lacks, and several inserts if it has them all",
     styles: &[SEARCH],
     cannot_hold: "NUL",

@@ -1,6 +1,6 @@
 //! TOML 1.0.
 
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::dialect::{
     AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw,
 };
@@ -8,6 +8,7 @@ use crate::syntax::escapes::{Continuation, Escapes, Notations, Number};
 use crate::syntax::form::{CarriageReturn, Form, Inside, Lines, Value};
 
 pub(super) const LANGUAGE: Language = Language {
+    group: Group::Data,
     summary: "\"…\" with \\uXXXX and \\UXXXXXXXX",
     styles: &[raw("'…', or '''…''' if need be"), multiline("\"\"\"…\"\"\""), AUTO],
     cannot_hold: ONLY_TEXT,

@@ -1,6 +1,6 @@
 //! YAML's two quoted scalars.
 
-use crate::lang::Language;
+use crate::lang::{Group, Language};
 use crate::syntax::Style;
 use crate::syntax::dialect::{
     AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw,
@@ -10,6 +10,7 @@ use crate::syntax::form::{Form, Inside, Lines, Value};
 
 pub(super) const LANGUAGE: Language = Language {
     aliases: &["yml"],
+    group: Group::Data,
     summary: "\"…\" with \\uXXXX and \\UXXXXXXXX",
     styles: &[
         raw("'…' on one line, with '' for a quote"),

@@ -11,10 +11,15 @@ type Computed<T = Datum> = Result<Option<T>, Box<Fault>>;
 #[derive(Default)]
 pub(super) struct Evaluator {
     budget: Budget,
-    /// The values of the parameters of the blocks being run, outermost first.
-    parameters: Vec<Datum>,
     /// The size of all the text that it has given.
     total_size: usize,
+}
+
+/// The work on one node.
+struct Evaluation<'a> {
+    budget: &'a mut Budget,
+    /// The values of the parameters of the blocks being run, outermost first.
+    parameters: Vec<Datum>,
 }
 
 impl Evaluator {
@@ -25,11 +30,11 @@ impl Evaluator {
         is_argument: bool,
         out: &mut Vec<u8>,
     ) -> Result<(), Box<Fault>> {
-        self.parameters.clear();
+        let mut evaluation = Evaluation { budget: &mut self.budget, parameters: Vec::new() };
         let strings = if is_argument {
-            self.arguments(std::slice::from_ref(node))?
+            evaluation.arguments(std::slice::from_ref(node))?
         } else {
-            self.evaluate(node)?.map(|string| vec![string])
+            evaluation.evaluate(node)?.map(|string| vec![string])
         };
         for string in node.blame(strings.ok_or_else(Datum::void_failure))? {
             let text = node.blame(string.as_text())?;
@@ -39,7 +44,9 @@ impl Evaluator {
         }
         Ok(())
     }
+}
 
+impl Evaluation<'_> {
     fn evaluate(&mut self, node: &Node) -> Computed {
         node.blame(self.budget.spend_steps(1))?;
         match &node.kind {
@@ -51,7 +58,7 @@ impl Evaluator {
                 self.call_with_block(node, *function, arguments)
             }
             Kind::Call(function, arguments) => match self.arguments(arguments)? {
-                Some(arguments) => node.blame(function.call(&arguments, &mut self.budget)),
+                Some(arguments) => node.blame(function.call(&arguments, self.budget)),
                 None => Ok(None),
             },
             Kind::Block(_) => node.blame(Err(Failure::unsupported(
@@ -76,7 +83,7 @@ impl Evaluator {
 
     /// Adds the items of a list, or the characters of a string, to `items`.
     fn spread(&mut self, sequence: &Datum, items: &mut Vec<Datum>) -> Result<(), Failure> {
-        let push = |item: Datum| item.push_to(items, &mut self.budget);
+        let push = |item: Datum| item.push_to(items, self.budget);
         match sequence {
             Datum::List(list) => list.iter().cloned().try_for_each(push),
             string => characters(string.as_text()?).map(Datum::text).try_for_each(push),
@@ -111,7 +118,7 @@ impl Evaluator {
             match (function, result) {
                 (Function::Reduce, Some(result)) => reduction = Some(result),
                 (Function::Map, Some(result)) => {
-                    node.blame(result.push_to(&mut results, &mut self.budget))?;
+                    node.blame(result.push_to(&mut results, self.budget))?;
                 }
                 _ => {}
             }

@@ -1,7 +1,12 @@
 //! The library's one error type.
 
+mod mention;
+
+use std::ops::Range;
+use std::sync::OnceLock;
 use std::{fmt, io};
 
+pub(crate) use self::mention::Audience;
 use crate::kernel::is_hidden;
 
 /// What went wrong, in classes that a program can act on.
@@ -27,14 +32,24 @@ pub enum ErrorKind {
 }
 
 /// Why escgen refused, and where.
-#[derive(Debug)]
+///
+/// Its `Debug` form is the message with its cause and remedy, so `main` can return it.
+///
+/// ```
+/// let error = escgen::Converter::unquote("json")?.convert(r#""one\q""#).unwrap_err();
+/// assert_eq!(error.kind(), escgen::ErrorKind::Syntax);
+/// assert_eq!(error.range(), Some(4..6));
+/// assert_eq!(error.to_string(), r"line 1, column 5: unknown escape `\q`");
+/// # Ok::<(), escgen::Error>(())
+/// ```
 pub struct Error(Box<Details>);
 
-#[derive(Debug)]
 struct Details {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
+    /// The help as the library shows it.
+    rendered_help: OnceLock<String>,
     location: Option<Location>,
     layer: Option<Layer>,
     cause: Option<io::Error>,
@@ -43,6 +58,7 @@ struct Details {
 /// A place in a text, with enough of its line to show it.
 #[derive(Clone, Debug)]
 pub(crate) struct Location {
+    pub range: Range<usize>,
     pub line: u64,
     pub column: u64,
     pub before: Vec<u8>,
@@ -74,13 +90,26 @@ impl Error {
         self.location().map(|location| location.column)
     }
 
-    /// Which of several layers refused, from 1. Line and column count in that layer's input.
+    /// The offsets of the offending bytes. It is empty if the input ends too soon.
+    ///
+    /// In a stream they count in the text as UTF-8, after any byte-order mark.
+    pub fn range(&self) -> Option<Range<usize>> {
+        self.location().map(|location| location.range.clone())
+    }
+
+    /// Which of several layers refused, from 1. Line, column and range count in that layer's input.
     pub fn layer(&self) -> Option<usize> {
         self.0.layer.map(|layer| layer.number)
     }
 
-    /// What to do about it, in terms of the command line.
+    /// What to do about it.
     pub fn help(&self) -> Option<&str> {
+        let help = self.raw_help()?;
+        Some(self.0.rendered_help.get_or_init(|| Audience::Library.render(help)))
+    }
+
+    /// The help, with its mentions of options still to be rendered.
+    pub(crate) fn raw_help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 
@@ -89,6 +118,7 @@ impl Error {
             kind,
             message: message.into(),
             help: None,
+            rendered_help: OnceLock::new(),
             location: None,
             layer: None,
             cause: None,
@@ -114,6 +144,7 @@ impl Error {
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
+        self.0.rendered_help.take();
         self
     }
 
@@ -134,6 +165,8 @@ impl Error {
                 location.column += start.column - 1;
             }
             location.line += start.line - 1;
+            let (range, offset) = (&location.range, start.range.start);
+            location.range = range.start + offset..range.end + offset;
         }
         self
     }
@@ -142,7 +175,7 @@ impl Error {
         self.0.location.as_ref()
     }
 
-    /// The message with its layer, but without a position.
+    /// The message with its layer, but without a position. Its mentions are still to be rendered.
     pub(crate) fn headline(&self) -> String {
         let message = &self.0.message;
         match self.0.layer {
@@ -159,7 +192,17 @@ impl fmt::Display for Error {
         if let Some(Location { line, column, .. }) = self.location() {
             write!(formatter, "line {line}, column {column}: ")?;
         }
-        formatter.write_str(&self.headline())
+        formatter.write_str(&Audience::Library.render(&self.headline()))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{self}")?;
+        if let Some(cause) = &self.0.cause {
+            write!(formatter, ": {cause}")?;
+        }
+        self.help().map_or(Ok(()), |help| write!(formatter, "\nhelp: {help}"))
     }
 }
 
