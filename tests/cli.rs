@@ -1,51 +1,12 @@
 //! The four filters as commands: their input, their output and their failures.
 
-mod common;
+pub mod common;
 
 use std::fs;
 
-use assert_cmd::assert::Assert;
-use common::{escgen, output_of};
+use common::{ESCGEN, Folder, escgen, gives, output_of, refuses, words};
 use predicates::prelude::*;
 use predicates::str::{contains, starts_with};
-use tempfile::{TempDir, tempdir};
-
-fn words(command: &str) -> Vec<&str> {
-    command.split(' ').collect()
-}
-
-#[track_caller]
-fn gives(command: &str, input: impl AsRef<[u8]>, expected: impl AsRef<[u8]>) {
-    let output = output_of(&words(command), input);
-    assert_eq!(
-        output.escape_ascii().to_string(),
-        expected.as_ref().escape_ascii().to_string(),
-        "{command}"
-    );
-}
-
-#[track_caller]
-fn refuses(command: &str, input: impl AsRef<[u8]>) -> Assert {
-    escgen().args(words(command)).write_stdin(input.as_ref()).assert().code(2)
-}
-
-fn folder_with(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempdir().unwrap();
-    for (name, content) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
-    }
-    folder
-}
-
-fn run_in(folder: &TempDir, command: &str) -> Assert {
-    escgen().current_dir(folder).args(words(command)).assert()
-}
-
-fn read(folder: &TempDir, name: &str) -> String {
-    fs::read_to_string(folder.path().join(name)).unwrap()
-}
 
 #[test]
 fn only_quote_adds_a_newline() {
@@ -117,7 +78,7 @@ fn a_bad_record_is_placed_in_the_file_and_the_earlier_ones_are_written() {
 fn a_line_is_answered_before_the_next_arrives() {
     use std::io::{BufRead, BufReader, Write};
     use std::process::{Command, Stdio};
-    let mut command = Command::new(env!("CARGO_BIN_EXE_escgen"));
+    let mut command = Command::new(ESCGEN);
     let mut child = command
         .args(words("quote --to c --lines"))
         .stdin(Stdio::piped())
@@ -241,39 +202,40 @@ fn trace_shows_each_layer() {
 
 #[test]
 fn one_bad_file_does_not_stop_the_others() {
-    let folder = folder_with(&[("a", "1"), ("b", "2"), ("sub/c", "")]);
-    run_in(&folder, "quote --to c a missing sub b").code(2).stdout("\"1\"\n\"2\"\n").stderr(
+    let folder = Folder::with_files(&[("a", "1"), ("b", "2"), ("sub/c", "")]);
+    folder.run("quote --to c a missing sub b").code(2).stdout("\"1\"\n\"2\"\n").stderr(
         contains("missing: error: can't read").and(contains("sub: error: this is a folder")),
     );
 }
 
 #[test]
 fn an_output_file_is_replaced_only_by_a_complete_result() {
-    let folder = folder_with(&[
+    let folder = Folder::with_files(&[
         ("bad", &format!("{}\\q", "a".repeat(300_000))),
         ("out", "old"),
         ("text", "a\""),
     ]);
-    run_in(&folder, "unescape --from c bad -o out").code(2);
-    run_in(&folder, "escape --to c text missing -o out").code(2);
-    run_in(&folder, "unescape --from c bad -o new").code(2);
-    assert_eq!(read(&folder, "out"), "old");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
-    run_in(&folder, "escape --to c text -o text").success();
-    assert_eq!(read(&folder, "text"), "a\\\"");
+    folder.run("unescape --from c bad -o out").code(2);
+    folder.run("escape --to c text missing -o out").code(2);
+    folder.run("unescape --from c bad -o new").code(2);
+    assert_eq!(folder.text("out"), "old");
+    assert_eq!(fs::read_dir(folder.root()).unwrap().count(), 3);
+    folder.run("escape --to c text -o text").success();
+    assert_eq!(folder.text("text"), "a\\\"");
 }
 
 #[test]
 fn out_dir_mirrors_files_and_folders() {
     let folder =
-        folder_with(&[("in/a", "1"), ("in/sub/b", "2"), ("other/c", "3"), ("other/a", "4")]);
+        Folder::with_files(&[("in/a", "1"), ("in/sub/b", "2"), ("other/c", "3"), ("other/a", "4")]);
     for _ in 0..2 {
-        run_in(&folder, "quote --to c in other/c --out-dir in/out").success();
+        folder.run("quote --to c in other/c --out-dir in/out").success();
     }
-    let results = ["in/out/a", "in/out/sub/b", "in/out/c"].map(|name| read(&folder, name));
+    let results = ["in/out/a", "in/out/sub/b", "in/out/c"].map(|name| folder.text(name));
     assert_eq!(results, ["\"1\"\n", "\"2\"\n", "\"3\"\n"]);
-    assert!(!folder.path().join("in/out/out").exists());
-    run_in(&folder, "quote --to c in/a other/a --out-dir clash")
+    assert!(!folder.path("in/out/out").exists());
+    folder
+        .run("quote --to c in/a other/a --out-dir clash")
         .code(2)
         .stderr(contains("in/a and other/a"));
 }
@@ -303,34 +265,23 @@ mod on_linux {
 
     use super::*;
 
-    fn shell(folder: &TempDir, script: &str) -> Assert {
-        let mut shell = assert_cmd::Command::new("sh");
-        shell
-            .current_dir(folder)
-            .args(["-c", script])
-            .env("escgen", env!("CARGO_BIN_EXE_escgen"))
-            .assert()
-    }
-
     #[test]
     fn a_link_stays_a_link_and_the_mode_stays() {
-        let folder = folder_with(&[("real", "old")]);
-        let (real, link) = (folder.path().join("real"), folder.path().join("link"));
+        let folder = Folder::with_files(&[("real", "old")]);
+        let (real, link) = (folder.path("real"), folder.path("link"));
         fs::set_permissions(&real, fs::Permissions::from_mode(0o751)).unwrap();
         symlink("real", &link).unwrap();
-        run_in(&folder, "escape --to c -s new -o link").success();
+        folder.run("escape --to c -s new -o link").success();
         assert!(link.is_symlink());
         assert_eq!(
-            (read(&folder, "real"), real.metadata().unwrap().permissions().mode() & 0o777),
+            (folder.text("real"), real.metadata().unwrap().permissions().mode() & 0o777),
             ("new".into(), 0o751)
         );
     }
 
     #[test]
     fn a_named_pipe_is_written_to() {
-        shell(
-            &folder_with(&[]),
-            "mkfifo p; exec 3<>p; \"$escgen\" escape --to c -s text -o p && test -p p && head -c 4 <&3",
+        Folder::new().shell("mkfifo p; exec 3<>p; escgen escape --to c -s text -o p && test -p p && head -c 4 <&3",
         )
         .success()
         .stdout("text");
@@ -338,19 +289,21 @@ mod on_linux {
 
     #[test]
     fn a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
-        let folder = folder_with(&[]);
-        shell(&folder, "\"$escgen\" quote --to c -s a > /dev/full")
+        let folder = Folder::new();
+        folder
+            .shell("escgen quote --to c -s a > /dev/full")
             .code(2)
             .stderr(contains("No space left"));
-        shell(&folder, "yes | { \"$escgen\" escape --to c; echo $? >&2; } | head -c 3")
+        folder
+            .shell("yes | { escgen escape --to c; echo $? >&2; } | head -c 3")
             .stdout("y\\n")
             .stderr("0\n");
     }
 
     #[test]
     fn a_file_is_not_appended_to_itself() {
-        let folder = folder_with(&[("a", "text")]);
-        shell(&folder, "\"$escgen\" escape --to c a >> a").code(2).stderr(contains("-o"));
-        assert_eq!(read(&folder, "a"), "text");
+        let folder = Folder::with_files(&[("a", "text")]);
+        folder.shell("escgen escape --to c a >> a").code(2).stderr(contains("-o"));
+        assert_eq!(folder.text("a"), "text");
     }
 }

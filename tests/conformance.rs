@@ -1,14 +1,14 @@
 //! Literals with the answers that the real implementations gave.
 
-mod common;
+pub mod common;
 
 use common::{Chunked, bytes_field, json_lines, stream};
 use escgen::Converter;
 
-/// Each case gives its value or its refusal, whole and a byte at a time. Only a quirk, and one
-/// constant in twenty, may be refused although it has a value.
+/// Each case gives its value or its refusal, whole and a byte at a time. Only a quirk may be
+/// refused although it has a value.
 fn check(target: &str) {
-    let (mut wrong, mut constants, mut refused_constants) = (Vec::new(), 0, Vec::new());
+    let mut wrong = Vec::new();
     for case in json_lines(&format!("conformance/{target}.jsonl")) {
         let mut converter = Converter::unquote(target).unwrap().binary(case["literal"].is_null());
         for (name, text) in case["vars"].as_object().into_iter().flatten() {
@@ -20,14 +20,10 @@ fn check(target: &str) {
         let bytewise = stream(&converter.clone().binary(true), Chunked(&literal, || 1));
         assert_eq!(actual.as_ref().ok(), bytewise.as_ref().ok(), "{}", case["id"]);
 
-        constants += usize::from(case["kind"] == "constant" && expected.is_some());
         match (actual, expected, case["kind"].as_str().unwrap()) {
             (Ok(actual), Some(expected), _) if actual == expected => {}
             (Err(error), None, _) | (Err(error), _, "quirk") => {
                 assert!(error.line().is_some(), "{}", case["id"])
-            }
-            (Err(error), _, "constant") => {
-                refused_constants.push(format!("{}: {error}", case["id"]))
             }
             (actual, ..) => wrong.push(format!(
                 "{}: {:?}",
@@ -37,7 +33,6 @@ fn check(target: &str) {
         }
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
-    assert!(refused_constants.len() * 20 <= constants, "{refused_constants:#?}");
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! Runs the `console` examples of the README and the docs, and the examples in each `--help`.
 #![cfg(unix)]
 
-mod common;
+pub mod common;
 
+use std::fs;
 use std::path::Path;
-use std::{env, fs};
 
-use assert_cmd::Command;
+use common::Folder;
 
 struct Example {
     command: String,
@@ -36,16 +36,10 @@ fn parse<'a>(transcript: impl Iterator<Item = &'a str>) -> Vec<Example> {
 /// Runs the examples in order in one empty folder. As on a terminal, standard error is shown too
 /// and a last line is ended.
 fn check(source: &str, examples: &[Example]) {
-    let folder = tempfile::tempdir().unwrap();
-    let binaries = Path::new(env!("CARGO_BIN_EXE_escgen")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
+    let folder = Folder::new();
     for Example { command, output } in examples {
-        let mut shell = Command::new("sh");
-        shell
-            .args(["-c", &format!("exec 2>&1\n{command}")])
-            .current_dir(&folder)
-            .env("PATH", &path)
-            .env("NO_COLOR", "1");
+        let mut shell = folder.command("sh");
+        shell.args(["-c", &format!("exec 2>&1\n{command}")]).env("NO_COLOR", "1");
         let printed = String::from_utf8(shell.output().unwrap().stdout).unwrap();
         assert_eq!(
             printed.trim_end_matches('\n'),

@@ -1,19 +1,13 @@
 //! `--from auto` and `-n all`.
 
-mod common;
+pub mod common;
 
 use std::fs;
 
-use assert_cmd::assert::Assert;
-use common::{awkward_texts, escgen, output_of};
+use common::{awkward_texts, escgen, output_of, run};
 use escgen::Converter;
 use predicates::prelude::*;
 use predicates::str::contains;
-
-/// Runs escgen with the words of `arguments`.
-fn run(arguments: &str, input: impl AsRef<[u8]>) -> Assert {
-    escgen().args(arguments.split(' ')).write_stdin(input.as_ref()).assert()
-}
 
 /// Checks the value and the chain that `command --from source -n all` finds, and that the chain
 /// gives the same value when it is asked for.

@@ -1,6 +1,6 @@
 //! Laws that hold for every target that `escgen targets` lists.
 
-mod common;
+pub mod common;
 
 use common::{AWKWARD_PIECES, Chunked, awkward_texts, output_of, stream};
 use escgen::{Converter, Error, ErrorKind};

@@ -1,7 +1,7 @@
 //! The backslash family, without its toolchains.
 
 #[path = "../common/mod.rs"]
-mod common;
+pub mod common;
 mod literals;
 mod readers;
 mod writers;

@@ -2,6 +2,6 @@
 //! The real Curv 0.3, 0.4 and 0.5 confirmed each case in `fixtures/curv`.
 
 #[path = "../common/mod.rs"]
-mod common;
+pub mod common;
 mod literals;
 mod sources;

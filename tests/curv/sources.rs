@@ -4,15 +4,13 @@ use assert_cmd::assert::Assert;
 use predicates::prelude::*;
 use predicates::str::contains;
 
-use crate::common::{escgen, fixture, json_lines};
+use crate::common::{Folder, fixture, json_lines};
 
 /// Runs `command` on a file that holds `source`, and returns what the file holds afterwards.
 fn rewrite(command: &str, source: &str) -> (String, Assert) {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a.curv");
-    fs::write(&path, source).unwrap();
-    let run = escgen().current_dir(&folder).args(command.split(' ')).arg("a.curv").assert();
-    (fs::read_to_string(path).unwrap(), run)
+    let folder = Folder::new().with("a.curv", source);
+    let run = folder.run(&format!("{command} a.curv"));
+    (folder.text("a.curv"), run)
 }
 
 /// The same, for a command that must succeed.

@@ -3,7 +3,7 @@
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::Folder;
+use crate::common::{Folder, random_bytes};
 
 /// Long enough for the time of a file to differ.
 const CLOCK_TICK: Duration = Duration::from_millis(50);
@@ -97,7 +97,7 @@ fn a_build_script_follows_the_assets() {
 #[ignore = "needs make"]
 fn make_comes_to_rest_with_the_output_among_the_assets() {
     let folder = Folder::new();
-    folder.write("data", crate::random_bytes(300_000));
+    folder.write("data", random_bytes(300_000));
     folder.write(
         "Makefile",
         "out.c:\n\tescgen embed --to c . -o $@ --depfile out.d\n-include out.d\n",
@@ -109,7 +109,7 @@ fn make_comes_to_rest_with_the_output_among_the_assets() {
 #[ignore = "needs make and ninja"]
 fn make_and_ninja_read_the_escapes_alike() {
     let command = "escgen embed --to c in -o out.c --depfile out.d";
-    let folder = Folder::with(&["in/a b#c$d:é"]);
+    let folder = Folder::with_names(&["in/a b#c$d:é"]);
     folder.write("Makefile", format!("out.c:\n\t{command}\n-include out.d\n"));
     folder.write(
         "build.ninja",
@@ -129,5 +129,5 @@ fn make_follows_a_file_that_the_depfile_cannot_name() {
     let folder = project("make", "Makefile");
     folder.write("assets/100%=[x]", "old");
     folder.printed("make assets.c; printf new > 'assets/100%=[x]'; make assets.c");
-    assert!(folder.read("assets.c").contains("0x6e, 0x65, 0x77"));
+    assert!(folder.text("assets.c").contains("0x6e, 0x65, 0x77"));
 }

@@ -3,11 +3,11 @@
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 
-use crate::Folder;
+use crate::common::Folder;
 
 #[test]
 fn each_language_has_its_convention() {
-    let folder = Folder::with(&["art/myLogo.v2.png"]);
+    let folder = Folder::with_names(&["art/myLogo.v2.png"]);
     for (target, declaration) in [
         ("c", "\nconst unsigned char my_logo_v2_png[] ="),
         ("C++", "\nextern const std::size_t my_logo_v2_png_len = 17;"),
@@ -38,7 +38,7 @@ fn any_file_name_gives_an_identifier() {
         ("class", "js", "fileClass"),
         ("strcat", "curv", "file_strcat"),
     ] {
-        let source = Folder::with(&[file]).embed(&format!("--to {target} '{file}'"));
+        let source = Folder::with_names(&[file]).embed(&format!("--to {target} '{file}'"));
         assert!(source.split([' ', '[']).any(|word| word == name), "{source}");
     }
 }
@@ -53,14 +53,14 @@ fn a_name_that_is_not_utf8_names_a_constant_but_is_no_key() {
 
 #[test]
 fn files_give_way_to_the_table() {
-    let source = Folder::with(&["in/files", "in/files.count"]).embed("--to c in");
+    let source = Folder::with_names(&["in/files", "in/files.count"]).embed("--to c in");
     assert!(source.contains("{\"files\", file_files, 8}"), "{source}");
     assert!(source.contains("{\"files.count\", file_files_count, 14}"), "{source}");
 }
 
 #[test]
 fn a_collision_names_both_files() {
-    let folder = Folder::with(&["a-b.txt", "a_b.txt", "x", "x.len", "one/same", "two/same"]);
+    let folder = Folder::with_names(&["a-b.txt", "a_b.txt", "x", "x.len", "one/same", "two/same"]);
     folder.refuses("--to go a_b.txt a-b.txt", "a-b.txt and a_b.txt would both declare `ABTxt`");
     folder.refuses("--to c:xxd a-b.txt a_b.txt", "a-b.txt and a_b.txt");
     folder.refuses("--to c x x.len", "x and x.len would both declare `x_len`");
@@ -69,7 +69,7 @@ fn a_collision_names_both_files() {
 
 #[test]
 fn a_chosen_name_is_used_as_it_is_or_refused() {
-    let folder = Folder::with(&["a", "b"]);
+    let folder = Folder::with_names(&["a", "b"]);
     assert!(folder.embed("--to python --name myData a").ends_with("\nmyData = b\"a\"\n"));
     assert!(folder.embed("--to python --name web a b").contains("web = {\n    \"a\": WEB_A,"));
     folder.refuses("--to c --name 'a; b' a", "is not an identifier");
@@ -81,13 +81,13 @@ fn a_chosen_name_is_used_as_it_is_or_refused() {
 
 #[test]
 fn a_java_class_suits_its_file() {
-    let folder = Folder::with(&["a"]);
+    let folder = Folder::with_names(&["a"]);
     folder.embed("--to java --package org.example a -o Icons.java");
     assert!(
-        folder.read("Icons.java").contains("package org.example;\n\npublic final class Icons {")
+        folder.text("Icons.java").contains("package org.example;\n\npublic final class Icons {")
     );
     folder.embed("--to java a -o my-icons.java");
-    assert!(folder.read("my-icons.java").contains("\nfinal class Assets {"));
+    assert!(folder.text("my-icons.java").contains("\nfinal class Assets {"));
     assert!(folder.embed("--to java --class Art a").contains("\npublic final class Art {"));
     folder.refuses("--to java --class Art a -o Icons.java", "can't be in a file named Icons.java");
     folder.refuses("--to java --package org.int a", "`int`, given to --package, is taken");

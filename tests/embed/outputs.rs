@@ -5,11 +5,11 @@ use std::os::unix::fs::MetadataExt;
 
 use predicates::str::contains;
 
-use crate::{Folder, random_bytes};
+use crate::common::{Folder, random_bytes};
 
 #[test]
 fn check_finds_a_stale_output_and_writes_nothing() {
-    let folder = Folder::with(&["a"]);
+    let folder = Folder::with_names(&["a"]);
     let command = "escgen embed --to c a -o a.c --header a.h --depfile a.d";
     let check = || folder.shell(&format!("{command} --check"));
     check().code(1).stderr("a.h is out of date\na.c is out of date\n");
@@ -18,9 +18,9 @@ fn check_finds_a_stale_output_and_writes_nothing() {
         folder.printed(command);
         check().success().stderr("");
         folder.printed(change);
-        let before = folder.read(stale);
+        let before = folder.text(stale);
         check().code(1).stderr(format!("{stale} is out of date\n"));
-        assert_eq!(folder.read(stale), before);
+        assert_eq!(folder.text(stale), before);
     }
 }
 
@@ -31,7 +31,7 @@ fn if_changed_replaces_only_what_differs() {
     let command = "--to c data -o out.c --header out.h --if-changed";
     let inode = |name| fs::metadata(folder.path(name)).unwrap().ino();
     folder.embed(command);
-    let (source, inodes) = (folder.read("out.c"), ["out.c", "out.h"].map(inode));
+    let (source, inodes) = (folder.text("out.c"), ["out.c", "out.h"].map(inode));
     folder.embed(command);
     assert_eq!(["out.c", "out.h"].map(inode), inodes);
 
@@ -39,14 +39,14 @@ fn if_changed_replaces_only_what_differs() {
     for old in [String::new(), start.to_owned(), format!("{start}!{end}"), format!("{source}!")] {
         folder.write("out.c", old);
         folder.embed(command);
-        assert!(folder.read("out.c") == source);
+        assert!(folder.text("out.c") == source);
     }
     assert_eq!(inode("out.h"), inodes[1]);
 }
 
 #[test]
 fn a_failure_leaves_every_output_as_it_was() {
-    let folder = Folder::with(&["out.c", "out.h", "out.d"]);
+    let folder = Folder::with_names(&["out.c", "out.h", "out.d"]);
     folder.write("bad", b"\xff");
     folder.refuses("--to c --text bad -o out.c --header out.h --depfile out.d", "invalid UTF-8");
     assert_eq!(
@@ -58,30 +58,30 @@ fn a_failure_leaves_every_output_as_it_was() {
 
 #[test]
 fn a_depfile_lists_files_and_folders() {
-    let folder = Folder::with(&["in/a b#$.txt", "in/skip/c"]);
+    let folder = Folder::with_names(&["in/a b#$.txt", "in/skip/c"]);
     folder.embed("--to c in --exclude skip -o 'o 1.c' --depfile out.d");
     let name = r"in/a\ b\#$$.txt";
     assert_eq!(
-        folder.read("out.d"),
+        folder.text("out.d"),
         format!("o\\ 1.c: \\\n  in/. \\\n  {name}\n\nin/.:\n\n{name}:\n")
     );
 }
 
 #[test]
 fn a_name_that_would_be_read_as_a_rule_stays_out_of_the_depfile() {
-    let folder = Folder::with(&["in/a;b\n\tc"]);
+    let folder = Folder::with_names(&["in/a;b\n\tc"]);
     folder
         .shell("escgen embed --to c in -o out.c --depfile out.d")
         .success()
         .stderr(contains("warning"));
-    let rules = folder.read("out.d");
+    let rules = folder.text("out.d");
     assert!(rules.contains("escgen-always-out-of-date:") && !rules.contains(';'), "{rules}");
 }
 
 #[test]
 #[ignore = "needs python3"]
 fn only_a_long_job_that_writes_a_file_shows_a_bar() {
-    let folder = Folder::with(&["a"]);
+    let folder = Folder::with_names(&["a"]);
     folder.write("terminal.py", "import pty, sys\npty.spawn(['sh', '-c', sys.argv[1]])\n");
     let on_terminal =
         |job: &str| folder.printed(&format!("TERM=xterm python3 terminal.py '{job}'"));

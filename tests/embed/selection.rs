@@ -1,6 +1,6 @@
 //! Which files are embedded, and under which paths.
 
-use crate::Folder;
+use crate::common::Folder;
 
 const TREE: [&str; 6] =
     ["in/.hidden", "in/a.txt", "in/b.png", "in/sub.txt", "in/sub/c.txt", "in/sub/deep/d.png"];
@@ -14,14 +14,14 @@ fn keys(folder: &Folder, arguments: &str) -> String {
 
 #[test]
 fn the_table_is_sorted_by_bytes() {
-    let folder = Folder::with(&TREE);
+    let folder = Folder::with_names(&TREE);
     assert_eq!(keys(&folder, "in"), ".hidden a.txt b.png sub.txt sub/c.txt sub/deep/d.png");
     assert_eq!(keys(&folder, "in/sub/c.txt in/a.txt"), "a.txt c.txt");
 }
 
 #[test]
 fn globs_choose_files() {
-    let folder = Folder::with(&TREE);
+    let folder = Folder::with_names(&TREE);
     for (arguments, expected) in [
         ("in --include '*.png'", "b.png sub/deep/d.png"),
         ("in --include '/*.png' --include '.*'", ".hidden b.png"),
@@ -40,7 +40,7 @@ fn globs_choose_files() {
 
 #[test]
 fn a_file_given_twice_counts_once() {
-    let folder = Folder::with(&TREE);
+    let folder = Folder::with_names(&TREE);
     assert_eq!(folder.embed("--to c in/a.txt ./in/sub/../a.txt"), folder.embed("--to c in/a.txt"));
     for paths in ["in in/", "in in/sub/c.txt", "in/sub/c.txt in", "in/sub in"] {
         assert_eq!(folder.embed(&format!("--to c {paths}")), folder.embed("--to c in"), "{paths}");
@@ -49,7 +49,7 @@ fn a_file_given_twice_counts_once() {
 
 #[test]
 fn the_source_is_the_same_from_any_directory() {
-    let folder = Folder::with(&TREE);
+    let folder = Folder::with_names(&TREE);
     for target in ["c", "cpp:string", "rust", "go", "java", "python", "js", "curv", "sidef"] {
         let source = folder.embed(&format!("--to {target} in"));
         assert_eq!(folder.embed(&format!("--to {target} \"$PWD/in\"")), source);
@@ -60,7 +60,7 @@ fn the_source_is_the_same_from_any_directory() {
 
 #[test]
 fn links_are_followed_but_not_in_a_loop() {
-    let folder = Folder::with(&["in/a", "other/b"]);
+    let folder = Folder::with_names(&["in/a", "other/b"]);
     folder.printed("ln -s a in/link; ln -s ../other in/more; mkfifo in/pipe");
     assert_eq!(keys(&folder, "in"), "a link more/b");
     folder.printed("ln -s . in/loop; ln -s nowhere in/broken");
@@ -71,16 +71,16 @@ fn links_are_followed_but_not_in_a_loop() {
 
 #[test]
 fn no_output_embeds_itself() {
-    let folder = Folder::with(&["in/a"]);
+    let folder = Folder::with_names(&["in/a"]);
     let source = folder.embed("--to c in");
     let command = "--to c in -o in/out.c --header ./in/out.h --depfile in/../in/out.d";
     for _ in 0..2 {
         folder.embed(command);
-        assert_eq!(folder.read("in/out.c"), source);
+        assert_eq!(folder.text("in/out.c"), source);
     }
     folder.embed(&format!("{command} --check"));
     folder.printed("rm in/out.*; escgen embed --to c in > in/out.c");
-    assert_eq!(folder.read("in/out.c"), source);
+    assert_eq!(folder.text("in/out.c"), source);
     folder.refuses("--to c in/a -o in/a", "this input is also an output");
-    assert_eq!(folder.read("in/a"), "in/a");
+    assert_eq!(folder.text("in/a"), "in/a");
 }

@@ -2,12 +2,11 @@
 
 use std::fs;
 
-use crate::Folder;
-use crate::common::fixture;
+use crate::common::{Folder, fixture};
 
 #[test]
 fn c_arrays_take_their_options() {
-    let folder = Folder::with(&["abc"]);
+    let folder = Folder::with_names(&["abc"]);
     folder.write("empty", "");
     for (arguments, ending) in [
         ("--to c empty", "empty[] = {\n  0x00\n};\nconst size_t empty_len = 0;\n"),
@@ -67,7 +66,7 @@ fn what_is_no_text_is_refused_with_its_place() {
 /// The real interpreters read each of these sources back as the files.
 #[test]
 fn curv_and_sidef_sources_are_the_confirmed_ones() {
-    let folder = Folder::with(&["in/if", "in/sub/$é (#{"]);
+    let folder = Folder::with_names(&["in/if", "in/sub/$é (#{"]);
     folder.write("in/empty", "");
     folder.write("in/lines.txt", "say \"$x\" \\(\r\n |#{1}\t$\n");
     for target in ["curv-0.3", "curv-0.4", "curv-0.5", "sidef"] {
@@ -78,7 +77,7 @@ fn curv_and_sidef_sources_are_the_confirmed_ones() {
 
 #[test]
 fn options_must_suit_the_target() {
-    let folder = Folder::with(&["a", "b"]);
+    let folder = Folder::with_names(&["a", "b"]);
     for (arguments, message) in [
         ("--to json a", "embed can't write a json file"),
         ("--to c:hex a", "use --to c or c:array or c:string or c:xxd"),

@@ -7,8 +7,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use crate::common::awkward_texts;
-use crate::{Folder, random_bytes};
+use crate::common::{Folder, awkward_texts, random_bytes};
 
 const LARGE: usize = 5_000_000;
 /// Past every limit on one literal, for a test that would only repeat a slow one.
@@ -136,7 +135,7 @@ fn clang_builds_both() {
 #[test]
 #[ignore = "needs gcc and g++"]
 fn cpp_uses_c_through_its_header() {
-    let folder = Folder::with(&["a", "b"]);
+    let folder = Folder::with_names(&["a", "b"]);
     folder.write(
         "main.cpp",
         r#"#include "out.h"
@@ -202,7 +201,7 @@ fn python_runs_python() {
 #[ignore = "needs node"]
 fn node_runs_javascript() {
     judge_both("js", "print.mjs", "node print.mjs");
-    let folder = Folder::with(&["a", "module"]);
+    let folder = Folder::with_names(&["a", "module"]);
     folder.embed("--to js a module -o out.cjs");
     let script = r#"process.stdout.write(require("./out.cjs").files.get("module"))"#;
     assert_eq!(folder.printed(&format!("node -e '{script}'")), "module");

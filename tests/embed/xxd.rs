@@ -1,10 +1,10 @@
 //! `c:xxd` beside xxd itself.
 
-use crate::{Folder, random_bytes};
+use crate::common::{Folder, random_bytes};
 
 #[test]
 fn it_has_the_layout_and_the_names_of_xxd() {
-    let folder = Folder::with(&["3é"]);
+    let folder = Folder::with_names(&["3é"]);
     let source =
         "unsigned char __3__[] = {\n  0x33, 0xc3,\n  0xa9\n};\nunsigned int __3___len = 3;\n";
     assert_eq!(folder.embed("--to c:xxd --cols 2 3é"), source);

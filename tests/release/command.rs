@@ -1,12 +1,11 @@
 //! Replays the runs in `fixtures/release`, whose README describes their fields.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::Value;
 
-use crate::common::{bytes_field, escgen, json_lines};
+use crate::common::{ESCGEN, Folder, bytes_field, json_lines, strings_field};
 
 /// The content of each file, by its path within a folder.
 type Tree = BTreeMap<PathBuf, Vec<u8>>;
@@ -18,39 +17,20 @@ fn tree_field(case: &Value, name: &str) -> Tree {
         .collect()
 }
 
-fn strings_field<'a>(case: &'a Value, name: &str) -> Vec<&'a str> {
-    case[name].as_array().into_iter().flatten().map(|item| item.as_str().unwrap()).collect()
-}
-
-fn read_tree(root: &Path) -> Tree {
-    let mut tree = Tree::new();
-    let mut pending = vec![root.to_owned()];
-    while let Some(path) = pending.pop() {
-        if path.is_dir() {
-            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else {
-            tree.insert(path.strip_prefix(root).unwrap().to_owned(), fs::read(&path).unwrap());
-        }
-    }
-    tree
-}
-
 /// How a run differs from the recorded one.
 fn differences(case: &Value) -> Vec<String> {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let mut expected_tree = tree_field(case, "files");
     for (path, content) in &expected_tree {
-        let path = folder.path().join(path);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
+        folder.write(path, content);
     }
     expected_tree.extend(tree_field(case, "written"));
 
     let variables = case["env"].as_object().into_iter().flatten();
-    let run = escgen()
+    let run = folder
+        .command(ESCGEN)
         .args(strings_field(case, "args"))
         .envs(variables.map(|(name, value)| (name, value.as_str().unwrap())))
-        .current_dir(&folder)
         .write_stdin(bytes_field(case, "input").unwrap_or_default())
         .output()
         .unwrap();
@@ -75,7 +55,7 @@ fn differences(case: &Value) -> Vec<String> {
     if case["places"].is_array() && !places.eq(strings_field(case, "places")) {
         found.push(format!("the findings are {stdout:?}"));
     }
-    let mut tree = read_tree(folder.path());
+    let mut tree = folder.files();
     for (path, expected) in expected_tree {
         match tree.remove(&path) {
             Some(content) if content == expected => {}

@@ -1,7 +1,7 @@
 //! Holds the command and the library to what the first release did.
 
 #[path = "../common/mod.rs"]
-mod common;
+pub mod common;
 
 mod command;
 mod library;

@@ -2,8 +2,7 @@
 
 use predicates::str::contains;
 
-use crate::Tree;
-use crate::common::{escgen, output_of};
+use crate::common::{Folder, escgen, output_of};
 
 fn format(options: &[&str], source: &str) -> String {
     let args = [&["fmt", "--stdin-filename", "a.cpp"], options].concat();
@@ -143,9 +142,9 @@ fn a_style_respells_escapes() {
 
 #[test]
 fn c_and_cpp_can_have_a_style_each() {
-    let tree = Tree::new().with("a.c", r#""\33""#).with("a.cc", r#""\33""#);
-    tree.escgen(&["fmt", "--to", "c", "--to", "c++:hex"]).success();
-    assert_eq!([tree.text("a.c"), tree.text("a.cc")], [r#""\033""#, r#""\x1b""#]);
+    let folder = Folder::new().with("a.c", r#""\33""#).with("a.cc", r#""\33""#);
+    folder.escgen(&["fmt", "--to", "c", "--to", "c++:hex"]).success();
+    assert_eq!([folder.text("a.c"), folder.text("a.cc")], [r#""\033""#, r#""\x1b""#]);
 }
 
 #[test]
@@ -156,7 +155,7 @@ fn what_fmt_cannot_give_is_refused() {
         (&["--to=c,c"], "is a chain"),
         (&["--to=c", "--to=C:hex"], "names c twice"),
     ] {
-        Tree::new().escgen(&[&["fmt"], targets].concat()).code(2).stderr(contains(message));
+        Folder::new().escgen(&[&["fmt"], targets].concat()).code(2).stderr(contains(message));
     }
 }
 
@@ -178,9 +177,9 @@ fn what_does_not_scan_is_left_and_named() {
         ("R\"x()\"", "a.c:2:2: error: this raw string is never closed"),
     ] {
         let source = format!("f(\"\t\");\n{rest}");
-        let tree = Tree::new().with("a.c", &source).with("b.c", "\"\t\"");
-        tree.escgen(&["fmt"]).code(2).stderr(contains(message));
-        assert_eq!([tree.text("a.c"), tree.text("b.c")], [&source, "\"\\t\""]);
+        let folder = Folder::new().with("a.c", &source).with("b.c", "\"\t\"");
+        folder.escgen(&["fmt"]).code(2).stderr(contains(message));
+        assert_eq!([folder.text("a.c"), folder.text("b.c")], [&source, "\"\\t\""]);
     }
 }
 
@@ -193,17 +192,17 @@ fn any_soup_of_tokens_is_settled_in_one_run_or_does_not_scan() {
     ];
     let mut random = fastrand::Rng::with_seed(3);
     for options in [&[][..], &["--to", "c:multiline", "--ascii"], &["--to", "c:hex:multiline"]] {
-        let tree = Tree::new();
+        let folder = Folder::new();
         for number in 0..500 {
             let soup: String =
                 (0..random.usize(..12)).map(|_| random.choice(pieces).unwrap()).collect();
-            tree.write(format!("{number}.c"), format!("\"{soup}\""));
+            folder.write(format!("{number}.c"), format!("\"{soup}\""));
         }
-        let said = tree.escgen(&[&["fmt"], options].concat()).code(2).get_output().stderr.clone();
+        let said = folder.escgen(&[&["fmt"], options].concat()).code(2).get_output().stderr.clone();
         for error in String::from_utf8(said).unwrap().lines().filter(|line| line.contains("error:"))
         {
             assert!(error.contains("closed") || error.contains("suffix"), "{error}");
         }
-        tree.escgen(&[&["fmt", "--check"], options].concat()).stdout("");
+        folder.escgen(&[&["fmt", "--check"], options].concat()).stdout("");
     }
 }

@@ -2,8 +2,7 @@
 
 use std::fs;
 
-use crate::Tree;
-use crate::common::fixture;
+use crate::common::{Folder, fixture};
 
 const STYLES: [&[&str]; 5] =
     [&[], &["--ascii"], &["--to", "c"], &["--to", "c:hex"], &["--to", "c:multiline", "--ascii"]];
@@ -69,15 +68,15 @@ fn generated_strings() -> String {
 fn keeps_object_code(compiler: &str, standard: &str, name: &str) {
     let traps = fs::read_to_string(fixture("rewrite/traps.c")).unwrap();
     let source = traps + &generated_strings();
-    let tree = Tree::new().with(name, &source);
-    let compile = || tree.output_of(compiler, &[standard, "-w", "-S", "-o-", name]);
+    let folder = Folder::new().with(name, &source);
+    let compile = || folder.output_of(compiler, &[standard, "-w", "-S", "-o-", name]);
     let expected = compile();
     for style in STYLES {
-        tree.write(name, &source);
-        tree.escgen(&[&["fmt"], style].concat()).success();
-        assert!(tree.text(name) != source, "{style:?} changed nothing");
+        folder.write(name, &source);
+        folder.escgen(&[&["fmt"], style].concat()).success();
+        assert!(folder.text(name) != source, "{style:?} changed nothing");
         assert!(compile() == expected, "{style:?} changed the program");
-        tree.escgen(&[&["fmt", "--check"], style].concat()).success();
+        folder.escgen(&[&["fmt", "--check"], style].concat()).success();
     }
 }
 

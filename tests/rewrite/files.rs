@@ -8,8 +8,7 @@ use std::process::Command;
 
 use predicates::str::contains;
 
-use crate::common::escgen;
-use crate::{Tree, utf16};
+use crate::common::{Folder, escgen, utf16};
 
 const UNTIDY: &str = "f(\"\t\");\n";
 const TIDY: &str = "f(\"\\t\");\n";
@@ -29,8 +28,8 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
     ]
 }
 
-fn untidy(names: &[&str]) -> Tree {
-    names.iter().fold(Tree::new(), |tree, name| tree.with(name, UNTIDY))
+fn untidy(names: &[&str]) -> Folder {
+    names.iter().fold(Folder::new(), |folder, name| folder.with(name, UNTIDY))
 }
 
 fn findings(names: &[&str]) -> String {
@@ -39,52 +38,52 @@ fn findings(names: &[&str]) -> String {
 
 #[test]
 fn check_lists_places_in_order_and_writes_nothing() {
-    let tree = untidy(&["b.h", "a/z.cpp", "a b.C", ".hidden/c.c", "d.txt"]).with("clean.c", TIDY);
-    let assert = tree.escgen(&["fmt", "--check"]).code(1);
+    let folder = untidy(&["b.h", "a/z.cpp", "a b.C", ".hidden/c.c", "d.txt"]).with("clean.c", TIDY);
+    let assert = folder.escgen(&["fmt", "--check"]).code(1);
     let assert = assert.stdout(findings(&[".hidden/c.c", "a/z.cpp", "a b.C", "b.h"]));
     assert.stderr("4 files to rewrite, 1 unchanged\n");
-    assert_eq!(tree.text("b.h"), UNTIDY);
-    tree.escgen(&["fmt", "--check", "clean.c", "d.txt"]).success().stdout("");
+    assert_eq!(folder.text("b.h"), UNTIDY);
+    folder.escgen(&["fmt", "--check", "clean.c", "d.txt"]).success().stdout("");
 }
 
 #[test]
 fn columns_count_characters_after_the_mark() {
-    let tree = Tree::new().with("a.c", utf16("/* é */ \"??!\"", u16::to_le_bytes));
-    tree.escgen(&["fmt", "--check"]).stdout("a.c:1:10: the trigraph ??! in a literal\n");
+    let folder = Folder::new().with("a.c", utf16("/* é */ \"??!\"", u16::to_le_bytes));
+    folder.escgen(&["fmt", "--check"]).stdout("a.c:1:10: the trigraph ??! in a literal\n");
 }
 
 #[test]
 fn ignored_files_are_passed_over_unless_named() {
-    let tree = untidy(&["a.c", "built/b.c", "c.gen.c", "sub/.git/d.c"]);
-    let tree = tree.with(".gitignore", "built/\n").with(".ignore", "*.gen.c\n");
-    tree.escgen(&["fmt", "--check"]).stdout(findings(&["a.c"]));
-    tree.escgen(&["fmt", "--check", "built/b.c"]).stdout(findings(&["built/b.c"]));
+    let folder = untidy(&["a.c", "built/b.c", "c.gen.c", "sub/.git/d.c"]);
+    let folder = folder.with(".gitignore", "built/\n").with(".ignore", "*.gen.c\n");
+    folder.escgen(&["fmt", "--check"]).stdout(findings(&["a.c"]));
+    folder.escgen(&["fmt", "--check", "built/b.c"]).stdout(findings(&["built/b.c"]));
 }
 
 #[test]
 fn an_ignore_file_above_the_repository_does_not_count() {
-    let tree = untidy(&["work/a.c"]).with("work/.git/HEAD", "").with(".gitignore", "*.c\n");
-    tree.escgen(&["fmt", "--check", "work"]).stdout(findings(&["work/a.c"]));
+    let folder = untidy(&["work/a.c"]).with("work/.git/HEAD", "").with(".gitignore", "*.c\n");
+    folder.escgen(&["fmt", "--check", "work"]).stdout(findings(&["work/a.c"]));
 }
 
 #[test]
 fn exclusions_hold_for_named_files_too() {
     let names = ["a.c", "src/vendor/b.c", "src/c.h", "top/d.c", "src/top/e.c"];
-    let tree = untidy(&names);
+    let folder = untidy(&names);
     let check = ["fmt", "--check", "--exclude=vendor", "--exclude=*.h", "--exclude=./top/"];
-    let absolute = tree.path("top/d.c").canonicalize().unwrap();
+    let absolute = folder.path("top/d.c").canonicalize().unwrap();
     for paths in [&[][..], &names, &["./src", "a.c", "./top", absolute.to_str().unwrap()]] {
-        tree.escgen(&[&check, paths].concat()).stdout(findings(&["a.c", "src/top/e.c"]));
+        folder.escgen(&[&check, paths].concat()).stdout(findings(&["a.c", "src/top/e.c"]));
     }
-    tree.escgen(&["fmt", "--exclude=a["]).code(2).stderr(contains("--exclude"));
+    folder.escgen(&["fmt", "--exclude=a["]).code(2).stderr(contains("--exclude"));
 }
 
 #[test]
 fn encodings_and_line_endings_survive() {
     for (before, after) in encodings(UNTIDY).into_iter().zip(encodings(TIDY)) {
-        let tree = Tree::new().with("a.c", &before);
-        tree.escgen(&["fmt"]).success();
-        assert_eq!(tree.bytes("a.c"), after);
+        let folder = Folder::new().with("a.c", &before);
+        folder.escgen(&["fmt"]).success();
+        assert_eq!(folder.bytes("a.c"), after);
         escgen().args(["fmt", "--stdin-filename=a.c"]).write_stdin(before).assert().stdout(after);
     }
 }
@@ -92,48 +91,50 @@ fn encodings_and_line_endings_survive() {
 #[test]
 fn text_that_cannot_be_read_exactly_is_left() {
     let marked = utf16(UNTIDY, u16::to_le_bytes);
-    let tree = Tree::new().with("a.c", &marked[2..]).with("b.c", [&marked[..], b"\0\xd8"].concat());
+    let folder =
+        Folder::new().with("a.c", &marked[2..]).with("b.c", [&marked[..], b"\0\xd8"].concat());
     let assert =
-        tree.escgen(&["fmt"]).code(2).stderr(contains("a.c: error: this looks like UTF-16LE"));
+        folder.escgen(&["fmt"]).code(2).stderr(contains("a.c: error: this looks like UTF-16LE"));
     assert.stderr(contains("b.c:2:1: error: invalid UTF-16LE"));
 }
 
 #[test]
 fn mode_and_links_survive_and_a_clean_file_is_not_written() {
-    let tree = untidy(&["real.c"]).with("clean.c", TIDY);
-    tree.link("link.c", "real.c");
-    fs::set_permissions(tree.path("real.c"), Permissions::from_mode(0o750)).unwrap();
-    let metadata = |name| tree.path(name).symlink_metadata().unwrap();
+    let folder = untidy(&["real.c"]).with("clean.c", TIDY);
+    folder.link("link.c", "real.c");
+    fs::set_permissions(folder.path("real.c"), Permissions::from_mode(0o750)).unwrap();
+    let metadata = |name| folder.path(name).symlink_metadata().unwrap();
     let clean = metadata("clean.c").ino();
-    tree.escgen(&["fmt", "link.c", "clean.c"]).success();
-    assert_eq!(tree.text("real.c"), TIDY);
+    folder.escgen(&["fmt", "link.c", "clean.c"]).success();
+    assert_eq!(folder.text("real.c"), TIDY);
     assert!(metadata("link.c").is_symlink());
     assert_eq!(metadata("real.c").mode() & 0o777, 0o750);
     assert_eq!(metadata("clean.c").ino(), clean);
-    assert_eq!(fs::read_dir(tree.path("")).unwrap().count(), 3);
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
 }
 
 #[test]
 fn a_file_counts_once_however_it_is_reached() {
-    let tree = untidy(&["a.c"]);
-    tree.link("link.c", "a.c");
-    tree.link("loop", ".");
-    tree.escgen(&["fmt", "--check", "a.c", "./a.c", "link.c", "."]).stdout(findings(&["a.c"]));
+    let folder = untidy(&["a.c"]);
+    folder.link("link.c", "a.c");
+    folder.link("loop", ".");
+    folder.escgen(&["fmt", "--check", "a.c", "./a.c", "link.c", "."]).stdout(findings(&["a.c"]));
 }
 
 #[test]
 fn a_leading_dash_needs_no_separator() {
-    let tree = untidy(&["-odd.c", "--exclude=*.c", "-d/a.c"]).with("--check", "");
-    let assert = tree.escgen(&["fmt", "--check", "-odd.c", "--exclude=*.c", "-d/a.c"]);
+    let folder = untidy(&["-odd.c", "--exclude=*.c", "-d/a.c"]).with("--check", "");
+    let assert = folder.escgen(&["fmt", "--check", "-odd.c", "--exclude=*.c", "-d/a.c"]);
     assert.code(1).stdout(findings(&["--exclude=*.c", "-d/a.c", "-odd.c"]));
 }
 
 #[test]
 fn a_bad_path_does_not_stop_the_others() {
-    let tree = untidy(&["a.c"]);
-    File::create(tree.path("huge.c")).unwrap().set_len((256 << 20) + 1).unwrap();
-    tree.link("device.c", "/dev/null");
-    tree.escgen(&["fmt", "missing", "huge.c", "device.c", "a.c"])
+    let folder = untidy(&["a.c"]);
+    File::create(folder.path("huge.c")).unwrap().set_len((256 << 20) + 1).unwrap();
+    folder.link("device.c", "/dev/null");
+    folder
+        .escgen(&["fmt", "missing", "huge.c", "device.c", "a.c"])
         .code(2)
         .stderr(contains("missing: error: can't read"))
         .stderr(contains("huge.c: error: the limit for a source file is 256 MiB"))
@@ -143,10 +144,11 @@ fn a_bad_path_does_not_stop_the_others() {
 
 #[test]
 fn a_closed_pipe_hides_no_finding() {
-    let (tree, (reader, writer)) = (untidy(&["a.c"]), std::io::pipe().unwrap());
+    let (folder, (reader, writer)) = (untidy(&["a.c"]), std::io::pipe().unwrap());
     drop(reader);
     let mut check = Command::new(env!("CARGO_BIN_EXE_escgen"));
-    let output = check.args(["fmt", "--check"]).current_dir(tree.path("")).stdout(writer).output();
+    let output =
+        check.args(["fmt", "--check"]).current_dir(folder.path("")).stdout(writer).output();
     assert_eq!(output.unwrap().status.code(), Some(1));
 }
 
@@ -162,11 +164,11 @@ fn standard_input_is_filtered_checked_or_passed_through() {
 
 #[test]
 fn a_diff_is_a_finding_only_with_check() {
-    let tree = untidy(&["a.c"]);
+    let folder = untidy(&["a.c"]);
     let diff = format!("--- a/a.c\n+++ b/a.c\n@@ -1 +1 @@\n-{UNTIDY}+{TIDY}");
-    tree.escgen(&["fmt", "--diff"]).success().stdout(diff.clone());
-    tree.escgen(&["fmt", "--diff", "--check"]).code(1).stdout(diff);
-    assert_eq!(tree.text("a.c"), UNTIDY);
+    folder.escgen(&["fmt", "--diff"]).success().stdout(diff.clone());
+    folder.escgen(&["fmt", "--diff", "--check"]).code(1).stdout(diff);
+    assert_eq!(folder.text("a.c"), UNTIDY);
 }
 
 #[test]
@@ -176,11 +178,11 @@ fn git_applies_the_diff() {
         [b"a b.c", b"-a.c", b"\"\\.c", b"\t\n.c", b"\xe9.c", "é.c".as_bytes(), b" d /a.c", b"a.c"];
     let names = names.map(OsStr::from_bytes);
     let spread = |line: &str| format!("{line}{}{line}", "g();\n".repeat(9));
-    let tree = Tree::new();
-    names.iter().zip(encodings(&spread(UNTIDY))).for_each(|(name, text)| tree.write(name, text));
-    tree.write("patch", &tree.escgen(&["fmt", "--diff"]).success().get_output().stdout);
-    tree.output_of("git", &["apply", "patch"]);
+    let folder = Folder::new();
+    names.iter().zip(encodings(&spread(UNTIDY))).for_each(|(name, text)| folder.write(name, text));
+    folder.write("patch", &folder.escgen(&["fmt", "--diff"]).success().get_output().stdout);
+    folder.output_of("git", &["apply", "patch"]);
     for (name, expected) in names.iter().zip(encodings(&spread(TIDY))) {
-        assert_eq!(tree.bytes(name), expected, "{name:?}");
+        assert_eq!(folder.bytes(name), expected, "{name:?}");
     }
 }

@@ -7,51 +7,52 @@ use std::path::Path;
 use assert_cmd::assert::Assert;
 use predicates::str::contains;
 
-use crate::Tree;
+use crate::common::Folder;
 use crate::sync::block;
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 const UNTIDY: &str = "f(\"\t\");\n";
 const TIDY: &str = "f(\"\\t\");\n";
 
-fn repository() -> Tree {
-    let tree = Tree::new();
-    tree.output_of("git", &["init", "--quiet"]);
-    tree.output_of("git", &["config", "user.name", "test"]);
-    tree.output_of("git", &["config", "user.email", "test@example.invalid"]);
-    tree
+fn repository() -> Folder {
+    let folder = Folder::new();
+    folder.output_of("git", &["init", "--quiet"]);
+    folder.output_of("git", &["config", "user.name", "test"]);
+    folder.output_of("git", &["config", "user.email", "test@example.invalid"]);
+    folder
 }
 
-fn commit_all(tree: &Tree, environment: &[(&str, &str)]) -> Assert {
-    tree.output_of("git", &["add", "--all"]);
-    tree.command("git")
+fn commit_all(folder: &Folder, environment: &[(&str, &str)]) -> Assert {
+    folder.output_of("git", &["add", "--all"]);
+    folder
+        .command("git")
         .args(["commit", "--message=Test"])
         .envs(environment.iter().copied())
         .assert()
 }
 
 /// The working tree's own files, committed, so that pre-commit can clone them.
-fn hook_repository() -> Tree {
-    let tree = repository();
+fn hook_repository() -> Folder {
+    let folder = repository();
     for name in ["Cargo.toml", "Cargo.lock", ".pre-commit-hooks.yaml", "README.md", "src"] {
         for entry in walkdir::WalkDir::new(Path::new(PROJECT).join(name)) {
             let path = entry.unwrap().into_path();
             if path.is_file() {
-                tree.write(path.strip_prefix(PROJECT).unwrap(), fs::read(&path).unwrap());
+                folder.write(path.strip_prefix(PROJECT).unwrap(), fs::read(&path).unwrap());
             }
         }
     }
-    commit_all(&tree, &[]).success();
-    tree
+    commit_all(&folder, &[]).success();
+    folder
 }
 
 /// One test, since the hooks share an install that takes a while.
 #[test]
 #[ignore = "needs git and pre-commit"]
 fn pre_commit_runs_the_four_hooks() {
-    let (hooks, home, work) = (hook_repository(), Tree::new(), repository());
+    let (hooks, home, work) = (hook_repository(), Folder::new(), repository());
     let revision = String::from_utf8(hooks.output_of("git", &["rev-parse", "HEAD"])).unwrap();
-    let [hooks_path, home_path] = [&hooks, &home].map(|tree| tree.0.path().to_str().unwrap());
+    let [hooks_path, home_path] = [&hooks, &home].map(|folder| folder.root().to_str().unwrap());
     let environment = [
         ("PRE_COMMIT_HOME", home_path),
         ("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/pre-commit")),
@@ -100,9 +101,7 @@ fn the_manuals_plain_hook_judges_what_is_staged() {
     let script = manual.split("```").find_map(|block| block.strip_prefix("sh\n#!")).unwrap();
     let work = repository().with(".git/hooks/pre-commit", format!("#!{script}"));
     fs::set_permissions(work.path(".git/hooks/pre-commit"), Permissions::from_mode(0o755)).unwrap();
-    let binaries = Path::new(env!("CARGO_BIN_EXE_escgen")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let commit = || commit_all(&work, &[("PATH", &path)]);
+    let commit = || commit_all(&work, &[]);
 
     work.write("-an odd name.c", UNTIDY);
     commit().failure().stderr(contains("-an odd name.c:1:4: U+0009"));

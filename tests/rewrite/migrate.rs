@@ -4,11 +4,10 @@ use std::fs;
 
 use predicates::str::contains;
 
-use crate::Tree;
-use crate::common::fixture;
+use crate::common::{Folder, fixture};
 
-fn migrate(tree: &Tree, from: &str, to: &str) -> assert_cmd::assert::Assert {
-    tree.escgen(&["migrate", "--from", from, "--to", to, "a.curv"])
+fn migrate(folder: &Folder, from: &str, to: &str) -> assert_cmd::assert::Assert {
+    folder.escgen(&["migrate", "--from", from, "--to", to, "a.curv"])
 }
 
 #[test]
@@ -23,9 +22,9 @@ fn code_that_will_be_rejected_stays_and_earns_a_warning() {
         ("0.4", "0.5", r#""$.${test}$test""#, r#""$_${test}$test""#, "rename it"),
         ("0.4", "0.5", r#"local "$.""#, r#"local "$_""#, "rename it"),
     ] {
-        let tree = Tree::new().with("a.curv", before);
-        migrate(&tree, from, to).success().stderr(contains("warning")).stderr(contains(remedy));
-        assert_eq!(tree.text("a.curv"), after);
+        let folder = Folder::new().with("a.curv", before);
+        migrate(&folder, from, to).success().stderr(contains("warning")).stderr(contains(remedy));
+        assert_eq!(folder.text("a.curv"), after);
     }
 }
 
@@ -37,17 +36,17 @@ fn code_that_may_be_misread_is_refused() {
         ("0.5", "0.4", r#"[a++b, "$_"]"#, "a sum"),
         ("0.4", "0.5", r#"[a++b, "$."]"#, "a concatenation"),
     ] {
-        let tree = Tree::new().with("a.curv", source);
-        migrate(&tree, from, to).code(2).stderr(contains(format!("take this for {misreading}")));
-        assert_eq!(tree.text("a.curv"), source);
+        let folder = Folder::new().with("a.curv", source);
+        migrate(&folder, from, to).code(2).stderr(contains(format!("take this for {misreading}")));
+        assert_eq!(folder.text("a.curv"), source);
     }
 }
 
 #[test]
 fn a_list_in_parentheses_earns_a_warning() {
-    let tree = Tree::new().with("a.curv", r#""${(a+b)} ${(a,b)}""#);
+    let folder = Folder::new().with("a.curv", r#""${(a+b)} ${(a,b)}""#);
     let warning = "a.curv:1:11: warning: this may print differently";
-    migrate(&tree, "0.4", "0.5").success().stderr(predicates::str::starts_with(warning));
+    migrate(&folder, "0.4", "0.5").success().stderr(predicates::str::starts_with(warning));
 }
 
 #[test]
@@ -61,8 +60,8 @@ fn the_samples_migrate_to_each_version() {
         ("0.5", "0.4", r#"{'k"ey': "cost: $.5 $.x"}"#, 12),
     ] {
         let sample = fs::read(fixture(&format!("conformance/sample-{from}.curv"))).unwrap();
-        let tree = Tree::new().with("a.curv", sample);
-        migrate(&tree, from, to).success().stderr(contains("will reject this").count(rejections));
-        assert!(tree.text("a.curv").contains(line), "{from} to {to}");
+        let folder = Folder::new().with("a.curv", sample);
+        migrate(&folder, from, to).success().stderr(contains("will reject this").count(rejections));
+        assert!(folder.text("a.curv").contains(line), "{from} to {to}");
     }
 }

@@ -2,7 +2,7 @@
 
 use predicates::str::contains;
 
-use crate::{Tree, utf16};
+use crate::common::{Folder, utf16};
 
 const TEXT: &str = "one\n  two\n";
 
@@ -13,10 +13,10 @@ pub fn block(command: &str, content: &str) -> String {
 
 /// What the file `name` becomes, next to an `in.txt` with `input`.
 fn synced(name: &str, source: &str, input: &str) -> String {
-    let tree = Tree::new().with(name, source).with("in.txt", input);
-    tree.escgen(&["sync"]).success();
-    tree.escgen(&["sync", "--check"]).success();
-    tree.text(name)
+    let folder = Folder::new().with(name, source).with("in.txt", input);
+    folder.escgen(&["sync"]).success();
+    folder.escgen(&["sync", "--check"]).success();
+    folder.text(name)
 }
 
 /// The lines that `command` puts between markers with this indentation and line ending.
@@ -94,36 +94,37 @@ fn marker_like_content_is_guarded() {
 #[test]
 fn check_and_diff_write_nothing() {
     let source = block("quote -t c -s a", "\"a\"\n") + &block("quote -t c -s b", "");
-    let tree = Tree::new().with("a.c", &source);
-    tree.escgen(&["sync", "--check"]).code(1).stdout("a.c:4:4: this block is out of date\n");
-    tree.escgen(&["sync", "--diff"]).success().stdout(contains("\n+\"b\"\n"));
-    assert_eq!(tree.text("a.c"), source);
+    let folder = Folder::new().with("a.c", &source);
+    folder.escgen(&["sync", "--check"]).code(1).stdout("a.c:4:4: this block is out of date\n");
+    folder.escgen(&["sync", "--diff"]).success().stdout(contains("\n+\"b\"\n"));
+    assert_eq!(folder.text("a.c"), source);
 }
 
 #[test]
 fn the_files_encoding_survives() {
     let [stale, fresh] = ["", "\"é\"\n"].map(|content| block("quote -t c -s é", content));
     let latin1 = |text: String| [b"// \xe9\n", text.as_bytes()].concat();
-    let tree = Tree::new()
+    let folder = Folder::new()
         .with("bom.c", format!("\u{feff}{stale}"))
         .with("wide.c", utf16(&stale, u16::to_be_bytes))
         .with("latin1.c", latin1(block("quote -t c -s a", "")))
         .with("mixed.c", latin1(stale));
-    tree.escgen(&["sync"])
+    folder
+        .escgen(&["sync"])
         .code(2)
         .stderr(contains("mixed.c:2:4: error: the block would have UTF-8"));
-    assert_eq!(tree.text("bom.c"), format!("\u{feff}{fresh}"));
-    assert_eq!(tree.bytes("wide.c"), utf16(&fresh, u16::to_be_bytes));
-    assert_eq!(tree.bytes("latin1.c"), latin1(block("quote -t c -s a", "\"a\"\n")));
+    assert_eq!(folder.text("bom.c"), format!("\u{feff}{fresh}"));
+    assert_eq!(folder.bytes("wide.c"), utf16(&fresh, u16::to_be_bytes));
+    assert_eq!(folder.bytes("latin1.c"), latin1(block("quote -t c -s a", "\"a\"\n")));
 }
 
 #[test]
 fn assets_are_passed_over() {
     let archive = format!("\0\n{}", block("quote -t c -s a", ""));
-    let tree =
-        Tree::new().with("a.tar", &archive).with("b.bin", b"\xff\xfe\0\xd8").with("c.mp4", "");
-    std::fs::File::create(tree.path("c.mp4")).unwrap().set_len(1 << 30).unwrap();
-    tree.escgen(&["sync"]).success().stderr("0 files rewritten, 0 unchanged\n");
+    let folder =
+        Folder::new().with("a.tar", &archive).with("b.bin", b"\xff\xfe\0\xd8").with("c.mp4", "");
+    std::fs::File::create(folder.path("c.mp4")).unwrap().set_len(1 << 30).unwrap();
+    folder.escgen(&["sync"]).success().stderr("0 files rewritten, 0 unchanged\n");
 }
 
 #[test]
@@ -143,9 +144,9 @@ fn a_bad_marker_leaves_the_file_whole() {
         (block("quote -t c latin1.txt", ""), "latin1.txt: line 1, column 2: invalid UTF-8"),
     ] {
         let source = format!("{good}{bad}");
-        let tree = Tree::new().with("a.c", &source).with("latin1.txt", b"a\xe9");
-        tree.escgen(&["sync"]).code(2).stderr(contains(format!("a.c:3:4: error: {message}")));
-        assert_eq!(tree.text("a.c"), source);
+        let folder = Folder::new().with("a.c", &source).with("latin1.txt", b"a\xe9");
+        folder.escgen(&["sync"]).code(2).stderr(contains(format!("a.c:3:4: error: {message}")));
+        assert_eq!(folder.text("a.c"), source);
     }
 }
 
@@ -157,8 +158,8 @@ fn embed_gives_declarations_without_a_banner() {
 
 #[test]
 fn a_file_that_embed_wrote_is_left_to_embed() {
-    let tree = Tree::new().with("in.txt", "é\n// escgen:end\n");
-    tree.escgen(&["embed", "--to=c", "--text", "in.txt", "-o", "a.c"]).success();
-    tree.escgen(&["fmt", "--check", "--ascii"]).success();
-    tree.escgen(&["sync", "--check", "a.c"]).success();
+    let folder = Folder::new().with("in.txt", "é\n// escgen:end\n");
+    folder.escgen(&["embed", "--to=c", "--text", "in.txt", "-o", "a.c"]).success();
+    folder.escgen(&["fmt", "--check", "--ascii"]).success();
+    folder.escgen(&["sync", "--check", "a.c"]).success();
 }

@@ -1,6 +1,6 @@
 //! Each language's toolchain builds a hand-written file with several `embed` blocks in it.
 
-use crate::Tree;
+use crate::common::Folder;
 
 /// Two single files and a table, which hold `1`, `2` and `3`.
 const EMBEDS: [&str; 3] = ["--name one 1", "--name two 2", "--name web folder"];
@@ -13,10 +13,10 @@ fn judge_with(commands: &[String], name: &str, source: &str, script: &str) {
     let comment = line.replace("BLOCKS", if name.ends_with(".py") { "#" } else { "//" });
     let block = |command| format!("{comment} escgen:begin {command}\n{comment} escgen:end\n");
     let blocks = commands.iter().map(block).collect::<Vec<_>>().join("\n");
-    let tree = Tree::new().with("1", "1").with("2", "2").with("folder/3", "3");
-    tree.write(name, source.replace(&format!("{line}\n"), &blocks));
-    tree.escgen(&["sync"]).success();
-    tree.command("sh").args(["-ec", script]).assert().success().stdout("123").stderr("");
+    let folder = Folder::new().with("1", "1").with("2", "2").with("folder/3", "3");
+    folder.write(name, source.replace(&format!("{line}\n"), &blocks));
+    folder.escgen(&["sync"]).success();
+    folder.command("sh").args(["-ec", script]).assert().success().stdout("123").stderr("");
 }
 
 #[track_caller]

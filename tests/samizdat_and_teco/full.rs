@@ -1,7 +1,8 @@
 use escgen::ErrorKind::{Limit, Substitution, Syntax, Unrepresentable};
 
-use crate::common::stream;
-use crate::{escape, gives, quote, refuses, round_trip, unescape, unquote};
+use crate::common::{
+    assert_converts, assert_refuses, escape, quote, round_trip, stream, unescape, unquote,
+};
 
 const TARGET: &str = "samizdat";
 
@@ -11,15 +12,15 @@ fn writes_six_escapes_and_hex() {
         ("\\\"\n\r\t\0", r#""\\\"\n\r\t\0""#),
         ("\u{1b}1é\u{202e}\u{ffff}", r#""\x1b;1é\x202e;\xffff;""#),
     ];
-    gives(&quote(TARGET), &cases);
-    gives(&escape(TARGET).ascii(true), &[("é🦀", r"\xe9;\x1f980;")]);
+    assert_converts(&quote(TARGET), &cases);
+    assert_converts(&escape(TARGET).ascii(true), &[("é🦀", r"\xe9;\x1f980;")]);
 }
 
 #[test]
 fn spaces_that_start_a_line_are_kept() {
     let multiline = quote("samizdat:multiline").indent(2);
-    gives(&multiline, &[("a\n b\n\n\tc\n", "  \"a\n  \\/ b\n\n  \tc\n  \"")]);
-    gives(&quote(TARGET).width(6), &[("abcd efg", "\"abcd\\\n\\/ ef\\\ng\"")]);
+    assert_converts(&multiline, &[("a\n b\n\n\tc\n", "  \"a\n  \\/ b\n\n  \tc\n  \"")]);
+    assert_converts(&quote(TARGET).width(6), &[("abcd efg", "\"abcd\\\n\\/ ef\\\ng\"")]);
 }
 
 #[test]
@@ -48,36 +49,40 @@ fn every_html_entity_is_known() {
     let entities = entities::ENTITIES.iter().filter(|entity| entity.entity.ends_with(';'));
     let (body, text): (String, String) =
         entities.map(|entity| (format!(r"\{}", entity.entity), entity.characters)).unzip();
-    gives(&unescape(TARGET), &[(&body, &text)]);
+    assert_converts(&unescape(TARGET), &[(&body, &text)]);
 }
 
 #[test]
 fn codes_must_be_characters() {
-    refuses(&unescape(TARGET), Syntax, &[r"\xd800;", r"\xd83e,dd80;", r"\&#1114112;"]);
+    assert_refuses(&unescape(TARGET), Syntax, &[r"\xd800;", r"\xd83e,dd80;", r"\&#1114112;"]);
 }
 
 #[test]
 fn a_body_has_no_bare_quote() {
-    gives(&unescape(TARGET), &[("a\\(\"b\")\n", "ab\n")]);
+    assert_converts(&unescape(TARGET), &[("a\\(\"b\")\n", "ab\n")]);
     for target in [TARGET, "samizdat-0"] {
-        refuses(&unescape(target), Syntax, &["a\"b", "a\\"]);
+        assert_refuses(&unescape(target), Syntax, &["a\"b", "a\\"]);
     }
 }
 
 #[test]
 fn variables_are_never_scanned() {
     let reader = unescape(TARGET).var("x", r"\(y)\n");
-    gives(&reader, &[(r"<\(x)>", r"<\(y)\n>"), (r"\%q(x)", r#""\\(y)\\n""#)]);
-    refuses(&reader, Substitution, &[r"\(y)", r"\(x.reverse())", r"\{ def y = 1; y }"]);
+    assert_converts(&reader, &[(r"<\(x)>", r"<\(y)\n>"), (r"\%q(x)", r#""\\(y)\\n""#)]);
+    assert_refuses(&reader, Substitution, &[r"\(y)", r"\(x.reverse())", r"\{ def y = 1; y }"]);
 }
 
 #[test]
 fn only_what_could_have_a_value_is_kept() {
     let reader = unescape(TARGET).keep_substitutions(true);
     for kept in [r"\(x)", r#"\%q(f(")\(g[1])") #: ) :#)"#, r"\{ {a: 1} }", r#"\("a\(x)")"#] {
-        gives(&reader, &[(&format!(r"\(1){kept}\n"), &format!("1{kept}\n"))]);
+        assert_converts(&reader, &[(&format!(r"\(1){kept}\n"), &format!("1{kept}\n"))]);
     }
-    refuses(&reader, Syntax, &[r"\(x", r"\(x]", r"\()", r"\%z(x)", r"\(1 / 0)", r#"\(x, "\a")"#]);
+    assert_refuses(
+        &reader,
+        Syntax,
+        &[r"\(x", r"\(x]", r"\()", r"\%z(x)", r"\(1 / 0)", r#"\(x, "\a")"#],
+    );
 }
 
 #[test]
@@ -85,17 +90,17 @@ fn nesting_is_limited() {
     let shapes = [(r#"\(""#, r#"")"#), (r#"\[""#, r#""]"#), (r#"\{ yield ""#, r#"" }"#)];
     for (open, close) in shapes {
         let nested = |depth| format!("{}a{}", open.repeat(depth), close.repeat(depth));
-        gives(&unescape(TARGET), &[(&nested(256), "a")]);
-        refuses(&unescape(TARGET), Limit, &[&nested(257), &nested(100_000)]);
+        assert_converts(&unescape(TARGET), &[(&nested(256), "a")]);
+        assert_refuses(&unescape(TARGET), Limit, &[&nested(257), &nested(100_000)]);
     }
-    refuses(&unescape(TARGET), Limit, &[&format!(r"\({}1)", "-".repeat(100_000))]);
+    assert_refuses(&unescape(TARGET), Limit, &[&format!(r"\({}1)", "-".repeat(100_000))]);
 }
 
 #[test]
 fn sizes_are_limited() {
     let doubling = format!("{}\"\\\\\"{}", r#""\%Q("#.repeat(40), r#")""#.repeat(40));
     let overflows = [r#""\(9223372036854775807 + 1)""#, r#""\(9223372036854775808)""#];
-    refuses(&unquote(TARGET), Limit, &[&doubling, r#""\[1..1000000000000]""#]);
-    refuses(&unquote(TARGET), Limit, &overflows);
-    refuses(&unescape(TARGET), Limit, &[&format!(r"\[{}", "1,".repeat(2_100_000))]);
+    assert_refuses(&unquote(TARGET), Limit, &[&doubling, r#""\[1..1000000000000]""#]);
+    assert_refuses(&unquote(TARGET), Limit, &overflows);
+    assert_refuses(&unescape(TARGET), Limit, &[&format!(r"\[{}", "1,".repeat(2_100_000))]);
 }

@@ -1,6 +1,6 @@
 use escgen::ErrorKind::{Limit, Substitution, Syntax, Unrepresentable, Usage};
 
-use crate::{escape, gives, quote, refuses, round_trip, unquote};
+use crate::common::{assert_converts, assert_refuses, escape, quote, round_trip, unquote};
 
 const TARGET: &str = "samizdat-0";
 
@@ -14,23 +14,26 @@ fn pieces_are_joined_only_where_needed() {
         (&full, &format!(r#""{full}""#)),
         (&format!("{full}\""), &format!(r#"stringAdd("{full}", "\"")"#)),
     ];
-    gives(&quote(TARGET), &cases);
-    gives(&quote("samizdat-0:multiline").indent(2), &[("a\n\tb", "  \"a\n\tb\"")]);
+    assert_converts(&quote(TARGET), &cases);
+    assert_converts(&quote("samizdat-0:multiline").indent(2), &[("a\n\tb", "  \"a\n\tb\"")]);
 }
 
 #[test]
 fn a_line_is_broken_after_a_multiline_piece() {
     let literal = "stringAdd(\n  \"a\nbcdefgh\",\n  charFromInt(1))";
-    gives(&quote("samizdat-0:multiline").width(20), &[("a\nbcdefgh\u{1}", literal)]);
+    assert_converts(&quote("samizdat-0:multiline").width(20), &[("a\nbcdefgh\u{1}", literal)]);
 }
 
 #[test]
 fn a_body_is_what_one_literal_holds() {
-    gives(&escape(TARGET), &[("\"\u{1}", "\\\"\u{1}"), (&"\n".repeat(200), &r"\n".repeat(200))]);
-    refuses(&escape(TARGET), Unrepresentable, &["\u{fffe}", &"a".repeat(201)]);
-    refuses(&escape(TARGET).ascii(true), Unrepresentable, &["é"]);
-    refuses(&escape(TARGET).width(40), Usage, &["a"]);
-    refuses(&unquote(TARGET), Syntax, &[&format!("\"{}\"", "a".repeat(201))]);
+    assert_converts(
+        &escape(TARGET),
+        &[("\"\u{1}", "\\\"\u{1}"), (&"\n".repeat(200), &r"\n".repeat(200))],
+    );
+    assert_refuses(&escape(TARGET), Unrepresentable, &["\u{fffe}", &"a".repeat(201)]);
+    assert_refuses(&escape(TARGET).ascii(true), Unrepresentable, &["é"]);
+    assert_refuses(&escape(TARGET).width(40), Usage, &["a"]);
+    assert_refuses(&unquote(TARGET), Syntax, &[&format!("\"{}\"", "a".repeat(201))]);
 }
 
 #[test]
@@ -42,14 +45,14 @@ fn large_texts_come_back() {
 #[test]
 fn characters_and_their_codes() {
     let cases = [("charFromInt(65)", "A"), (r#"charFromInt(intFromString("é"))"#, "é")];
-    gives(&unquote(TARGET), &cases);
+    assert_converts(&unquote(TARGET), &cases);
     let errors = [
         "charFromInt(-1)",
         "charFromInt(55296)",
         r#"charFromInt(intFromString(""))"#,
         r#"charFromInt(intFromString("ab"))"#,
     ];
-    refuses(&unquote(TARGET), Syntax, &errors);
+    assert_refuses(&unquote(TARGET), Syntax, &errors);
 }
 
 #[test]
@@ -59,7 +62,7 @@ fn strings_and_tokens_are_joined_in_order() {
         (r#"stringAdd("a", stringAdd("b", "c"), "d")"#, "abcd"),
         (r#"stringFromTokenList([@a, @"b", @[c: 1]])"#, "abc"),
     ];
-    gives(&unquote(TARGET), &cases);
+    assert_converts(&unquote(TARGET), &cases);
 }
 
 #[test]
@@ -70,8 +73,8 @@ fn nth_gives_a_character_the_fallback_or_void() {
         (r#"stringNth("a", "0", "none")"#, "none"),
         (r#"charFromInt(stringNth("a", -1, 66))"#, "B"),
     ];
-    gives(&unquote(TARGET), &cases);
-    refuses(&unquote(TARGET), Syntax, &[r#"stringNth("a", 1)"#]);
+    assert_converts(&unquote(TARGET), &cases);
+    assert_refuses(&unquote(TARGET), Syntax, &[r#"stringNth("a", 1)"#]);
 }
 
 #[test]
@@ -79,10 +82,10 @@ fn a_slice_lies_within_its_string() {
     let slice = |bounds| format!(r#"stringSlice("aébc", {bounds})"#);
     for (bounds, part) in [("1, 3", "éb"), ("1", "ébc"), ("4", ""), ("2, 2", ""), ("0, 4", "aébc")]
     {
-        gives(&unquote(TARGET), &[(&slice(bounds), part)]);
+        assert_converts(&unquote(TARGET), &[(&slice(bounds), part)]);
     }
     for bounds in ["5", "-1", "2, 1", "0, 5", r#""1""#, r#"0, "1""#, "0, 1, 2"] {
-        refuses(&unquote(TARGET), Syntax, &[&slice(bounds)]);
+        assert_refuses(&unquote(TARGET), Syntax, &[&slice(bounds)]);
     }
 }
 
@@ -99,21 +102,24 @@ fn blocks_get_index_and_character_and_may_be_void() {
         (r#"stringReduce("", "abc") { ., i, . :: <> stringNth("xy", i) }"#, "y"),
         (r#"stringReduce("void", "a") { <> stringForEach("b") { i, c :: <> c } }"#, "void"),
     ];
-    gives(&unquote(TARGET), &cases);
+    assert_converts(&unquote(TARGET), &cases);
     let errors = [
         r#"stringMap("a") { i, c :: <> c }"#,
         r#"stringReduce("", "a") { i, c :: <> c }"#,
         r#"stringReduce("", "a") { <> stringForEach("b") { i, c :: charFromInt(c) } }"#,
     ];
-    refuses(&unquote(TARGET), Syntax, &errors);
+    assert_refuses(&unquote(TARGET), Syntax, &errors);
 }
 
 #[test]
 fn variables_are_given_or_kept() {
     let reader = unquote(TARGET).var("c", r"\n");
-    gives(&reader, &[(r#"stringAdd(c, stringMap("x") { i, c :: <> c }*)"#, r"\nx")]);
-    refuses(&reader, Substitution, &[r#"stringAdd("a", x)"#, r#"listNth(["a"], 0)"#]);
-    gives(&reader.keep_substitutions(true), &[(r#"stringAdd("a", f(x) , "b")"#, "af(x)b")]);
+    assert_converts(&reader, &[(r#"stringAdd(c, stringMap("x") { i, c :: <> c }*)"#, r"\nx")]);
+    assert_refuses(&reader, Substitution, &[r#"stringAdd("a", x)"#, r#"listNth(["a"], 0)"#]);
+    assert_converts(
+        &reader.keep_substitutions(true),
+        &[(r#"stringAdd("a", f(x) , "b")"#, "af(x)b")],
+    );
 }
 
 #[test]
@@ -121,11 +127,11 @@ fn nesting_is_limited() {
     for (open, close) in [("stringAdd(", ")"), ("(", ")"), (r#"stringReduce("", "x") { <> "#, "}")]
     {
         let nested = |depth| format!("{}\"a\"{}", open.repeat(depth), close.repeat(depth));
-        gives(&unquote(TARGET), &[(&nested(256), "a")]);
-        refuses(&unquote(TARGET), Limit, &[&nested(257), &nested(100_000)]);
+        assert_converts(&unquote(TARGET), &[(&nested(256), "a")]);
+        assert_refuses(&unquote(TARGET), Limit, &[&nested(257), &nested(100_000)]);
     }
     for opener in ["-", "[", "{", "@["] {
-        refuses(&unquote(TARGET), Limit, &[&opener.repeat(100_000)]);
+        assert_refuses(&unquote(TARGET), Limit, &[&opener.repeat(100_000)]);
     }
 }
 
@@ -136,7 +142,7 @@ fn loops_are_limited() {
     let maps = (0..8).fold("\"a\"".to_owned(), |body, _| {
         format!("stringAdd(stringMap({string}) {{ <> {body} }}*)")
     });
-    refuses(&unquote(TARGET), Limit, &[&doubling, &maps]);
+    assert_refuses(&unquote(TARGET), Limit, &[&doubling, &maps]);
     let deepening = format!("stringReduce([], {string}) {{ r, ., . :: <> [r] }}");
-    refuses(&unquote(TARGET), Substitution, &[&deepening]);
+    assert_refuses(&unquote(TARGET), Substitution, &[&deepening]);
 }

@@ -1,43 +1,13 @@
 //! The targets `samizdat`, `samizdat-0` and `teco`.
 
 #[path = "../common/mod.rs"]
-mod common;
+pub mod common;
 mod full;
 mod layer0;
 mod teco;
 
 use common::{Chunked, bytes_field, escape, json_lines, quote, stream, unescape, unquote};
-use escgen::{Converter, ErrorKind};
-
-#[track_caller]
-fn gives(converter: &Converter, cases: &[(&str, &str)]) {
-    for &(input, expected) in cases {
-        let actual = converter.convert(input).map_err(|error| error.to_string());
-        assert_eq!(actual.as_deref(), Ok(expected), "{input:?}");
-    }
-}
-
-#[track_caller]
-fn refuses(converter: &Converter, kind: ErrorKind, inputs: &[&str]) {
-    for input in inputs {
-        let start: String = input.chars().take(80).collect();
-        let Err(error) = converter.convert(input) else { panic!("{start:?} is accepted") };
-        assert_eq!(error.kind(), kind, "{start:?}: {error}");
-        assert!(kind == ErrorKind::Usage || error.line().is_some(), "{start:?}: {error}");
-    }
-}
-
-/// Writes `text` whole and in chunks, reads it back in chunks, and returns the literal.
-#[track_caller]
-fn round_trip(target: &str, text: &str) -> String {
-    let mut random = fastrand::Rng::with_seed(1);
-    let literal = quote(target).convert(text).unwrap();
-    let chunked = stream(&quote(target), Chunked(text.as_bytes(), || random.usize(..3000)));
-    assert!(chunked.unwrap() == literal.as_bytes(), "{target}: chunks change the literal");
-    let value = stream(&unquote(target), Chunked(literal.as_bytes(), || random.usize(..3000)));
-    assert!(value.unwrap() == text.as_bytes(), "{target}: the text does not come back");
-    literal
-}
+use escgen::Converter;
 
 /// The real interpreter read each `literal` back as its `text`.
 #[test]

@@ -1,8 +1,10 @@
 use escgen::Converter;
 use escgen::ErrorKind::{Limit, Substitution, Syntax, Unrepresentable, Usage};
 
-use crate::common::{output_of, stream};
-use crate::{escape, gives, quote, refuses, round_trip, unescape, unquote};
+use crate::common::{
+    assert_converts, assert_refuses, escape, output_of, quote, round_trip, stream, unescape,
+    unquote,
+};
 
 const TARGET: &str = "teco";
 const SEARCH: &str = "teco:search";
@@ -14,7 +16,7 @@ fn every_printable() -> String {
 #[test]
 fn a_delimiter_is_picked_that_the_text_lacks() {
     let cases = [("", "@I//"), ("a\\n\r\n\u{1b}", "@I/a\\n\r\n\u{1b}/"), ("/|", "@I!/|!")];
-    gives(&quote(TARGET), &cases);
+    assert_converts(&quote(TARGET), &cases);
     let printable = every_printable();
     assert_eq!(round_trip(TARGET, &printable), format!("@I~{}~@I/~/", &printable[..94]));
 }
@@ -35,57 +37,64 @@ fn every_byte_but_nul_is_held() {
     assert_eq!(convert(unquote(TARGET), &convert(quote(TARGET), &bytes)), bytes);
     assert_eq!(convert(unescape(TARGET), &convert(escape(TARGET), &bytes)), bytes);
     for writer in [quote(TARGET), escape(TARGET), quote(SEARCH)] {
-        refuses(&writer, Unrepresentable, &["a\0"]);
+        assert_refuses(&writer, Unrepresentable, &["a\0"]);
     }
-    refuses(&unquote(TARGET), Unrepresentable, &["@I/\0/", "0@I//", "256@I//", "@S/^@/"]);
+    assert_refuses(&unquote(TARGET), Unrepresentable, &["@I/\0/", "0@I//", "256@I//", "@S/^@/"]);
 }
 
 #[test]
 fn line_breaks_are_literal() {
-    gives(&quote(SEARCH), &[("foo\nbar", "@S/foo\nbar/")]);
-    gives(&unquote(TARGET), &[("@S/foo\nbar/", "foo\nbar"), (r"@I/\n\101/", r"\n\101")]);
+    assert_converts(&quote(SEARCH), &[("foo\nbar", "@S/foo\nbar/")]);
+    assert_converts(&unquote(TARGET), &[("@S/foo\nbar/", "foo\nbar"), (r"@I/\n\101/", r"\n\101")]);
     assert_eq!(output_of(&["quote", "--to", TARGET, "--newline", "crlf"], "a\nb"), b"@I/a\r\nb/\n");
 }
 
 #[test]
 fn a_body_leaves_its_insert_for_a_slash() {
-    gives(&escape(TARGET), &[("a//", "a/47@I//47@I//@I/")]);
-    gives(&unescape(TARGET), &[("a/47@I//@I/b\n", "a/b\n")]);
-    refuses(&unescape(TARGET), Syntax, &["a/b", "1/2", "a/", "@I/a/", "a/47@I//"]);
+    assert_converts(&escape(TARGET), &[("a//", "a/47@I//47@I//@I/")]);
+    assert_converts(&unescape(TARGET), &[("a/47@I//@I/b\n", "a/b\n")]);
+    assert_refuses(&unescape(TARGET), Syntax, &["a/b", "1/2", "a/", "@I/a/", "a/47@I//"]);
 }
 
 #[test]
 fn an_integer_reads_as_its_decimal_form() {
     let cases = [("-007", "-7"), (" +12\n", "12"), ("-0", "0"), ("2147483647", "2147483647")];
-    gives(&unquote(TARGET), &cases);
-    refuses(&unquote(TARGET), Limit, &["2147483648"]);
-    refuses(&unquote(TARGET), Syntax, &["", "-", "1 2", "@I/a/1"]);
+    assert_converts(&unquote(TARGET), &cases);
+    assert_refuses(&unquote(TARGET), Limit, &["2147483648"]);
+    assert_refuses(&unquote(TARGET), Syntax, &["", "-", "1 2", "@I/a/1"]);
 }
 
 #[test]
 fn what_tecos_disagree_on_is_refused() {
     let doubtful =
         ["@I{a}", "@I{a{", "@I a ", "65I", "3,65I\u{1b}", "16#41", "~1", "@I/a/\u{1b}\u{1b}@I/b/"];
-    refuses(&unquote(TARGET), Syntax, &doubtful);
+    assert_refuses(&unquote(TARGET), Syntax, &doubtful);
 }
 
 #[test]
 fn a_search_finds_its_text_and_no_other() {
-    gives(&quote(SEARCH), &[("/^\u{11}\u{16}", "@S|/\u{11}^\u{11}\u{11}\u{11}\u{16}|")]);
+    assert_converts(&quote(SEARCH), &[("/^\u{11}\u{16}", "@S|/\u{11}^\u{11}\u{11}\u{11}\u{16}|")]);
     round_trip(SEARCH, &"^".repeat(999));
     let (too_long, printable) = ("a".repeat(1000), every_printable());
     let texts = ["", "\u{5}", "\u{e}", "\u{13}", "\u{18}", &too_long, &printable];
-    refuses(&quote(SEARCH), Unrepresentable, &texts);
-    refuses(&quote(SEARCH).ascii(true), Unrepresentable, &["é"]);
-    refuses(&escape(SEARCH), Unrepresentable, &["a/b"]);
-    refuses(&quote(SEARCH).width(40), Usage, &["a"]);
+    assert_refuses(&quote(SEARCH), Unrepresentable, &texts);
+    assert_refuses(&quote(SEARCH).ascii(true), Unrepresentable, &["é"]);
+    assert_refuses(&escape(SEARCH), Unrepresentable, &["a/b"]);
+    assert_refuses(&quote(SEARCH).width(40), Usage, &["a"]);
 }
 
 #[test]
 fn a_search_is_read_unless_it_is_a_pattern() {
-    gives(&unquote(TARGET), &[("@s/^Q^^i\u{12}\u{17}/", "^\t\u{17}"), ("Sa\u{1b}\u{1b}", "a")]);
-    refuses(&unquote(TARGET), Substitution, &["@S/^X/", "@S/^Q\u{18}/", "@S/^EQa/", "@S/^Va/"]);
-    refuses(&unquote(TARGET), Syntax, &["@S/a^/", "@S/^1/", "@S/a^Q/", "@S/a", "2@S/a/"]);
-    gives(&unescape(SEARCH).keep_substitutions(true), &[("^Q^^EQa", "^^EQa")]);
-    refuses(&unescape(SEARCH), Syntax, &["a/b"]);
+    assert_converts(
+        &unquote(TARGET),
+        &[("@s/^Q^^i\u{12}\u{17}/", "^\t\u{17}"), ("Sa\u{1b}\u{1b}", "a")],
+    );
+    assert_refuses(
+        &unquote(TARGET),
+        Substitution,
+        &["@S/^X/", "@S/^Q\u{18}/", "@S/^EQa/", "@S/^Va/"],
+    );
+    assert_refuses(&unquote(TARGET), Syntax, &["@S/a^/", "@S/^1/", "@S/a^Q/", "@S/a", "2@S/a/"]);
+    assert_converts(&unescape(SEARCH).keep_substitutions(true), &[("^Q^^EQa", "^^EQa")]);
+    assert_refuses(&unescape(SEARCH), Syntax, &["a/b"]);
 }

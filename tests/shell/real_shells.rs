@@ -4,8 +4,10 @@ use std::process::Command;
 
 use fastrand::Rng;
 
-use crate::common::{escape, quote, stream, unquote};
-use crate::{Claims, all_bytes, all_characters, hex_records, mixture, records, run, texts};
+use crate::common::{
+    Claims, all_bytes, all_characters, escape, hex_records, judged_texts, mixture, quote, records,
+    run_script, stream, unquote,
+};
 
 const LOCALES: [&str; 2] = ["C", "C.UTF-8"];
 
@@ -26,12 +28,12 @@ fn script(command: &str, words: &[Vec<u8>]) -> Vec<u8> {
 }
 
 fn values(name: &str, locale: &str, words: &[Vec<u8>]) -> Vec<Vec<u8>> {
-    records(&run(&mut shell(name, locale), &script("show", words)), 0)
+    records(&run_script(&mut shell(name, locale), &script("show", words)), 0)
 }
 
 fn written_as(targets: &[&str]) -> Claims {
     let mut claims = Claims::default();
-    let mut texts = texts(1, 600);
+    let mut texts = judged_texts(1, 600);
     // What `$(…)`, `echo` or a here-document would spoil.
     texts.extend(["a\n\n\n", "-n", "a\\cb", "\nEOF\nEOT\n"].map(Vec::from));
     for target in targets {
@@ -70,7 +72,7 @@ fn a_body_fits_between_its_quotes() {
     for (target, open, close) in [("sh", "'", "'"), ("sh:double", "\"", "\""), ("bash", "$'", "'")]
     {
         let mut bodies = Claims::default();
-        bodies.write(&escape(target).width(5), &texts(2, 300));
+        bodies.write(&escape(target).width(5), &judged_texts(2, 300));
         for (body, value) in bodies.literals.into_iter().zip(bodies.values) {
             claims.add([open.as_bytes(), &body, close.as_bytes()].concat(), value);
         }
@@ -157,7 +159,7 @@ fn the_shells_agree_with_the_readers() {
 /// Texts with no NUL, as words of `sh`.
 fn words_of_sh() -> Claims {
     let mut claims = Claims::default();
-    claims.write(&quote("sh"), &texts(4, 1500));
+    claims.write(&quote("sh"), &judged_texts(4, 1500));
     claims
 }
 
@@ -176,7 +178,7 @@ fn what_bash_writes_is_read() {
     claims.write(&quote("sh").binary(true), &all_bytes());
     for command in [r"printf '%q\0'", r#"q() { printf '%s\0' "${1@Q}"; }; q"#] {
         for locale in LOCALES {
-            let output = run(&mut shell("bash", locale), &script(command, &claims.literals));
+            let output = run_script(&mut shell("bash", locale), &script(command, &claims.literals));
             claims.check(command, &read_all("bash", &records(&output, 0)));
         }
     }
@@ -190,7 +192,7 @@ fn through_dash_and_python(expression: &str, words: &[Vec<u8>]) -> Vec<Vec<u8>> 
     );
     let command = format!("python3 -W error -c {} ", quote("sh").convert(&program).unwrap());
     let script = [command.into_bytes(), words.join(&b' ')].concat();
-    hex_records(&run(&mut shell("dash", "C.UTF-8"), &script))
+    hex_records(&run_script(&mut shell("dash", "C.UTF-8"), &script))
 }
 
 #[test]
@@ -206,7 +208,7 @@ fn what_shlex_writes_is_read() {
 #[ignore = "needs dash and python3"]
 fn a_chain_runs_through_dash_and_python() {
     let mut claims = Claims::default();
-    claims.write(&quote("python,sh"), &texts(5, 1500));
+    claims.write(&quote("python,sh"), &judged_texts(5, 1500));
     let found = through_dash_and_python("ast.literal_eval(argument)", &claims.literals);
     claims.check("dash and python3", &found);
 }
@@ -215,7 +217,7 @@ fn a_chain_runs_through_dash_and_python() {
 #[ignore = "needs dash and bash"]
 fn three_layers_run_through_three_shells() {
     let mut claims = Claims::default();
-    claims.write(&quote("sh").depth(3), &texts(6, 1500));
+    claims.write(&quote("sh").depth(3), &judged_texts(6, 1500));
     let peel = |words: Vec<Vec<u8>>, name| values(name, "C.UTF-8", &words);
     let found = ["dash", "bash", "dash"].into_iter().fold(claims.literals.clone(), peel);
     claims.check("three shells", &found);

@@ -4,8 +4,10 @@ use std::process::Command;
 
 use fastrand::Rng;
 
-use crate::common::{escape, quote, unquote};
-use crate::{Claims, all_bytes, all_characters, hex_records, mixture, run, texts};
+use crate::common::{
+    Claims, all_bytes, all_characters, escape, hex_records, judged_texts, mixture, quote,
+    run_script, unquote,
+};
 
 /// Checks the claims, and that each literal is of the type `kind`, if one is given.
 fn check(claims: &Claims, kind: Option<&str>) {
@@ -15,14 +17,15 @@ fn check(claims: &Claims, kind: Option<&str>) {
             .concat()
     };
     let script: Vec<_> = claims.literals.iter().flat_map(select).collect();
-    let output = run(Command::new("sqlite3").args(["-batch", "-init", "/dev/null"]), &script);
+    let output =
+        run_script(Command::new("sqlite3").args(["-batch", "-init", "/dev/null"]), &script);
     claims.check("sqlite3", &hex_records(&output));
 }
 
 #[test]
 #[ignore = "needs sqlite3"]
 fn sqlite_reads_back_any_text() {
-    let mut texts = texts(1, 1500);
+    let mut texts = judged_texts(1, 1500);
     // Lines that mean something to the client, outside a literal.
     texts.push(b"\n/\ngo\n.quit\n#\n;\n--\n".to_vec());
     let mut claims = Claims::default();
@@ -40,10 +43,10 @@ fn sqlite_reads_back_any_text() {
 fn sqlite_reads_back_any_bytes() {
     let mut claims = Claims::default();
     claims.write(&quote("sql").binary(true), &all_bytes());
-    claims.write(&quote("sql:bytes"), &texts(2, 500));
+    claims.write(&quote("sql:bytes"), &judged_texts(2, 500));
     check(&claims, Some("blob"));
 
-    claims.write(&quote("sql:auto"), &texts(3, 500));
+    claims.write(&quote("sql:auto"), &judged_texts(3, 500));
     check(&claims, None);
 }
 

@@ -2,8 +2,7 @@
 
 use escgen::ErrorKind::{Syntax, Unrepresentable, Usage};
 
-use crate::common::{escape, quote, stream, unescape, unquote};
-use crate::{assert_converts, assert_refuses};
+use crate::common::{assert_converts, assert_refuses_at, escape, quote, stream, unescape, unquote};
 
 #[test]
 fn a_quote_is_doubled_and_a_backslash_is_text() {
@@ -19,7 +18,7 @@ fn the_listing_warns_of_mysql() {
 
 #[test]
 fn nul_and_stray_bytes_need_a_blob() {
-    assert_refuses(&quote("sql"), Unrepresentable, &[("ab\0", 3)]);
+    assert_refuses_at(&quote("sql"), Unrepresentable, &[("ab\0", 3)]);
     assert_converts(&quote("sql:bytes"), &[("", "X''"), ("é\0", "X'c3a900'")]);
     assert_converts(&quote("sql:auto"), &[("a", "'a'"), ("a\0", "X'6100'")]);
     assert_eq!(stream(&quote("sql").binary(true), &b"\xff"[..]).unwrap(), b"X'ff'");
@@ -44,7 +43,7 @@ fn lines_are_joined_and_never_merely_adjacent() {
         &quote("sql").indent(1).width(10),
         &[("abc'def", " 'abc' ||\n '''de' ||\n 'f'")],
     );
-    assert_refuses(&unquote("sql"), Syntax, &[("'a' 'b'", 5)]);
+    assert_refuses_at(&unquote("sql"), Syntax, &[("'a' 'b'", 5)]);
 }
 
 #[test]
@@ -84,6 +83,6 @@ fn what_is_no_string_is_refused() {
         ("char(1 2)", 8),
         ("char(1,)", 8),
     ];
-    assert_refuses(&unquote("sql"), Syntax, &cases);
-    assert_refuses(&unescape("sql"), Syntax, &[("it's", 3), ("'a'", 1)]);
+    assert_refuses_at(&unquote("sql"), Syntax, &cases);
+    assert_refuses_at(&unescape("sql"), Syntax, &[("it's", 3), ("'a'", 1)]);
 }

@@ -2,8 +2,7 @@
 
 use escgen::ErrorKind::{Limit, Substitution, Syntax, Unrepresentable};
 
-use crate::common::{quote, stream, unescape, unquote};
-use crate::{assert_converts, assert_refuses};
+use crate::common::{assert_converts, assert_refuses_at, quote, stream, unescape, unquote};
 
 #[test]
 fn sh_escapes_nothing_but_the_apostrophe() {
@@ -51,13 +50,13 @@ fn auto_takes_the_fewest_escapes() {
 #[test]
 fn what_no_word_holds_is_refused() {
     for target in ["sh", "sh:raw", "sh:double", "sh:auto", "bash", "bash:bytes", "bash:auto"] {
-        assert_refuses(&quote(target), Unrepresentable, &[("ab\0", 3)]);
+        assert_refuses_at(&quote(target), Unrepresentable, &[("ab\0", 3)]);
     }
-    assert_refuses(&quote("sh").ascii(true), Unrepresentable, &[("café", 4)]);
-    assert_refuses(&quote("bash:raw"), Unrepresentable, &[("it's", 3)]);
+    assert_refuses_at(&quote("sh").ascii(true), Unrepresentable, &[("café", 4)]);
+    assert_refuses_at(&quote("bash:raw"), Unrepresentable, &[("it's", 3)]);
     let nuls = [("'a\0'", 3), ("a\\\0", 3), (r"$'a\0b'", 4), (r"$'\x00'", 3), (r"$'\400'", 3)];
-    assert_refuses(&unquote("bash"), Unrepresentable, &nuls);
-    assert_refuses(&unquote("bash"), Unrepresentable, &[(r"$'\u0'", 3), (r"$'\c@'", 3)]);
+    assert_refuses_at(&unquote("bash"), Unrepresentable, &nuls);
+    assert_refuses_at(&unquote("bash"), Unrepresentable, &[(r"$'\u0'", 3), (r"$'\c@'", 3)]);
 }
 
 #[test]
@@ -66,7 +65,7 @@ fn a_continuation_is_never_indented() {
     for (target, word) in cases.into_iter().chain([("sh:double", "  \"abcde\\\nfgh\"")]) {
         assert_converts(&quote(target).indent(2).width(9), &[("abcdefgh", word)]);
     }
-    assert_refuses(&unquote("sh"), Syntax, &[("'a'\\\n  'b'", 3)]);
+    assert_refuses_at(&unquote("sh"), Syntax, &[("'a'\\\n  'b'", 3)]);
 }
 
 #[test]
@@ -93,13 +92,17 @@ fn a_word_may_mix_its_quotes() {
 #[test]
 fn only_one_whole_word_is_read() {
     let cases = [("", 1), ("a b", 3), ("'a", 3), ("\"a\\\"", 5), ("a;b", 2), ("#a", 1), ("a\\", 2)];
-    assert_refuses(&unquote("sh"), Syntax, &cases);
-    assert_refuses(&unquote("bash"), Syntax, &[("$'a\\'", 6), ("\"$(a\"", 3), (r"$'\ud800'", 3)]);
+    assert_refuses_at(&unquote("sh"), Syntax, &cases);
+    assert_refuses_at(
+        &unquote("bash"),
+        Syntax,
+        &[("$'a\\'", 6), ("\"$(a\"", 3), (r"$'\ud800'", 3)],
+    );
 }
 
 #[test]
 fn dollar_quotes_are_for_bash_alone() {
-    assert_refuses(&unquote("sh"), Syntax, &[(r"a$'\n'", 2)]);
+    assert_refuses_at(&unquote("sh"), Syntax, &[(r"a$'\n'", 2)]);
     assert_converts(
         &unquote("bash"),
         &[
@@ -134,7 +137,7 @@ const BASH_EXPANSIONS: [(&str, u64); 5] =
 fn an_expansion_is_refused_or_kept() {
     let all = [&EXPANSIONS[..], &BASH_EXPANSIONS].concat();
     for (target, cases) in [("sh", &EXPANSIONS[..]), ("bash", &all)] {
-        assert_refuses(&unquote(target), Substitution, cases);
+        assert_refuses_at(&unquote(target), Substitution, cases);
         let kept: Vec<_> = cases.iter().map(|&(word, _)| (word, word)).collect();
         assert_converts(&unquote(target).keep_substitutions(true), &kept);
     }
@@ -164,7 +167,7 @@ fn a_variable_is_filled_where_its_value_is_certain() {
     let reader = unquote("sh").var("a", "$b").var("ab", "two words").var("1", "*");
     let cases = [("$a${a}b'$a'", "$b$bb$a"), ("\"$a\\\nb $12 ${1}\"", "two words *2 *")];
     assert_converts(&reader, &cases);
-    assert_refuses(&reader, Substitution, &[("$ab", 1), ("$1", 1), ("\"${a:-x}\"", 2)]);
+    assert_refuses_at(&reader, Substitution, &[("$ab", 1), ("$1", 1), ("\"${a:-x}\"", 2)]);
 }
 
 #[test]
@@ -172,8 +175,12 @@ fn a_body_leaves_its_quotes_only_for_an_escape() {
     let cases =
         [(r"it'\''s $a\n", r"it's $a\n"), (r#"a'"'"'b'\'\!'"#, "a'b'!"), ("a'\\\n'b", "ab")];
     assert_converts(&unescape("sh"), &cases);
-    assert_refuses(&unescape("sh"), Syntax, &[("'a'", 1), ("it's", 3), ("a''b", 2), (r"a'\'", 2)]);
+    assert_refuses_at(
+        &unescape("sh"),
+        Syntax,
+        &[("'a'", 1), ("it's", 3), ("a''b", 2), (r"a'\'", 2)],
+    );
     assert_converts(&unescape("bash"), &[("a\\'\\n\n'\\\n$'b", "a'\n\nb")]);
-    assert_refuses(&unescape("bash"), Syntax, &[("it's", 3), ("a\\", 2)]);
-    assert_refuses(&unescape("sh:double"), Syntax, &[("\"a\"", 1), ("a\\", 2)]);
+    assert_refuses_at(&unescape("bash"), Syntax, &[("it's", 3), ("a\\", 2)]);
+    assert_refuses_at(&unescape("sh:double"), Syntax, &[("\"a\"", 1), ("a\\", 2)]);
 }

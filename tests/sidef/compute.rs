@@ -1,6 +1,7 @@
 use escgen::ErrorKind;
 
-use crate::{assert_converts, assert_refuses, reader};
+use crate::common::{assert_converts, assert_refuses};
+use crate::reader;
 
 fn substitution(code: &str) -> String {
     format!("%(#{{{code}}})")

@@ -1,7 +1,7 @@
 use escgen::{Converter, ErrorKind};
 
-use crate::common::{Chunked, json_lines, stream};
-use crate::{assert_converts, assert_refuses, reader};
+use crate::common::{Chunked, assert_converts, assert_refuses, json_lines, stream};
+use crate::reader;
 
 /// A case without a value is one that Sidef refused.
 #[test]

@@ -1,14 +1,12 @@
 use escgen::{Converter, ErrorKind};
 use predicates::str::contains;
 
-use crate::common::{Chunked, escgen, json_lines, output_of, stream};
-use crate::{assert_converts, assert_refuses, reader};
+use crate::common::{
+    Chunked, assert_converts, assert_refuses, escgen, json_lines, output_of, quote, stream,
+};
+use crate::reader;
 
 const REACH: usize = 64 * 1024;
-
-fn writer(target: &str) -> Converter {
-    Converter::quote(target).unwrap()
-}
 
 #[test]
 fn what_sidef_read_back_is_still_written_and_read() {
@@ -25,7 +23,7 @@ fn what_sidef_read_back_is_still_written_and_read() {
 #[test]
 fn only_unmatched_parentheses_are_escaped() {
     assert_converts(
-        &writer("sidef"),
+        &quote("sidef"),
         &[
             ("hello (\"world\")", "%(hello (\"world\"))"),
             (")(a)(", r"%(\)(a)\()"),
@@ -53,20 +51,20 @@ fn each_style_has_its_form() {
         ("heredoc", "<<\"EOT\"\na'\"\\\\b\nEOT"),
         ("heredoc:raw", "<<'EOT'\na'\"\\b\nEOT"),
     ] {
-        assert_converts(&writer(&format!("sidef:{style}")), &[(text, literal)]);
+        assert_converts(&quote(&format!("sidef:{style}")), &[(text, literal)]);
     }
-    assert_converts(&writer("sidef:word"), &[("żółć_9", ":żółć_9")]);
+    assert_converts(&quote("sidef:word"), &[("żółć_9", ":żółć_9")]);
 }
 
 #[test]
 fn a_brace_after_a_hash_starts_no_substitution() {
-    assert_converts(&writer("sidef:brace"), &[("#{x}", r"%{\#{x}}"), ("#{", r"%{#\x7b}")]);
+    assert_converts(&quote("sidef:brace"), &[("#{x}", r"%{\#{x}}"), ("#{", r"%{#\x7b}")]);
 }
 
 #[test]
 fn auto_takes_the_fewest_escapes_and_hides_nothing() {
     assert_converts(
-        &writer("sidef:auto"),
+        &quote("sidef:auto"),
         &[
             ("plain", "%(plain)"),
             (":-)", "\":-)\""),
@@ -80,8 +78,8 @@ fn auto_takes_the_fewest_escapes_and_hides_nothing() {
 
 #[test]
 fn a_here_document_does_not_end_early() {
-    assert_converts(&writer("sidef:heredoc"), &[("EOT\n", "<<\"EOT\"\n\\x{45}OT\nEOT")]);
-    let raw = writer("sidef:heredoc:raw");
+    assert_converts(&quote("sidef:heredoc"), &[("EOT\n", "<<\"EOT\"\n\\x{45}OT\nEOT")]);
+    let raw = quote("sidef:heredoc:raw");
     assert_converts(&raw, &[("EOT\rEOT1\n", "<<'EOT2'\nEOT\rEOT1\nEOT2")]);
     assert_converts(
         &raw.indent(2),
@@ -92,7 +90,7 @@ fn a_here_document_does_not_end_early() {
 #[test]
 fn wrapped_pieces_are_joined_tightly_and_each_balanced() {
     assert_converts(
-        &writer("sidef").width(10),
+        &quote("sidef").width(10),
         &[("ab f(x) g(a long one)", "%(ab f)+\n%((x) g)+\n%(\\(a lo)+\n%(ng one)+\n%(\\))")],
     );
 }
@@ -100,12 +98,12 @@ fn wrapped_pieces_are_joined_tightly_and_each_balanced() {
 #[test]
 fn a_form_refuses_what_it_cannot_hold() {
     let refuses = |converter, texts| assert_refuses(&converter, ErrorKind::Unrepresentable, texts);
-    refuses(writer("sidef:word"), &["", "a-b"]);
-    refuses(writer("sidef:heredoc"), &["no line feed"]);
-    refuses(writer("sidef:single:oneline"), &["a\nb"]);
-    refuses(writer("sidef:raw").ascii(true), &["é"]);
+    refuses(quote("sidef:word"), &["", "a-b"]);
+    refuses(quote("sidef:heredoc"), &["no line feed"]);
+    refuses(quote("sidef:single:oneline"), &["a\nb"]);
+    refuses(quote("sidef:raw").ascii(true), &["é"]);
     refuses(Converter::escape("sidef:heredoc:raw").unwrap(), &["a\nEOT\n"]);
-    let stray_byte = stream(&writer("sidef").binary(true), &b"a\xff"[..]).unwrap_err();
+    let stray_byte = stream(&quote("sidef").binary(true), &b"a\xff"[..]).unwrap_err();
     assert_eq!((stray_byte.kind(), stray_byte.column()), (ErrorKind::Unrepresentable, Some(2)));
 }
 
@@ -133,7 +131,7 @@ fn an_opener_waits_64_kib_for_its_closer_wherever_chunks_end() {
         let text = format!("x({filling}())");
         for most in [100, 5000, 4 * REACH] {
             let chunks = Chunked(text.as_bytes(), || random.usize(1..=most));
-            assert!(stream(&writer("sidef"), chunks).unwrap() == expected.as_bytes());
+            assert!(stream(&quote("sidef"), chunks).unwrap() == expected.as_bytes());
         }
     }
 }
@@ -142,7 +140,7 @@ fn an_opener_waits_64_kib_for_its_closer_wherever_chunks_end() {
 fn long_runs_of_special_characters_come_back() {
     let nest = "(".repeat(REACH) + &")".repeat(REACH);
     for text in ["(".repeat(3 * REACH), "\\(".repeat(REACH), "#{".repeat(REACH), nest] {
-        let literal = writer("sidef").convert(&text).unwrap();
+        let literal = quote("sidef").convert(&text).unwrap();
         assert!(reader().convert(&literal).unwrap() == text);
     }
 }

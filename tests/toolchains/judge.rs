@@ -4,6 +4,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use crate::common::from_hex;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Judge {
     Gcc,
@@ -82,7 +84,7 @@ impl Judge {
         let printed =
             commands.iter().try_fold(String::new(), |_, command| run(folder.path(), command));
         let verdicts: Vec<_> = match printed {
-            Ok(printed) => printed.lines().map(from_hex).collect(),
+            Ok(printed) => printed.lines().map(verdict).collect(),
             Err(complaint) if self.is_compiler() => vec![Err(complaint); literals.len()],
             Err(complaint) => panic!("{complaint}"),
         };
@@ -187,10 +189,9 @@ pub fn run(folder: &Path, command: &[&str]) -> Result<String, String> {
     }
 }
 
-fn from_hex(line: &str) -> Verdict {
+fn verdict(line: &str) -> Verdict {
     if let Some(complaint) = line.strip_prefix('!') {
         return Err(complaint.to_owned());
     }
-    let digit = |digit: u8| char::from(digit).to_digit(16).unwrap() as u8;
-    Ok(line.as_bytes().chunks(2).map(|pair| digit(pair[0]) << 4 | digit(pair[1])).collect())
+    Ok(from_hex(line))
 }

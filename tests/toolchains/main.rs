@@ -1,7 +1,7 @@
 //! The backslash family, judged by each language's own toolchain.
 
 #[path = "../common/mod.rs"]
-mod common;
+pub mod common;
 mod judge;
 #[path = "../backslash/literals.rs"]
 mod literals;
