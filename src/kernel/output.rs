@@ -56,7 +56,8 @@ impl<'a> Output<'a> {
         count: usize,
         mut pieces: impl FnMut(usize) -> Option<[(Block, usize); COUNT]>,
     ) -> usize {
-        self.make_room(count * COUNT * size_of::<Block>());
+        // A product that wrapped would reserve too little; one that saturates fails to reserve.
+        self.make_room(count.saturating_mul(size_of::<[Block; COUNT]>()));
         for index in 0..count {
             let Some(pieces) = pieces(index) else { return index };
             for (bytes, keep) in pieces {
@@ -162,5 +163,17 @@ impl Slots {
 
     pub fn keeps(&self, byte: u8) -> bool {
         matches!(self.get(byte), (spelling, 1) if spelling[0] == byte)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic = "capacity overflow"]
+    fn room_for_too_many_blocks_does_not_wrap_to_none() {
+        let count = usize::MAX / size_of::<Block>() + 1;
+        Output::new(&mut Vec::new()).put_blocks::<1>(count, |_| None);
     }
 }
