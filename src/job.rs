@@ -4,8 +4,8 @@ use std::io::{Read, Write};
 
 use crate::discover::{Peeled, Peeler, Unknown};
 use crate::error::Error;
-use crate::files::{Chunk, Decoding, Encoding, TextReader};
 use crate::pipeline::{Feed, Plan, Records, Separator, Sink, Trace};
+use crate::text::{Chunk, Decoding, Encoding, TextReader};
 
 /// A plan, with how a stream is cut into texts for it.
 #[derive(Clone, Debug)]

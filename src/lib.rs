@@ -41,6 +41,7 @@ mod kernel;
 mod lang;
 mod pipeline;
 mod syntax;
+mod text;
 
 /// The `escgen` command. It is public only for the binary's sake, and is no part of the interface.
 #[cfg(feature = "cli")]

@@ -12,7 +12,7 @@ use super::streams::{self, Input, Stdout};
 use super::{Status, report};
 use crate::embed::{Depfile, Embedding, Failure, Opener, Options, Output, Policy, STDIN, Search};
 use crate::error::{Error, ErrorKind};
-use crate::files::Encoding;
+use crate::text::Encoding;
 
 /// The greatest alignment that gcc takes.
 const MAX_ALIGNMENT: u32 = 1 << 28;

@@ -11,9 +11,10 @@ use super::streams::{self, Input, Stdout};
 use super::{Status, mirror, report};
 use crate::discover::Peeled;
 use crate::error::{Error, ErrorKind};
-use crate::files::{Destination, Encoding};
+use crate::files::Destination;
 use crate::job::Job;
 use crate::pipeline::{Newline, Plan, Separator};
+use crate::text::Encoding;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input and output")]

@@ -65,7 +65,8 @@ fn render(name: Option<&str>, (severity, colour): (&str, Style), error: &anyhow:
         })
         .collect();
 
-    let mut place = visible(name.unwrap_or("escgen").as_bytes());
+    let path = ours.and_then(Error::path).map(|path| path.display().to_string());
+    let mut place = visible(path.as_deref().or(name).unwrap_or("escgen").as_bytes());
     if let Some(Location { line, column, .. }) = location {
         let _ = write!(place, ":{line}:{column}");
     }

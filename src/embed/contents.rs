@@ -6,9 +6,9 @@ use std::path::Path;
 use super::{Failure, Options};
 use crate::engine::{Fault, Position};
 use crate::error::Error;
-use crate::files::{Chunk, Decoding, ReadBuffer, TextReader};
 use crate::pipeline::{Chain, Direction, Plan, Sink};
 use crate::syntax::Extent;
+use crate::text::{Chunk, Decoding, ReadBuffer, TextReader};
 
 pub(super) struct Contents<'a> {
     path: &'a Path,

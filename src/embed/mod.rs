@@ -23,9 +23,9 @@ pub(crate) use formats::{is_generated, styles_of};
 pub(crate) use output::{Output, Policy};
 
 use crate::error::{Error, ErrorKind};
-use crate::files::Encoding;
 use crate::lang::Language;
 use crate::pipeline::Newline;
+use crate::text::Encoding;
 use formats::Format;
 use writer::Writer;
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::mistake::Mistake;
 use super::{Position, Unit};
 use crate::error::{Error, ErrorKind};
 
@@ -15,11 +16,12 @@ pub(crate) struct Fault {
     pub span: Range<usize>,
     pub message: Cow<'static, str>,
     pub help: Option<Cow<'static, str>>,
+    pub mistake: Option<Mistake>,
 }
 
 impl Fault {
     pub fn new(kind: ErrorKind, span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { kind, span, message: message.into(), help: None }
+        Self { kind, span, message: message.into(), help: None, mistake: None }
     }
 
     pub fn syntax(span: Range<usize>, message: impl Into<Cow<'static, str>>) -> Self {
@@ -46,17 +48,24 @@ impl Fault {
     pub fn no_literal(at: usize, example: &str) -> Self {
         Self::syntax(at..at + 1, format!("expected a literal such as {example}"))
             .with_help("⟪escgen unescape⟫ reads the inside of a literal, without its delimiters")
+            .caused_by(Mistake::NoLiteral)
     }
 
     pub fn text_after_literal(at: usize) -> Self {
         Self::syntax(at..at + 1, "text after the literal")
             .with_help("give one literal alone, or one a line with ⟪lines⟫")
+            .caused_by(Mistake::TextAfterLiteral)
     }
 
     /// `unescape` met a delimiter that would end the literal.
     pub fn bare_delimiter(span: Range<usize>) -> Self {
         Self::syntax(span, "this delimiter is not escaped, so it would end the literal")
             .with_help("⟪escgen unquote⟫ reads a whole literal, with its delimiters")
+            .caused_by(Mistake::BareDelimiter)
+    }
+
+    fn caused_by(self, mistake: Mistake) -> Self {
+        Self { mistake: Some(mistake), ..self }
     }
 
     pub fn with_help(mut self, help: impl Into<Cow<'static, str>>) -> Self {
@@ -70,8 +79,12 @@ impl Fault {
     }
 
     /// Places the fault in `chunk`, which starts at `start`.
-    pub fn locate_after(self, start: &Position, chunk: &[u8]) -> Error {
-        let error = Error::new(self.kind, self.message).at(start.locate(chunk, self.span));
+    pub fn locate_after(mut self, start: &Position, chunk: &[u8]) -> Error {
+        let location = start.locate(chunk, self.span.clone());
+        if let Some(mistake) = self.mistake {
+            mistake.explain(&mut self, &location);
+        }
+        let error = Error::new(self.kind, self.message).at(location);
         match self.help {
             Some(help) => error.with_help(help),
             None => error,

@@ -8,6 +8,7 @@ mod decoder;
 mod encoder;
 mod fault;
 mod frame;
+mod mistake;
 mod pair;
 mod position;
 mod spans;

@@ -37,6 +37,8 @@ impl Audience {
             #[cfg(feature = "cli")]
             (Self::Command, "depth") => mention.replacen(name, "-n", 1),
             #[cfg(feature = "cli")]
+            (Self::Command, "all-layers") => "-n all".to_owned(),
+            #[cfg(feature = "cli")]
             (Self::Command, _) => format!("--{mention}"),
         }
     }

@@ -3,6 +3,7 @@
 mod mention;
 
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{fmt, io};
 
@@ -50,6 +51,7 @@ struct Details {
     help: Option<String>,
     /// The help as the library shows it.
     rendered_help: OnceLock<String>,
+    path: Option<PathBuf>,
     location: Option<Location>,
     layer: Option<Layer>,
     cause: Option<io::Error>,
@@ -78,6 +80,11 @@ impl Error {
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The file that the error is about, if escgen itself opened it.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.path.as_deref()
     }
 
     /// The line of the offending text, from 1.
@@ -119,6 +126,7 @@ impl Error {
             message: message.into(),
             help: None,
             rendered_help: OnceLock::new(),
+            path: None,
             location: None,
             layer: None,
             cause: None,
@@ -150,6 +158,13 @@ impl Error {
 
     pub(crate) fn at(mut self, location: Location) -> Self {
         self.0.location = Some(location);
+        self
+    }
+
+    /// Names the file that the error is about, unless it has one already.
+    #[cfg(feature = "embed")]
+    pub(crate) fn in_file(mut self, path: &Path) -> Self {
+        self.0.path.get_or_insert_with(|| path.to_owned());
         self
     }
 
@@ -189,6 +204,9 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(path) = self.path() {
+            write!(formatter, "{}: ", path.display())?;
+        }
         if let Some(Location { line, column, .. }) = self.location() {
             write!(formatter, "line {line}, column {column}: ")?;
         }

@@ -2,9 +2,6 @@
 
 #[cfg(feature = "embed")]
 mod destination;
-mod encoding;
-mod read_buffer;
-mod reader;
 #[cfg(feature = "cli")]
 mod source;
 #[cfg(feature = "cli")]
@@ -12,9 +9,6 @@ mod walk;
 
 #[cfg(feature = "embed")]
 pub(crate) use destination::Destination;
-pub(crate) use encoding::Encoding;
-pub(crate) use read_buffer::ReadBuffer;
-pub(crate) use reader::{Chunk, Decoding, TextReader};
 #[cfg(feature = "cli")]
 pub(crate) use {
     source::{Source, SourceBuffer, check_source_size, is_text_with, replace},

@@ -5,10 +5,11 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
-use super::encoding::Transcoder;
-use super::{Chunk, Decoding, Destination, Encoding, TextReader};
+use super::Destination;
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
+use crate::text::encoding::Transcoder;
+use crate::text::{Chunk, Decoding, Encoding, TextReader};
 
 const MAX_SIZE: u64 = 256 << 20;
 /// How much of a file is examined for signs of UTF-16 without a mark.

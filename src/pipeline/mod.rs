@@ -3,6 +3,7 @@
 mod chain;
 mod feed;
 mod growth;
+mod held;
 mod plain;
 mod plan;
 mod records;
@@ -13,6 +14,7 @@ mod trace;
 pub(crate) use chain::Chain;
 pub(crate) use feed::Feed;
 pub(crate) use growth::MAX_GROWTH;
+pub(crate) use held::hold;
 pub(crate) use plain::Newline;
 pub(crate) use plan::{Direction, MAX_DEPTH, Plan};
 pub(crate) use records::{Records, Separator};

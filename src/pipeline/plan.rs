@@ -36,6 +36,8 @@ pub(crate) struct Plan {
     pub chomp: bool,
     pub newline: Option<Newline>,
     pub substitutions: Arc<Substitutions>,
+    /// Whether a reader passes through what it can't read.
+    pub lenient: bool,
     pub trace: bool,
 }
 
@@ -54,6 +56,7 @@ impl Plan {
             chomp: false,
             newline: None,
             substitutions: Arc::default(),
+            lenient: false,
             trace: false,
         }
     }

@@ -6,7 +6,7 @@ use std::mem;
 
 use self::express::Express;
 use super::growth::{GROWTH_HELP, MAX_GROWTH};
-use super::{Sink, Trace};
+use super::{Sink, Trace, hold};
 use crate::engine::{Cursor, Position, Stage};
 use crate::error::{Error, ErrorKind, Layer};
 
@@ -103,7 +103,7 @@ fn feed(
         return feed(links, &chunk[resume_at..], is_last, pace, sink);
     }
     let mut held = mem::take(&mut link.held);
-    held.extend_from_slice(chunk);
+    hold(&mut held, chunk, &link.position).map_err(|error| error.in_layer(link.layer))?;
     let Some(allowance) = pace.allowance.checked_sub(held.len()) else {
         let error = Error::new(ErrorKind::Limit, "the text grows past the limit of 16 MiB");
         return Err(error.with_help(GROWTH_HELP).in_layer(link.layer));

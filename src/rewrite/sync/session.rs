@@ -201,6 +201,6 @@ fn at_marker(Failure { path, error }: Failure, marker: &Marker, folder: &Path) -
         |path: PathBuf| format!("{}: ", path.strip_prefix(folder).unwrap_or(&path).display());
     let cause = error.source().map(|cause| format!(": {cause}")).unwrap_or_default();
     let message = format!("{}{error}{cause}", path.map(name).unwrap_or_default());
-    let help = error.help().map(|help| help.to_owned().into());
+    let help = error.raw_help().map(|help| help.to_owned().into());
     Fault { help, ..Fault::new(error.kind(), marker.span.clone(), message) }
 }

@@ -147,7 +147,7 @@ impl<R: Read> TextReader<R> {
                 Some(byte) => format!("invalid UTF-8: the byte 0x{byte:02X}"),
                 None => format!("invalid {}", encoding.name()),
             },
-            help: "name the input's encoding with --encoding, or take its bytes as they are with --binary".to_owned(),
+            help: "name the input's encoding with ⟪encoding⟫, or take its bytes as they are with ⟪binary⟫".to_owned(),
             shown: shown.to_vec(),
         }
     }
@@ -177,7 +177,7 @@ fn unmarked(encoding: Encoding, start: &[u8]) -> Malformed {
     Malformed {
         message: format!("this looks like {} without a byte-order mark", encoding.name()),
         help: format!(
-            "read it with --encoding {label} (or utf-8, if it is that), or as bytes with --binary"
+            "read it with ⟪encoding {label}⟫ (or utf-8, if it is that), or as bytes with ⟪binary⟫"
         ),
         shown: start.to_vec(),
     }

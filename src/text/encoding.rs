@@ -107,14 +107,14 @@ impl Encoding {
 }
 
 /// How far a [`Transcoder`] got.
-pub(super) struct Progress {
+pub(crate) struct Progress {
     pub used: usize,
     /// Whether it stopped at bytes that are wrong, not merely incomplete.
     pub malformed: bool,
 }
 
 /// Converts any encoding but UTF-8 to UTF-8, a chunk at a time.
-pub(super) enum Transcoder {
+pub(crate) enum Transcoder {
     Stateful(encoding_rs::Decoder),
     /// Turns each unit of this many bytes into the code point it numbers.
     CodePoints(usize, fn(&[u8]) -> u32),

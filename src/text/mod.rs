@@ -1,0 +1,9 @@
+//! Turns a stream of bytes in any encoding into chunks of UTF-8.
+
+pub(crate) mod encoding;
+mod read_buffer;
+mod reader;
+
+pub(crate) use encoding::Encoding;
+pub(crate) use read_buffer::ReadBuffer;
+pub(crate) use reader::{Chunk, Decoding, TextReader};
