@@ -80,6 +80,7 @@ enum Status {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
+    crate::files::clean_up_on_signals();
     let status = match Cli::parse_from(rewrite::arguments()).command.run() {
         Ok(status) => status,
         Err(error) if streams::is_closed_pipe(&error) => Status::Done,

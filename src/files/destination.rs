@@ -1,10 +1,11 @@
 //! Writing a file so that it is, at every moment, the old one or the complete new one.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
+use super::system::copy_attributes;
+use super::temporary::Temporary;
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -12,8 +13,8 @@ const MAX_LINKS: usize = 40;
 /// An output file. Dropping it without [`commit`](Self::commit) leaves the old file as it was.
 pub(crate) struct Destination {
     file: File,
-    /// The temporary file's path and the one it takes; none for a device or a pipe.
-    rename: Option<(TempPath, PathBuf)>,
+    /// The temporary file and the path that it takes; none for a device or a pipe.
+    rename: Option<(Temporary, PathBuf)>,
 }
 
 impl Destination {
@@ -26,26 +27,30 @@ impl Destination {
         let Some(path) = follow_links(path)?.filter(|_| !is_special) else {
             return Ok(Self { file: File::options().append(true).open(path)?, rename: None });
         };
-        let mut builder = tempfile::Builder::new();
-        let create = |path: &Path| create_new(path, existing.as_ref());
-        let (file, temporary) = builder
-            .prefix(".escgen-")
-            .suffix(".tmp")
-            .make_in(folder_of(&path), create)?
-            .into_parts();
-        if let Some(existing) = &existing {
-            copy_owner(existing, &file);
-            file.set_permissions(existing.permissions())?;
-        }
+        // The new file must be no more open than the old one while it is being written.
+        let (file, temporary) = Temporary::create(folder_of(&path), existing.is_some())?;
         Ok(Self { file, rename: Some((temporary, path)) })
     }
 
-    /// Puts the new file in the old one's place.
+    /// Puts the new file in the old one's place, with all that the old one had but its content.
     pub fn commit(self) -> io::Result<()> {
+        self.commit_if(|| Ok(true)).map(drop)
+    }
+
+    /// Commits, unless `may_replace` says no at the last moment. It returns that answer.
+    pub(super) fn commit_if(
+        self,
+        may_replace: impl FnOnce() -> io::Result<bool>,
+    ) -> io::Result<bool> {
+        let Some((temporary, path)) = self.rename else { return Ok(true) };
+        if path.exists() {
+            copy_attributes(&path, &self.file)?;
+        }
         drop(self.file);
-        self.rename.map_or(Ok(()), |(temporary, path)| {
-            temporary.persist(path).map_err(|failure| failure.error)
-        })
+        if !may_replace()? {
+            return Ok(false);
+        }
+        temporary.rename(&path).map(|()| true)
     }
 }
 
@@ -79,30 +84,3 @@ fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
-
-/// The file starts no more open than the one it replaces.
-#[cfg(unix)]
-fn create_new(path: &Path, existing: Option<&Metadata>) -> io::Result<File> {
-    use std::os::unix::fs::OpenOptionsExt;
-    File::options()
-        .write(true)
-        .create_new(true)
-        .mode(if existing.is_some() { 0o600 } else { 0o666 })
-        .open(path)
-}
-
-#[cfg(not(unix))]
-fn create_new(path: &Path, _existing: Option<&Metadata>) -> io::Result<File> {
-    File::create_new(path)
-}
-
-#[cfg(unix)]
-fn copy_owner(existing: &Metadata, file: &File) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    // Only root may give a file away, and others keep the group if they are in it.
-    let _ = fchown(file, Some(existing.uid()), Some(existing.gid()))
-        .or_else(|_| fchown(file, None, Some(existing.gid())));
-}
-
-#[cfg(not(unix))]
-fn copy_owner(_existing: &Metadata, _file: &File) {}

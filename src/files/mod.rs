@@ -4,6 +4,10 @@
 mod destination;
 #[cfg(feature = "cli")]
 mod source;
+#[cfg(feature = "embed")]
+mod system;
+#[cfg(feature = "embed")]
+mod temporary;
 #[cfg(feature = "cli")]
 mod walk;
 
@@ -12,5 +16,7 @@ pub(crate) use destination::Destination;
 #[cfg(feature = "cli")]
 pub(crate) use {
     source::{Source, SourceBuffer, check_source_size, is_text_with, replace},
+    system::clean_up_on_signals,
+    temporary::remove_temporary_files,
     walk::{Entry, Walker, is_version_control, repository_root},
 };
