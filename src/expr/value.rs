@@ -5,10 +5,12 @@ use std::rc::Rc;
 use super::{Budget, Failure};
 
 /// A constant. Cloning one is cheap.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
+    Null,
     Bool(bool),
     Int(i64),
+    Float(f64),
     /// A character, where the language tells it from a string.
     Char(u8),
     /// Bytes, since some languages can cut a character in two.
@@ -28,8 +30,10 @@ impl Value {
     /// The kind of value, for a message.
     pub fn describe(&self) -> &'static str {
         match self {
+            Self::Null => "null",
             Self::Bool(_) => "a boolean",
             Self::Int(_) => "an integer",
+            Self::Float(_) => "a number",
             Self::Char(_) => "a character",
             Self::Text(_) => "a string",
             Self::List(_) => "a list",

@@ -68,7 +68,7 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    fn new(version: Version, input: Cursor<'a>) -> Self {
+    pub fn new(version: Version, input: Cursor<'a>) -> Self {
         Self { version, input, open: Vec::new(), budget: Budget::default(), follows_text: false }
     }
 
@@ -141,26 +141,13 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    fn skip_comment(&mut self, start: usize) -> Result<bool, Stop> {
-        if self.input.eat("//")? {
-            self.input.take_while(|byte| byte != b'\n')?;
-        } else if self.input.eat("/*")? {
-            let Some(length) = memchr::memmem::find(self.input.rest(), b"*/") else {
-                self.input.require_last()?;
-                return Err(self.fault(start, "this comment is never closed", "end it with */"));
-            };
-            self.input.advance(length + 2);
-        }
-        Ok(self.input.offset() > start)
-    }
-
     fn code_token(&mut self) -> Result<Token<'a>, Stop> {
         let start = self.input.offset();
         let first = self.input.peek()?.unwrap_or_default();
         if first.is_ascii_digit() || (first == b'.' && self.has_digit_at(1, 10)?) {
             return self.numeral(start);
         }
-        if first == b'/' && self.skip_comment(start)? {
+        if first == b'/' && skip_comment(&mut self.input)? {
             return Ok(Token::Comment);
         }
         if starts_name(first) {
@@ -177,8 +164,9 @@ impl<'a> Lexer<'a> {
             return Ok(token);
         }
         match first {
-            b'\'' if self.version == Version::V5 => self.quoted_name(start).map(Token::Name),
-            b'#' if self.version == Version::V5 => self.symbol_or_character(start),
+            // Quoted names and symbols came in 2019, while strings were still those of 0.4.
+            b'\'' if self.version >= Version::V4 => self.quoted_name(start).map(Token::Name),
+            b'#' if self.version >= Version::V4 => self.symbol_or_character(start),
             _ => self.operator(first, start),
         }
     }
@@ -251,12 +239,14 @@ impl<'a> Lexer<'a> {
             [Some(first), ..] if starts_name(first) => {
                 take_word(&mut self.input).map(Token::Symbol)
             }
-            [Some(b'"'), Some(byte), Some(b'"')] if is_printable(byte) => {
+            [Some(b'"'), Some(byte), Some(b'"')]
+                if self.version.has_characters() && is_printable(byte) =>
+            {
                 self.input.advance(3);
                 Ok(Token::Character(byte))
             }
             _ => {
-                let help = "a symbol is #name, and a character #\"c\"";
+                let help = "a symbol is #name; only curv-0.5 has characters, such as #\"c\"";
                 Err(self.fault(start, "this `#` starts no symbol or character", help))
             }
         }
@@ -281,6 +271,22 @@ impl Opener {
         Fault::syntax(self.offset..self.offset + 1, format!("this {what} is never closed"))
             .with_help(format!("close it with {}", char::from(closer)))
     }
+}
+
+/// Moves past a comment, and says whether there was one.
+pub(super) fn skip_comment(input: &mut Cursor) -> Result<bool, Stop> {
+    let start = input.offset();
+    if input.eat("//")? {
+        input.take_while(|byte| byte != b'\n')?;
+    } else if input.eat("/*")? {
+        let Some(length) = memchr::memmem::find(input.rest(), b"*/") else {
+            input.require_last()?;
+            let fault = Fault::syntax(input.span_from(start), "this comment is never closed");
+            return Err(fault.with_help("end it with */").into());
+        };
+        input.advance(length + 2);
+    }
+    Ok(input.offset() > start)
 }
 
 /// White space as C knows it, with the vertical tab.

@@ -1,6 +1,7 @@
 //! Curv, which changed its escapes in 0.4 and again in 0.5.
 
 mod compute;
+mod indexed;
 mod lexer;
 mod piece;
 mod read;

@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::Version;
 use super::compute;
-use super::lexer::{Lexer, is_space};
+use super::indexed::Indexed;
+use super::lexer::{Lexer, is_space, skip_comment};
 use super::piece::{Bracket, Context, Piece, is_special};
 use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::ErrorKind;
@@ -13,14 +14,16 @@ use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
 
 pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
-    Box::new(Decoder(Reader {
+    let decoder = Decoder(Reader {
         version,
         extent: request.extent,
         substitutions: Arc::clone(&request.substitutions),
         table: table(version),
         place: Place::first(request.extent),
         text_start: 0,
-    }))
+        open_parentheses: 0,
+    });
+    if request.extent == Extent::Body { Box::new(decoder) } else { Box::new(Indexed::new(decoder)) }
 }
 
 /// The value of the inside of a literal, if it has one whatever the program around it.
@@ -55,14 +58,16 @@ impl Place {
     }
 }
 
-struct Reader {
-    version: Version,
+pub(super) struct Reader {
+    pub version: Version,
     extent: Extent,
-    substitutions: Arc<Substitutions>,
+    pub substitutions: Arc<Substitutions>,
     table: &'static Arc<Contraction>,
     place: Place,
     /// The end of the last thing that was neither text nor read by the table.
     text_start: usize,
+    /// How many parentheses are open around the literal.
+    open_parentheses: usize,
 }
 
 impl Reader {
@@ -151,7 +156,15 @@ impl Grammar for Reader {
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         match self.place {
             Place::Inside => self.read_piece(input, out),
-            _ if input.skip_some(is_space) => Ok(Role::Between),
+            _ if input.skip_some(is_space) || skip_comment(input)? => Ok(Role::Between),
+            Place::Before if input.eat("(")? => {
+                self.open_parentheses += 1;
+                Ok(Role::Between)
+            }
+            Place::After if self.open_parentheses > 0 && input.eat(")")? => {
+                self.open_parentheses -= 1;
+                Ok(Role::Between)
+            }
             Place::Before if input.eat("\"")? => {
                 (self.place, self.text_start) = (Place::Inside, input.offset());
                 Ok(Role::Opening)
@@ -163,10 +176,13 @@ impl Grammar for Reader {
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
         self.text_start = 0;
+        let is_balanced = std::mem::take(&mut self.open_parentheses) == 0;
         match (std::mem::replace(&mut self.place, Place::first(self.extent)), self.extent) {
             (Place::Before, _) => Err(Fault::no_literal(end, EXAMPLE)),
             (Place::Inside, Extent::Literal) => Err(Fault::unterminated(end, "\"")),
-            _ => Ok(()),
+            _ if is_balanced => Ok(()),
+            _ => Err(Fault::syntax(end..end, "a parenthesis before the literal is never closed")
+                .with_help("close it with )")),
         }
     }
 }

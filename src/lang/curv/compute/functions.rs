@@ -1,5 +1,6 @@
-//! The functions of Curv's library that work on strings.
+//! The functions of Curv's library that escgen computes.
 
+use super::number::{as_integer, as_number, number};
 use super::operators::length;
 use super::{Machine, code};
 use crate::expr::{Failure, Value};
@@ -13,7 +14,7 @@ impl<'a> Machine<'a> {
             return None;
         }
         Some(match (name, self.version.has_characters()) {
-            ("count", _) => |_, value| Ok(Value::Int(length(value)? as i64)),
+            ("count", _) => |_, value| Ok(Value::Float(length(value)? as f64)),
             ("is_string", _) => Self::is_string,
             ("repr", _) => |machine, value| machine.printed(Self::print_source, value),
             ("strcat", _) => |machine, value| machine.printed(Self::print_each, value),
@@ -23,6 +24,13 @@ impl<'a> Machine<'a> {
             ("encode" | "ucode", true) => Self::ucode,
             ("decode" | "char", true) => Self::char,
             ("string", true) => |machine, value| machine.printed(Self::print_plain, value),
+            ("abs", _) => |machine, value| machine.each_number(f64::abs, value),
+            ("ceil", _) => |machine, value| machine.each_number(f64::ceil, value),
+            ("floor", _) => |machine, value| machine.each_number(f64::floor, value),
+            ("round", _) => |machine, value| machine.each_number(f64::round_ties_even, value),
+            ("trunc", _) => |machine, value| machine.each_number(f64::trunc, value),
+            ("mod", _) => |_, pair| remainder(f64::floor, pair),
+            ("rem", _) => |_, pair| remainder(f64::trunc, pair),
             _ => return None,
         })
     }
@@ -38,12 +46,12 @@ impl<'a> Machine<'a> {
     }
 
     fn encode(&mut self, string: &Value) -> Result<Value, Failure> {
-        self.collect(string.as_text()?, |_, &byte| code(byte).map(Value::Int))
+        self.collect(string.as_text()?, |_, &byte| code(byte).map(Value::Float))
     }
 
     fn ucode(&mut self, value: &Value) -> Result<Value, Failure> {
         match value {
-            Value::Char(byte) => code(*byte).map(Value::Int),
+            Value::Char(byte) => code(*byte).map(Value::Float),
             Value::List(items) => self.collect(items.iter(), Self::ucode),
             other => self.encode(other),
         }
@@ -61,8 +69,17 @@ impl<'a> Machine<'a> {
     }
 }
 
+/// What is left of a division whose quotient `round` makes an integer.
+fn remainder(round: fn(f64) -> f64, pair: &Value) -> Result<Value, Failure> {
+    let [dividend @ Value::Float(_), divisor @ Value::Float(_)] = pair.as_list()? else {
+        return Err(Failure::unsupported("the argument is not a pair of numbers"));
+    };
+    let (dividend, divisor) = (as_number(dividend)?, as_number(divisor)?);
+    number(dividend - divisor * round(dividend / divisor))
+}
+
 pub(super) fn decode(code: &Value) -> Result<u8, Failure> {
-    match code.as_int()? {
+    match as_integer(code)? {
         code @ 1..=127 => Ok(code as u8),
         code => Err(Failure::invalid(format!("Curv has character codes 1 to 127, not {code}"))),
     }

@@ -1,14 +1,16 @@
 //! Computes the substitutions that are constant, as each version of Curv would.
 
 mod functions;
+mod number;
 mod operators;
 mod parser;
+mod precedence;
 mod print;
 
 use super::Version;
 use super::lexer::Lexer;
 use super::piece::Bracket;
-use crate::engine::Stop;
+use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::{Budget, Failure, Substitutions, Value};
 
 /// About how much memory the smallest string or list takes.
@@ -25,6 +27,20 @@ pub(super) fn substitution(
     let mut text = Vec::new();
     parser::Parser::new(lexer, machine).substitution(bracket, start, &mut text)?;
     Ok(text)
+}
+
+/// The text of an expression that is all of `input`, and whose value must be a string.
+pub(super) fn string(
+    version: Version,
+    input: Cursor,
+    substitutions: &Substitutions,
+) -> Result<Vec<u8>, Fault> {
+    let machine = Machine::new(version, substitutions);
+    parser::Parser::new(Lexer::new(version, input), machine).string().map_err(|stop| match stop {
+        // Only a substitution can be kept, so the usual advice would not work.
+        Stop::Fault(fault) => fault.with_help("give the literal alone, or with a constant index"),
+        Stop::NeedMore => unreachable!("a whole text has no more to come"),
+    })
 }
 
 /// Appends the text of `$name`.
@@ -61,7 +77,8 @@ impl<'a> Machine<'a> {
             return Err(Failure::unsupported(format!("`{name}` is a function with no argument")));
         }
         let character = self.version.character_named(name).map(|byte| self.character(byte));
-        character.or(boolean(name)).ok_or_else(|| Failure::Unbound(name.to_owned()))
+        let number = (name == "inf").then_some(Value::Float(f64::INFINITY));
+        character.or(number).or(symbol(name)).ok_or_else(|| Failure::Unbound(name.to_owned()))
     }
 
     fn character(&self, byte: u8) -> Value {
@@ -136,25 +153,13 @@ fn as_character(value: &Value) -> Option<u8> {
     }
 }
 
-fn boolean(name: &str) -> Option<Value> {
-    name.parse().ok().map(Value::Bool)
-}
-
-/// Curv's numbers are doubles. Those that are exact integers are computed.
-fn integer(number: f64) -> Result<Value, Failure> {
-    if number.abs() > (1_u64 << f64::MANTISSA_DIGITS) as f64 {
-        Err(Failure::OVERFLOW)
-    } else if number.fract() != 0.0 {
-        Err(Failure::unsupported("the number is not an integer"))
-    } else if number == 0.0 && number.is_sign_negative() {
-        Err(Failure::unsupported("the number is a negative zero"))
-    } else {
-        Ok(Value::Int(number as i64))
-    }
+/// The values that 0.5 writes as symbols, and that every version has a name for.
+fn symbol(name: &str) -> Option<Value> {
+    name.parse().ok().map(Value::Bool).or((name == "null").then_some(Value::Null))
 }
 
 /// The code of a character, which for other bytes than ASCII differs between processors.
-fn code(byte: u8) -> Result<i64, Failure> {
+fn code(byte: u8) -> Result<f64, Failure> {
     if !byte.is_ascii() {
         return Err(Failure::unsupported("Curv's codes for non-ASCII text depend on the machine"));
     }

@@ -1,7 +1,9 @@
-//! Arithmetic, ranges and indexing.
+//! Arithmetic, comparisons, ranges and indexing.
 
-use super::{Machine, integer, list};
+use super::number::{as_integer, as_number, number};
+use super::{Machine, list};
 use crate::expr::{Failure, Value};
+use crate::lang::curv::Version;
 
 impl Machine<'_> {
     pub fn binary(
@@ -14,7 +16,42 @@ impl Machine<'_> {
             "+" => self.elementwise(|left, right| left + right, left, right),
             "-" => self.elementwise(|left, right| left - right, left, right),
             "*" => self.elementwise(|left, right| left * right, left, right),
+            "/" => self.elementwise(|left, right| left / right, left, right),
+            "^" => self.elementwise(f64::powf, left, right),
+            "==" => Ok(Value::Bool(left == right)),
+            "!=" => Ok(Value::Bool(left != right)),
+            "<" => compare(f64::lt, left, right),
+            "<=" => compare(f64::le, left, right),
+            ">" => compare(f64::gt, left, right),
+            ">=" => compare(f64::ge, left, right),
+            "&&" => Ok(Value::Bool(as_truth(left)? && as_truth(right)?)),
+            "||" => Ok(Value::Bool(as_truth(left)? || as_truth(right)?)),
             _ => self.join(&[left.clone(), right.clone()]),
+        }
+    }
+
+    pub fn unary(&mut self, operator: &str, operand: &Value) -> Result<Value, Failure> {
+        match (operator, operand) {
+            ("+", _) => self.each_number(|number| number, operand),
+            ("-", _) => self.each_number(|number| -number, operand),
+            (_, Value::List(items)) => {
+                self.collect(items.iter(), |machine, item| machine.unary(operator, item))
+            }
+            _ => as_truth(operand).map(|truth| Value::Bool(!truth)),
+        }
+    }
+
+    /// Applies `operation` to a number, or to each number in a list.
+    pub fn each_number(
+        &mut self,
+        operation: fn(f64) -> f64,
+        value: &Value,
+    ) -> Result<Value, Failure> {
+        match value {
+            Value::List(items) => {
+                self.collect(items.iter(), |machine, item| machine.each_number(operation, item))
+            }
+            _ => number(operation(as_number(value)?)),
         }
     }
 
@@ -24,14 +61,19 @@ impl Machine<'_> {
         left: &Value,
         right: &Value,
     ) -> Result<Value, Failure> {
+        // Before 0.5, Curv first tries NaN for what is no number, so `[1,2]^0` is 1 and no list.
+        let [x, y] = [left, right].map(|operand| as_number(operand).unwrap_or(f64::NAN));
+        if self.version < Version::V5 && !operation(x, y).is_nan() {
+            return number(operation(x, y));
+        }
         let length = match (left, right) {
             (Value::List(left), Value::List(right)) if left.len() != right.len() => {
                 return Err(Failure::invalid("the lists differ in length"));
             }
-            (Value::List(items), Value::List(_) | Value::Int(_))
-            | (Value::Int(_), Value::List(items)) => items.len(),
+            (Value::List(items), Value::List(_) | Value::Float(_))
+            | (Value::Float(_), Value::List(items)) => items.len(),
             (Value::List(_), other) => return Err(other.is_not("a number or a list of them")),
-            _ => return integer(operation(left.as_int()? as f64, right.as_int()? as f64)),
+            _ => return number(operation(as_number(left)?, as_number(right)?)),
         };
         self.collect(0..length, |machine, at| {
             let [left, right] = [left, right].map(|operand| match operand {
@@ -56,17 +98,18 @@ impl Machine<'_> {
     }
 
     pub fn range(&mut self, bounds: [&Value; 3], includes_last: bool) -> Result<Value, Failure> {
-        let [first, last, step] = bounds.map(|bound| bound.as_int().map(|number| number as f64));
+        let [first, last, step] = bounds.map(as_number);
         let (first, last, step) = (first?, last?, step?);
-        if step == 0.0 {
-            return Err(Failure::unsupported("the step of the range is 0"));
+        if step == 0.0 || ![first, last, step].into_iter().all(f64::is_finite) {
+            return Err(Failure::unsupported("the range is infinite, or its step is 0"));
         }
         // Curv rounds to the nearest step, so a range can go past its last bound.
         let steps = ((last - first) / step).round();
-        let length = if steps < 0.0 { 0 } else { steps as usize + usize::from(includes_last) };
+        let length =
+            if steps < 0.0 { 0 } else { (steps as usize).saturating_add(includes_last.into()) };
         self.budget.grow(0, length.saturating_mul(size_of::<Value>()))?;
         self.budget.spend_steps(length)?;
-        let numbers = (0..length).map(|count| integer(first + step * count as f64));
+        let numbers = (0..length).map(|count| number(first + step * count as f64));
         numbers.collect::<Result<_, _>>().map(Value::list)
     }
 
@@ -101,6 +144,20 @@ impl Machine<'_> {
     }
 }
 
+fn compare(holds: fn(&f64, &f64) -> bool, left: &Value, right: &Value) -> Result<Value, Failure> {
+    if left.as_list().is_ok() || right.as_list().is_ok() {
+        return Err(Failure::unsupported("only some versions of Curv order lists"));
+    }
+    Ok(Value::Bool(holds(&as_number(left)?, &as_number(right)?)))
+}
+
+fn as_truth(value: &Value) -> Result<bool, Failure> {
+    match value {
+        Value::Bool(truth) => Ok(*truth),
+        other => Err(other.is_not("a boolean")),
+    }
+}
+
 pub(super) fn length(value: &Value) -> Result<usize, Failure> {
     match value {
         Value::Text(text) => Ok(text.len()),
@@ -113,7 +170,7 @@ fn position(index: &Value, length: usize) -> Result<usize, Failure> {
     if let Value::List(_) = index {
         return Err(Failure::unsupported("only the last index may be a list, and a flat one"));
     }
-    let index = index.as_int()?;
+    let index = as_integer(index)?;
     usize::try_from(index).ok().filter(|&at| at < length).ok_or_else(|| {
         Failure::invalid(format!("there is no index {index} in a length of {length}"))
     })

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Machine, boolean, integer, list};
+use super::precedence::Precedence;
+use super::{Machine, list, number, symbol};
 use crate::engine::Stop;
+use crate::error::ErrorKind;
 use crate::expr::{Failure, Value};
 use crate::lang::curv::Version;
 use crate::lang::curv::lexer::{Lexer, Spanned, Token};
@@ -52,6 +54,20 @@ impl<'a> Parser<'a> {
             Bracket::Curly => self.machine.print_plain(&value, text),
         };
         self.since(start, printed)
+    }
+
+    /// The text of an expression that goes on to the end of the input.
+    pub fn string(&mut self) -> Result<Vec<u8>, Stop> {
+        let (start, value) = (self.next_offset()?, self.expression()?);
+        if self.peek()? != Token::End {
+            return Err(self.unexpected());
+        }
+        let text = match value {
+            Value::Char(byte) => Ok(vec![byte]),
+            _ if value == self.machine.string(Vec::new()) => Ok(Vec::new()),
+            _ => value.as_text().map(<[u8]>::to_vec),
+        };
+        self.since(start, text)
     }
 
     /// The items up to a closing bracket, as in `[…]`.
@@ -118,46 +134,75 @@ impl<'a> Parser<'a> {
     }
 
     fn expression(&mut self) -> Result<Value, Stop> {
-        let start = self.next_offset()?;
-        let first = self.binary(0)?;
-        let includes_last = self.eat("..")?;
-        if !includes_last && !self.eat("..<")? {
-            return Ok(first);
-        }
-        let last = self.binary(0)?;
-        let step = if self.eat("by")? { self.binary(0)? } else { Value::Int(1) };
-        let range = self.machine.range([&first, &last, &step], includes_last);
-        self.since(start, range)
+        self.binary(Precedence::Item)
     }
 
-    /// Operands joined by the operators that bind tighter than `precedence`.
-    fn binary(&mut self, precedence: u8) -> Result<Value, Stop> {
+    /// Operands joined by the operators that bind tighter than `outer`.
+    fn binary(&mut self, outer: Precedence) -> Result<Value, Stop> {
         let start = self.next_offset()?;
-        let mut left = self.signed()?;
-        loop {
-            let (operator, own) = match self.peek()? {
-                Token::Operator(operator @ ("+" | "-" | "++")) if precedence < 1 => (operator, 1),
-                Token::Operator(operator @ "*") if precedence < 2 => (operator, 2),
-                _ => return Ok(left),
-            };
+        let (mut left, mut previous, version) = (self.power()?, None, self.machine.version);
+        while let Token::Operator(operator) = self.peek()?
+            && let Some(own) = Precedence::of(operator).filter(|&own| own > outer)
+        {
+            if previous.replace(own).is_some_and(|previous| !own.may_follow(previous, version)) {
+                return Err(self.unexpected());
+            }
             self.take()?;
-            let right = self.binary(own)?;
-            let result = self.machine.binary(operator, &left, &right);
-            left = self.since(start, result)?;
+            left = self.right_side(start, &left, operator, own)?;
         }
+        Ok(left)
     }
 
-    fn signed(&mut self) -> Result<Value, Stop> {
-        let start = self.next_offset()?;
-        let mut sign = None;
-        while let Token::Operator(operator @ ("+" | "-")) = self.peek()? {
-            self.take()?;
-            sign = Some(sign.unwrap_or(1) * if operator == "-" { -1 } else { 1 });
-        }
-        let value = self.postfix()?;
-        let Some(sign) = sign else { return Ok(value) };
-        let result = self.machine.binary("*", &value, &Value::Int(sign));
+    /// Reads what comes after `operator`, and applies it.
+    fn right_side(
+        &mut self,
+        start: usize,
+        left: &Value,
+        operator: &str,
+        own: Precedence,
+    ) -> Result<Value, Stop> {
+        let is_skipped =
+            matches!((left, operator), (Value::Bool(false), "&&") | (Value::Bool(true), "||"));
+        let right = match self.binary(own.of_right_operand(self.machine.version)) {
+            // Curv would not run this operand, so its fault may be none.
+            Err(Stop::Fault(fault)) if is_skipped && fault.kind == ErrorKind::Syntax => {
+                return Err(NOT_CONSTANT.at(fault.span).into());
+            }
+            right => right?,
+        };
+        let result = if own == Precedence::Range {
+            let step = if self.eat("by")? { self.binary(own)? } else { Value::Float(1.0) };
+            self.machine.range([left, &right, &step], operator == "..")
+        } else {
+            self.machine.binary(operator, left, &right)
+        };
         self.since(start, result)
+    }
+
+    /// Signs, `!` and `^`, which all group from the right. They wait on a stack, since there may
+    /// be any number of them.
+    fn power(&mut self) -> Result<Value, Stop> {
+        let (start, mut pending) = (self.next_offset()?, Vec::new());
+        let mut value = loop {
+            if let Token::Operator(operator @ ("+" | "-" | "!")) = self.peek()? {
+                self.take()?;
+                pending.push((None, operator));
+                continue;
+            }
+            let operand = self.postfix()?;
+            if !self.eat("^")? {
+                break operand;
+            }
+            pending.push((Some(operand), "^"));
+        };
+        for (base, operator) in pending.into_iter().rev() {
+            let result = match base {
+                Some(base) => self.machine.binary(operator, &base, &value),
+                None => self.machine.unary(operator, &value),
+            };
+            value = self.since(start, result)?;
+        }
+        Ok(value)
     }
 
     /// A call or a primary, and the indices after it.
@@ -213,9 +258,16 @@ impl<'a> Parser<'a> {
             Token::OpeningQuote => return self.literal(),
             Token::Open(Bracket::Round) => return self.group(),
             Token::Open(Bracket::Square) => return self.list(),
-            Token::Numeral(numeral) => integer(numeral_value(numeral)),
+            Token::Numeral(numeral) => number::parse(numeral),
+            // Curv had these in 2019 and 2020, with the strings of 0.4, but 0.4 itself does not.
+            Token::Symbol(_) | Token::Name(_)
+                if self.machine.version < Version::V5
+                    && matches!(self.lexer.since(self.last.start), [b'#' | b'\'', ..]) =>
+            {
+                Err(NOT_CONSTANT)
+            }
             Token::Name(name) => self.machine.lookup(&name.replace("'_", "'")),
-            Token::Symbol(name) => boolean(name).ok_or(NOT_CONSTANT),
+            Token::Symbol(name) => symbol(name).ok_or(NOT_CONSTANT),
             Token::Character(byte) => Ok(Value::Char(byte)),
             Token::Close(_) => Err(Failure::invalid("an operand is missing")),
             _ => Err(NOT_CONSTANT),
@@ -291,12 +343,4 @@ const NOT_CONSTANT: Failure = Failure::Unsupported(std::borrow::Cow::Borrowed(
 
 fn starts_primary(token: Token) -> bool {
     !matches!(token, Token::Operator(_) | Token::Close(_) | Token::Piece(_) | Token::End)
-}
-
-fn numeral_value(numeral: &str) -> f64 {
-    let Some((_, hex)) = numeral.split_once(['x', 'X']) else {
-        return numeral.parse().unwrap_or(f64::INFINITY);
-    };
-    let digits = hex.chars().filter_map(|digit| digit.to_digit(16));
-    digits.fold(0.0, |number, digit| number * 16.0 + f64::from(digit))
 }

@@ -1,6 +1,7 @@
 //! How each version turns values into text.
 
 use super::functions::decode;
+use super::number::numeral;
 use super::{Machine, as_character, characters, code};
 use crate::expr::{Failure, Value};
 use crate::lang::curv::Version;
@@ -14,6 +15,7 @@ impl Machine<'_> {
             Value::Text(text) => self.budget.append(out, text),
             Value::Char(byte) => self.budget.append(out, &[*byte]),
             Value::Bool(truth) => self.print(&truth.to_string(), out),
+            Value::Null => self.print("null", out),
             Value::List(items) if self.version.has_characters() => {
                 runs(items).try_for_each(|run| match characters(run) {
                     Some(text) => self.budget.append(out, &text),
@@ -38,11 +40,12 @@ impl Machine<'_> {
     pub fn print_source(&mut self, value: &Value, out: &mut Vec<u8>) -> Result<(), Failure> {
         self.budget.spend_steps(1)?;
         match *value {
-            Value::Bool(truth) if self.version == Version::V5 => {
-                self.print(&format!("#{truth}"), out)
+            Value::Bool(_) | Value::Null => {
+                self.print(if self.version == Version::V5 { "#" } else { "" }, out)?;
+                self.print_plain(value, out)
             }
-            Value::Bool(truth) => self.print(&truth.to_string(), out),
-            Value::Int(number) => self.print(&self.numeral(number), out),
+            Value::Int(number) => self.print(&numeral(number as f64, self.version), out),
+            Value::Float(number) => self.print(&numeral(number, self.version), out),
             Value::Char(byte) if is_printable(byte) => {
                 self.budget.append(out, &[b'#', b'"', byte, b'"'])
             }
@@ -94,14 +97,6 @@ impl Machine<'_> {
         }
         self.budget.append(out, &text[copied..])?;
         self.print("\"", out)
-    }
-
-    /// Before 0.5, an integer with more than three trailing zeros has an exponent.
-    fn numeral(&self, number: i64) -> String {
-        if self.version < Version::V5 && number != 0 && number % 10_000 == 0 {
-            return format!("{number:e}");
-        }
-        number.to_string()
     }
 
     fn print(&mut self, text: &str, out: &mut Vec<u8>) -> Result<(), Failure> {
