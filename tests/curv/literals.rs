@@ -97,13 +97,21 @@ fn refuses_the_dollar_that_curv_0_5_loses() {
 
 #[test]
 fn keeps_what_it_cannot_compute() {
-    let kept = r#"$a ${a} ${f "}" /* } */} $(1/2) $[a] ${"<$a>"} ${if (true) 1 else 2} ${0*-1}"#;
+    let kept = r#"$a ${a} ${f "}" /* } */} $(sqrt 2) $[a] ${"<$a>"} ${if (true) 1 else 2} ${false&&1+"a"}"#;
     for target in VERSIONS {
         let reader = Converter::unescape(target).unwrap().keep_substitutions(true);
         assert_eq!(reader.convert(&format!("{kept} ${{1+2}}")).unwrap(), format!("{kept} 3"));
         assert_eq!(reader.convert("$[0]").unwrap_err().kind(), ErrorKind::Syntax);
-        assert_eq!(unescape(target, "${1/2}"), Err(ErrorKind::Substitution));
+        assert_eq!(unescape(target, "${sqrt 2}"), Err(ErrorKind::Substitution));
     }
+}
+
+#[test]
+fn an_index_after_a_literal_too_long_to_hold_is_refused() {
+    let reader = Converter::unquote("curv").unwrap();
+    let indexed = |length| format!("\"{}\"[0]", "a".repeat(length));
+    assert_eq!(stream(&reader, Chunked(indexed(16_000).as_bytes(), || 999)).unwrap(), b"a");
+    assert_eq!(reader.convert(&indexed(17_000)).unwrap_err().kind(), ErrorKind::Syntax);
 }
 
 #[test]
@@ -127,7 +135,7 @@ fn the_search_for_a_substitutions_end_has_a_budget() {
 #[test]
 fn refuses_what_is_too_large() {
     let doubled = format!("${{{}\"ab\"{}}}", "strcat([".repeat(40), "][[0,0]])".repeat(40));
-    for body in ["${1..1000000000000}", "${4294967296*4294967296}", "${1e999}", &doubled] {
+    for body in ["${1..1000000000000}", "${1..1e300}", &doubled] {
         assert_eq!(unescape("curv", body), Err(ErrorKind::Limit), "{body}");
     }
 }

@@ -79,6 +79,14 @@ fn a_file_that_would_break_is_left_and_named() {
 fn migrate_warns_of_what_may_print_differently() {
     for (to, source, warning) in [
         ("0.5", "\"$(x)\"", "may print differently"),
+        ("0.5", "\"${f x}\"", "may print differently"),
+        ("0.5", "\"${if (true) (1,2) else (3,4)}\"", "may print differently"),
+        ("0.5", "\"${{a:true}}\"", "may print differently"),
+        ("0.5", "\"${[true,1.5]}\"", "will print differently"),
+        ("0.5", "\"${[null]}\"", "will print differently"),
+        ("0.5", "\"${1e4/1}\"", "will print differently"),
+        ("0.3", "\"${let a=1; b=2 in if (a<b) [for (i in c) i] else (...d,)}\"", "may print"),
+        ("0.3", "parametric a :: b = 1 in a", "has no such keyword"),
         ("0.5", "repr x", "may print differently"),
         ("0.5", "\"$(\"$.\")\"", "will print differently"),
         ("0.5", "\"${10000}\"", "will print differently"),
@@ -88,8 +96,39 @@ fn migrate_warns_of_what_may_print_differently() {
         let (_, run) = rewrite(&format!("migrate --from 0.4 --to {to}"), source);
         run.success().stderr(contains("warning").and(contains(warning)));
     }
-    let (_, run) = rewrite("migrate --from 0.4 --to 0.5", "\"$(1+1) $(\"a\") ${f x} $x\"");
+    let (_, run) = rewrite(
+        "migrate --from 0.4 --to 0.5",
+        "\"$(1+1) $(\"a\") ${ x } $x $[f x] ${\"$x\"} ${1/2}\"",
+    );
     run.success().stderr(contains("warning").not());
+}
+
+#[test]
+fn migrate_refuses_the_generators_that_curv_0_3_rejects() {
+    for code in
+        ["for (i in 1..3) i", "...[1,2]", "1;2", "if (a) 1", "let a=1 in ((a;a))", "print 1"]
+    {
+        let (_, run) = rewrite("migrate --from 0.4 --to 0.3", &format!("\"${{{code}}}\""));
+        run.code(2).stderr(contains("Curv 0.3 rejects this"));
+    }
+}
+
+#[test]
+fn migrate_takes_the_curv_of_2019_and_2020() {
+    for code in [
+        "let s = #a in \"$s ${#a} $(#b)\"",
+        "let 'a \"name' = 1 in 'a \"name'",
+        "do local a = [1]; local (b, c) = (a ++ a, a); local include {d: 1} in b",
+        "let test assert(true); a = 1 in a",
+        "\"a\" ++ \"b\"",
+    ] {
+        let (result, run) = rewrite("migrate --from 0.4 --to 0.5", &format!("[{code}, \"$=\"]"));
+        run.success().stderr(contains("warning").not());
+        assert_eq!(result, format!("[{code}, \"\"_\"]"));
+    }
+    for code in ["let local x = x in local 1", "let test x = #a in [test x]", "[#a, r.local]"] {
+        rewrite("migrate --from 0.4 --to 0.5", code).1.success().stderr(contains("rename it"));
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Reads a literal that has an index after it, such as `"foobar"[0..<3]`.
 
-use super::lexer::{Token, tokens};
-use super::piece::{Bracket, Piece};
+use super::lexer::{Token, skip_literal, tokens};
+use super::piece::Bracket;
 use super::read::Reader;
 use super::{Version, compute};
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Table};
@@ -72,14 +72,8 @@ fn has_index(version: Version, text: &[u8]) -> bool {
     }
     let mut tokens = tokens(version, text).map_while(Result::ok).map(|(token, _)| token);
     let first = tokens.find(|token| !matches!(token, Token::Comment | Token::Open(Bracket::Round)));
-    let mut open_literals = 1;
-    let closes_first = |token: Token| {
-        open_literals += usize::from(token == Token::OpeningQuote);
-        open_literals -= usize::from(token == Token::Piece(Piece::ClosingQuote));
-        open_literals == 0
-    };
     first == Some(Token::OpeningQuote)
-        && tokens.any(closes_first)
+        && skip_literal(&mut tokens)
         && matches!(
             tokens.find(|token| !matches!(token, Token::Comment | Token::Close(_))),
             Some(Token::Open(Bracket::Square) | Token::Operator("'" | "."))

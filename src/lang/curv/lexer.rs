@@ -44,6 +44,16 @@ pub(crate) fn tokens(
     })
 }
 
+/// Takes the `tokens` of a literal whose opening quote has been taken, and says whether it ends.
+pub(super) fn skip_literal<'a>(tokens: &mut impl Iterator<Item = Token<'a>>) -> bool {
+    let mut open = 1;
+    tokens.any(|token| {
+        open += usize::from(token == Token::OpeningQuote);
+        open -= usize::from(token == Token::Piece(Piece::ClosingQuote));
+        open == 0
+    })
+}
+
 /// Longer ones come before those they start with.
 const OPERATORS: [&str; 31] = [
     ",", ";", "...", "..<", "..", ".", "==", "=", "++", "+", "->", "-", "*", "/", "^", ":=", "::",

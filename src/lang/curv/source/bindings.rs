@@ -18,10 +18,6 @@ impl Characters {
         self.0 >> byte & 1 == 1
     }
 
-    pub fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-
     fn add(&mut self, others: Self) {
         self.0 |= others.0;
     }

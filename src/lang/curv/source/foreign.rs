@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::interim;
 use crate::engine::Fault;
 use crate::lang::curv::{Piece, Token, Version, tokens};
 
@@ -24,12 +25,29 @@ struct Obstacle {
 
 impl ForeignCode {
     /// Refuses the code that the version `to` may run with another meaning.
-    pub fn find(source: &[u8], from: Version, to: Version) -> Result<Self, Fault> {
+    pub fn find(
+        source: &[u8],
+        from: Version,
+        to: Version,
+        is_interim: bool,
+    ) -> Result<Self, Fault> {
         let mut found = Self { masked: source.to_vec(), warnings: Vec::new() };
         let mut previous = Token::End;
         for token in tokens(from, source) {
             let (token, span) = token?;
-            if let Some(obstacle) = Obstacle::at([previous, token], &source[span.start..], to) {
+            let rest = &source[span.start..];
+            let obstacle = match token {
+                Token::Name(word @ ("local" | "test"))
+                    if is_interim && interim::is_keyword(previous, rest) =>
+                {
+                    Obstacle::keyword(word, to)
+                }
+                Token::Operator("+") if is_interim && rest.starts_with(b"++") => {
+                    (to != Version::V5).then_some(Obstacle::CONCATENATION)
+                }
+                _ => Obstacle::at([previous, token], rest, to),
+            };
+            if let Some(obstacle) = obstacle {
                 found.warnings.push(obstacle.report(span.clone(), to)?);
                 found.mask(span);
             }
@@ -50,6 +68,14 @@ impl ForeignCode {
 }
 
 impl Obstacle {
+    const CONCATENATION: Self =
+        Self { lacking: "`++` operator", remedy: "write concat[a,b]", misreading: Some("a sum") };
+
+    fn keyword(word: &str, to: Version) -> Option<Self> {
+        let obstacle = Self { lacking: "such keyword", remedy: "do without it", misreading: None };
+        (!to.is_keyword(word)).then_some(obstacle)
+    }
+
     /// `rest` is the source from the start of `token` on.
     fn at([previous, token]: [Token; 2], rest: &[u8], to: Version) -> Option<Self> {
         let (lacking, remedy, misreading) = match token {
@@ -58,9 +84,20 @@ impl Obstacle {
                 "write a[i] for a'i",
                 (to == Version::V5 && is_quoted_word(rest)).then_some("a quoted name"),
             ),
-            Token::Operator("++") => ("`++` operator", "write concat[a,b]", Some("a sum")),
-            Token::Operator("+") if to == Version::V5 && rest.starts_with(b"++") => {
-                ("sum written with `++`", "put a space between the two", Some("a concatenation"))
+            Token::Operator("++") => return Some(Self::CONCATENATION),
+            Token::Operator("::") if to == Version::V3 => ("`::` operator", "do without it", None),
+            Token::Operator(word) if Version::V5.is_keyword(word) => {
+                return Self::keyword(word, to);
+            }
+            Token::Operator("+") if to == Version::V5 && rest.starts_with(b"++") => (
+                "sum written with `++`",
+                "write a + +b to add, or concat[a,b] to join",
+                Some("a concatenation"),
+            ),
+            Token::Name(_) | Token::Symbol(_)
+                if to == Version::V5 && matches!(rest, [b'\'' | b'#', ..]) =>
+            {
+                return None;
             }
             Token::Name(_) if rest.starts_with(b"'") => (
                 "quoted names",

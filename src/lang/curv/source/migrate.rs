@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use super::bindings::standard_character;
 use super::foreign::ForeignCode;
+use super::interim::is_interim;
 use super::program::{Kind, Part, Program};
 use super::respell::Respelling;
+use super::substitutions::{Comparison, prints_differently};
 use crate::engine::Fault;
-use crate::lang::curv::{Bracket, Piece, Token, Version, Way, constant, tokens};
+use crate::lang::curv::{Piece, Token, Version, Way, tokens};
 use crate::rewrite::proposal::apply;
 use crate::rewrite::scan::{unscannable, verify};
 use crate::rewrite::{Change, Proposal, Rewriter, Scan};
@@ -41,7 +43,7 @@ impl Migration {
 
     fn warning(&self, token: Token, span: Range<usize>, program: &Program) -> Option<Fault> {
         let (name, is_in_code) = match token {
-            Token::Name("repr") => return Some(self.prints_differently(span, "may print")),
+            Token::Name("repr") => return Some(prints_differently(span, "may", self.to)),
             Token::Name(name) => (name, true),
             Token::Piece(Piece::Variable(name)) => (name, false),
             _ => return None,
@@ -57,58 +59,24 @@ impl Migration {
 
     /// Proves that the new version reads the changed `source` as the old one reads `source`, and
     /// warns of the substitutions that it prints differently.
-    fn prove(&self, source: &[u8], changes: &[Change]) -> Result<Vec<Fault>, Fault> {
+    fn prove(
+        &self,
+        source: &[u8],
+        changes: &[Change],
+        is_interim: bool,
+    ) -> Result<Vec<Fault>, Fault> {
         let result = apply(source, changes);
         let old = Program::parse(self.from, source)?;
         let new = Program::parse(self.to, &result).map_err(|fault| match changes.first() {
             Some(first) => unscannable(first, fault),
             None => fault,
         })?;
-        let warnings = self.check_substitutions(&old, &new)?;
+        let warnings =
+            Comparison { from: self.from, to: self.to, is_interim, rebound: old.rebound }
+                .check(source, &result)?;
         verify((source, &old.into_scan()), (&result, &new.into_scan()))?;
         Ok(warnings)
     }
-
-    /// Compares what each substitution prints in the `old` program and in the `new`.
-    fn check_substitutions(&self, old: &Program, new: &Program) -> Result<Vec<Fault>, Fault> {
-        let mut warnings = Vec::new();
-        for (before, after) in substitutions(old).zip(substitutions(new)) {
-            let Kind::Substitution { bracket, has_one_item } = before.kind else { continue };
-            if bracket == Bracket::Curly && !has_one_item && self.from.min(self.to) == Version::V3 {
-                let message = "Curv 0.3 prints this as a list, and later versions join its items";
-                let help = "write ${[…]} or ${strcat[…]}, and migrate again";
-                return Err(Fault::syntax(before.span.clone(), message).with_help(help));
-            }
-            let value = |program: &Program, part| {
-                constant(program.version, program.text_of(part)).filter(|_| old.rebound.is_empty())
-            };
-            let may_differ = bracket == Bracket::Round
-                || self.from.max(self.to) == Version::V5 && is_tuple(old.text_of(before));
-            let verb = match (value(old, before), value(new, after)) {
-                (Some(before), Some(after)) if before != after => "will print",
-                (None, _) | (_, None) if may_differ => "may print",
-                _ => continue,
-            };
-            warnings.push(self.prints_differently(before.span.clone(), verb));
-        }
-        Ok(warnings)
-    }
-
-    fn prints_differently(&self, span: Range<usize>, verb: &str) -> Fault {
-        Fault::syntax(span, format!("this {verb} differently in {}", self.to)).with_help(
-            "each version shows strings, lists, booleans and large numbers in its own notation",
-        )
-    }
-}
-
-/// Whether a `substitution` looks like `${(a,b)}`: a list, but 0.5 joins its items.
-fn is_tuple(substitution: &[u8]) -> bool {
-    let code = substitution[2..substitution.len() - 1].trim_ascii();
-    matches!(code, [b'(', items @ .., b')'] if items.contains(&b','))
-}
-
-fn substitutions<'a>(program: &'a Program) -> impl Iterator<Item = &'a Part<'a>> {
-    program.parts.iter().filter(|part| matches!(part.kind, Kind::Substitution { .. }))
 }
 
 impl Rewriter for Migration {
@@ -117,11 +85,13 @@ impl Rewriter for Migration {
         if self.from == self.to {
             return Ok(Proposal::default());
         }
-        let ForeignCode { masked, mut warnings } = ForeignCode::find(source, self.from, self.to)?;
+        let is_interim = self.from == Version::V4 && is_interim(source);
+        let ForeignCode { masked, mut warnings } =
+            ForeignCode::find(source, self.from, self.to, is_interim)?;
         warnings.extend(self.check_names(program));
         let wanted = program.parts.iter().map(|part| self.convert(part)).collect();
         let changes = Respelling { program, wanted, to: self.to, aligns_margins: false }.changes();
-        warnings.extend(self.prove(&masked, &changes)?);
+        warnings.extend(self.prove(&masked, &changes, is_interim)?);
         Ok(Proposal { changes, warnings })
     }
 

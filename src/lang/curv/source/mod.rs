@@ -3,9 +3,11 @@
 mod bindings;
 mod foreign;
 mod format;
+mod interim;
 mod migrate;
 mod program;
 mod respell;
+mod substitutions;
 
 pub(crate) use migrate::Migration;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::bindings::{Bindings, Characters, standard_character};
 use crate::engine::Fault;
-use crate::lang::curv::{Bracket, Piece, Token, Version, Way, tokens};
+use crate::lang::curv::{Piece, Token, Version, Way, tokens};
 use crate::rewrite::{Literal, Scan};
 
 pub(super) struct Program<'a> {
@@ -31,11 +31,7 @@ pub(super) enum Kind<'a> {
     /// A character and how it is written. A raw line feed's span takes in its margin.
     Character(u8, Way),
     Variable(&'a str),
-    /// `has_one_item` is false for `${}` and `${a,b}`.
-    Substitution {
-        bracket: Bracket,
-        has_one_item: bool,
-    },
+    Substitution,
     ClosingQuote,
 }
 
@@ -44,15 +40,13 @@ impl<'a> Program<'a> {
         let (parts, comments, rebound) = Default::default();
         let mut program = Self { version, source, parts, rebound, comments };
         let (mut bindings, mut open) = (Bindings::default(), Vec::new());
-        let mut previous = Token::End;
         for token in tokens(version, source) {
             let (token, span) = token?;
             bindings.watch(token);
             if token == Token::Comment {
                 program.comments.push(span);
             } else {
-                program.add([previous, token], span, &mut open);
-                previous = token;
+                program.add(token, span, &mut open);
             }
         }
         program.rebound = bindings.rebound;
@@ -61,16 +55,11 @@ impl<'a> Program<'a> {
     }
 
     /// `open` has an entry for each quote and bracket that is open: the index of its part, if any.
-    fn add(
-        &mut self,
-        [previous, token]: [Token<'a>; 2],
-        span: Range<usize>,
-        open: &mut Vec<Option<usize>>,
-    ) {
+    fn add(&mut self, token: Token<'a>, span: Range<usize>, open: &mut Vec<Option<usize>>) {
         let index = self.parts.len();
         let enclosing = open.last().copied().flatten().map(|index| &mut self.parts[index]);
         if let Some(enclosing) = enclosing {
-            enclosing.learn([previous, token], span.end);
+            enclosing.learn(token, span.end);
         }
         let kind = match token {
             Token::OpeningQuote => Some(Kind::OpeningQuote { is_multiline: false }),
@@ -122,7 +111,7 @@ impl<'a> Program<'a> {
                 (Kind::Text, Some(literal)) => literal.text(self.text_of(part)),
                 (Kind::Character(byte, _), Some(literal)) => literal.text(&[byte]),
                 (Kind::Variable(name), Some(literal)) => literal.substitution(name),
-                (Kind::Substitution { .. }, Some(literal)) => literal.code(part.span.clone()),
+                (Kind::Substitution, Some(literal)) => literal.code(part.span.clone()),
                 _ => {
                     // A migration may have to put a space after the quote.
                     let after = self.source[part.span.end..].iter();
@@ -137,19 +126,12 @@ impl<'a> Program<'a> {
 
 impl Part<'_> {
     /// Takes note of a `token` that is directly inside this literal or substitution.
-    fn learn(&mut self, [previous, token]: [Token; 2], end: usize) {
+    fn learn(&mut self, token: Token, end: usize) {
         match &mut self.kind {
             Kind::OpeningQuote { is_multiline } => {
                 *is_multiline |= token == Token::Piece(Piece::LineBreak);
             }
-            Kind::Substitution { has_one_item, .. } => {
-                self.span.end = end;
-                *has_one_item &= !matches!(
-                    (previous, token),
-                    (_, Token::Operator(","))
-                        | (Token::Piece(Piece::Substitution(_)), Token::Close(_))
-                );
-            }
+            Kind::Substitution => self.span.end = end,
             _ => {}
         }
     }
@@ -163,7 +145,7 @@ impl<'a> Kind<'a> {
             Piece::Code(byte) => Self::Character(byte, Way::Code),
             Piece::LineBreak => Self::LINE_BREAK,
             Piece::Variable(name) => Self::Variable(name),
-            Piece::Substitution(bracket) => Self::Substitution { bracket, has_one_item: true },
+            Piece::Substitution(_) => Self::Substitution,
             Piece::ClosingQuote => Self::ClosingQuote,
         }
     }
