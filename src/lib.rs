@@ -54,3 +54,5 @@ mod rewrite;
 
 pub use converter::Converter;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "embed")]
+pub use {files::embed::Embedder, pipeline::Newline};

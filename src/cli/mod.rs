@@ -81,7 +81,9 @@ enum Status {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     crate::files::clean_up_on_signals();
-    let status = match Cli::parse_from(rewrite::arguments()).command.run() {
+    let mut arguments = rewrite::arguments();
+    embed::accept_long_options(&mut arguments);
+    let status = match Cli::parse_from(arguments).command.run() {
         Ok(status) => status,
         Err(error) if streams::is_closed_pipe(&error) => Status::Done,
         Err(error) => report::error(None, &error),

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Status;
 use crate::discover::Peeled;
 pub(super) use crate::error::visible;
-use crate::error::{Audience, Error, Location};
+use crate::error::{Audience, Error, ErrorKind, Location};
 use crate::pipeline::Trace;
 
 const BOLD: Style = Style::new().bold();
@@ -65,7 +65,9 @@ fn render(name: Option<&str>, (severity, colour): (&str, Style), error: &anyhow:
         })
         .collect();
 
-    let path = ours.and_then(Error::path).map(|path| path.display().to_string());
+    // An output is named in the message, since the place is kept for inputs.
+    let about_input = ours.filter(|error| error.kind() != ErrorKind::Write);
+    let path = about_input.and_then(Error::path).map(|path| path.display().to_string());
     let mut place = visible(path.as_deref().or(name).unwrap_or("escgen").as_bytes());
     if let Some(Location { line, column, .. }) = location {
         let _ = write!(place, ":{line}:{column}");

@@ -1,150 +1,101 @@
-//! Files as the constants of a source file.
-//!
-//! No value in what is written holds a raw line break, so indenting the lines or changing their
-//! endings leaves every value alone.
+//! Turns assets into the declarations of a source file. Whoever calls it opens the files.
 
-mod assets;
-mod base64;
-mod contents;
 mod depfile;
-mod formats;
-mod literals;
-mod names;
-mod numbers;
-mod output;
-mod writer;
+mod input;
+mod private;
+mod target;
 
 use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
 
-pub(crate) use assets::{Listing, Search};
-pub(crate) use depfile::Depfile;
-pub(crate) use formats::{is_generated, styles_of};
-pub(crate) use output::{Output, Policy};
+pub(crate) use depfile::{Depfile, NEVER_MADE};
+pub(crate) use input::TextOptions;
+pub(crate) use private::warn_of_private;
+#[cfg(feature = "cli")]
+pub(crate) use target::{styles_of, targets};
 
 use crate::error::{Error, ErrorKind};
-use crate::lang::Language;
-use crate::pipeline::Newline;
-use crate::text::Encoding;
-use formats::Format;
-use writer::Writer;
+use crate::syntax::embed::{Asset, Assets, Contents, Embedding, Options, Origin, SourceWriter};
+use input::AssetReader;
+use target::EmbedTarget;
 
-/// The path that stands for standard input.
-pub(crate) const STDIN: &str = "-";
+/// Opens an asset that is not in memory.
+pub(crate) type Opener<'a> = dyn Fn(&Asset) -> Result<Box<dyn Read + 'a>, Error> + 'a;
 
-/// Opens a file that is to be embedded.
-pub(crate) type Opener<'a, 'file> = dyn FnMut(&Path) -> Result<Box<dyn Read + 'file>, Error> + 'a;
-
-/// An error, with the file it is about.
-#[derive(Debug)]
-pub(crate) struct Failure {
-    pub path: Option<PathBuf>,
-    pub error: Error,
+/// All that decides the source, apart from the assets.
+#[derive(Clone, Debug)]
+pub(crate) struct Recipe {
+    pub target: EmbedTarget,
+    pub options: Options,
+    pub text: TextOptions,
 }
 
-impl Failure {
-    pub fn at(path: &Path, error: Error) -> Self {
-        Self { path: Some(path.to_owned()), error }
-    }
+/// One of the files that a recipe can give.
+#[derive(Clone, Copy)]
+pub(crate) enum Product {
+    Source,
+    Header,
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self { path: None, error }
-    }
-}
-
-/// What the user chose, under the names of the command's options.
-pub(crate) struct Options<'a> {
-    pub target: &'a str,
-    pub text: bool,
-    pub binary: bool,
-    pub encoding: Option<Encoding>,
-    pub newline: Option<Newline>,
-    pub chomp: bool,
-    pub ascii: bool,
-    pub name: Option<&'a str>,
-    pub package: Option<&'a str>,
-    pub class: Option<&'a str>,
-    pub output: Option<&'a Path>,
-    pub header: bool,
-    pub align: Option<u32>,
-    pub nul: bool,
-    pub columns: Option<usize>,
-    pub capitalize: bool,
-    /// Whether the result goes into a hand-written file, perhaps beside others like it.
-    pub is_block: bool,
-}
-
-impl Options<'_> {
-    /// The options that were given, of those that only some formats take.
-    fn given(&self) -> impl Iterator<Item = &'static str> {
-        let options = [
-            ("--text", self.text),
-            ("--binary", self.binary),
-            ("--package", self.package.is_some()),
-            ("--class", self.class.is_some()),
-            ("--header", self.header),
-            ("--align", self.align.is_some()),
-            ("--nul", self.nul),
-            ("--columns", self.columns.is_some()),
-            ("--capitalize", self.capitalize),
-        ];
-        options.into_iter().filter_map(|(option, is_given)| is_given.then_some(option))
+impl Recipe {
+    pub fn new(target: &str) -> Result<Self, Error> {
+        let target = EmbedTarget::parse(target)?;
+        Ok(Self { target, options: Options::default(), text: TextOptions::default() })
     }
 
-    fn shapes_text(&self) -> bool {
-        self.encoding.is_some() || self.newline.is_some() || self.chomp
-    }
-}
-
-/// The files of one source file, and the form they take in it.
-pub(crate) struct Embedding<'a> {
-    options: Options<'a>,
-    language: &'static Language,
-    style: Option<&'static str>,
-    format: &'static Format,
-    is_text: bool,
-    pub listing: Listing,
-}
-
-impl<'a> Embedding<'a> {
-    /// Checks the options, then finds the files. It opens none.
-    pub fn new(options: Options<'a>, search: Search) -> Result<Self, Failure> {
-        let (language, format, style) = formats::find(options.target)?;
-        if let Some(option) = options.given().find(|option| !format.options.contains(option)) {
-            return Err(formats::unsuited(option, options.target).into());
+    /// Checks that the options suit the target and each other.
+    pub fn check(&self) -> Result<(), Error> {
+        self.options.given().try_for_each(|option| self.target.check_option(option))?;
+        if self.text != TextOptions::default() && !self.is_text() {
+            let error = Error::usage("⟪encoding⟫, ⟪newline⟫ and ⟪chomp⟫ apply only to text");
+            return Err(error.with_help("add ⟪text⟫"));
         }
-        let is_text = options.text || !format.takes_bytes();
-        if options.shapes_text() && !is_text {
-            let error = Error::usage("--encoding, --newline and --chomp apply only to text");
-            return Err(error.with_help("add --text").into());
-        }
-        Ok(Self { options, language, style, format, is_text, listing: search.run()? })
+        Ok(())
     }
 
-    /// Writes the source file.
-    pub fn write(&self, open: &mut Opener, output: &mut dyn Write) -> Result<(), Failure> {
-        let mut writer = Writer::new(self, open, output);
-        if let Some(banner) = self.format.banner().filter(|_| !self.options.is_block) {
+    pub fn write(
+        &self,
+        product: Product,
+        assets: &Assets,
+        open: &Opener,
+        output: &mut dyn Write,
+    ) -> Result<(), Error> {
+        let EmbedTarget { language, format, style } = self.target;
+        let write = match product {
+            Product::Source => format.write,
+            Product::Header => format.write_header.ok_or_else(|| self.target.refuse("header"))?,
+        };
+        let (options, is_text) = (&self.options, self.is_text());
+        let open = |asset: &Asset| self.contents(asset, open);
+        let mut writer = SourceWriter::new(&open, output);
+        if let Some(banner) = format.banner().filter(|_| !options.is_block) {
             writer.paragraph(banner);
         }
-        (self.format.write)(self, &mut writer).map_err(|failure| self.advise(failure))?;
-        Ok(writer.flush()?)
+        let make_encoder = language.encoder;
+        let embedding = Embedding { assets, options, style, is_text, make_encoder };
+        write(&embedding, &mut writer).map_err(|error| self.advise(error))?;
+        writer.flush()
     }
 
-    /// The usual help for what is no text points to `--binary`, which not every format takes.
-    fn advise(&self, Failure { path, mut error }: Failure) -> Failure {
+    fn is_text(&self) -> bool {
+        self.options.text || !self.target.format.takes_bytes()
+    }
+
+    fn contents<'a>(&self, asset: &Asset, open: &Opener<'a>) -> Result<Contents<'a>, Error> {
+        let input = match &asset.origin {
+            Origin::Memory(bytes) => Box::new(std::io::Cursor::new(bytes.clone())),
+            _ => open(asset)?,
+        };
+        let reader = AssetReader::new(input, self.is_text().then_some(self.text))?;
+        Ok(Contents::new(asset.path.clone(), Box::new(reader), self.is_text()))
+    }
+
+    /// The usual help for a file that is not text points to bytes, which not every format takes.
+    fn advise(&self, error: Error) -> Error {
         let is_malformed = error.kind() == ErrorKind::Encoding && error.line().is_some();
-        if is_malformed && !self.format.takes_bytes() {
-            error =
-                error.with_help("this target takes only text; name its encoding with --encoding");
+        if is_malformed && !self.target.format.takes_bytes() {
+            return error
+                .with_help("this target takes only text; name its encoding with ⟪encoding⟫");
         }
-        Failure { path, error }
-    }
-
-    /// The C or C++ header that goes with the source file.
-    pub fn header(&self) -> Result<String, Failure> {
-        formats::header(self)
+        error
     }
 }

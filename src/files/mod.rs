@@ -2,6 +2,8 @@
 
 #[cfg(feature = "embed")]
 mod destination;
+#[cfg(feature = "embed")]
+pub(crate) mod embed;
 #[cfg(feature = "cli")]
 mod source;
 #[cfg(feature = "embed")]

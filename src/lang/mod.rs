@@ -77,6 +77,9 @@ pub(crate) struct Language {
     pub takes_delimiter: bool,
     pub encoder: MakeStage,
     pub decoder: MakeStage,
+    /// The kinds of source file that `embed` writes, if any. The first is the default.
+    #[cfg(feature = "embed")]
+    pub embed: &'static [crate::syntax::embed::Format],
 }
 
 impl Language {
@@ -93,6 +96,8 @@ impl Language {
             takes_delimiter: false,
             encoder,
             decoder,
+            #[cfg(feature = "embed")]
+            embed: &[],
         }
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use chain::Chain;
 pub(crate) use feed::Feed;
 pub(crate) use growth::MAX_GROWTH;
 pub(crate) use held::hold;
-pub(crate) use plain::Newline;
+pub use plain::Newline;
 pub(crate) use plan::{Direction, MAX_DEPTH, Plan};
 pub(crate) use records::{Records, Separator};
 pub(crate) use sink::Sink;

@@ -33,9 +33,12 @@ impl Stage for Chomp {
     }
 }
 
+/// A line ending.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Newline {
+pub enum Newline {
+    /// A line feed.
     Lf,
+    /// A carriage return and a line feed.
     CrLf,
 }
 

@@ -6,9 +6,9 @@ use super::fences::Regions;
 use super::proposal::apply;
 use super::scan::{unscannable, verify};
 use super::{Change, Proposal, Rewriter, Scan, sync};
-use crate::embed::is_generated;
 use crate::engine::{Fault, Position};
 use crate::error::Error;
+use crate::syntax::banner::is_generated;
 
 /// Each round settles at least one level of nesting, of which there are at most 256.
 const MAX_ROUNDS: usize = 260;

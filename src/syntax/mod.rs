@@ -3,7 +3,11 @@
 //! A language is a [`Dialect`](dialect::Dialect): a list of [`Form`](form::Form)s with their
 //! [`Escapes`](escapes::Escapes), and how literals are joined. One writer and one reader serve all.
 
+#[cfg(any(feature = "embed", feature = "format"))]
+pub(crate) mod banner;
 pub(crate) mod dialect;
+#[cfg(feature = "embed")]
+pub(crate) mod embed;
 pub(crate) mod escapes;
 pub(crate) mod fence;
 pub(crate) mod form;

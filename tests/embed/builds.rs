@@ -1,7 +1,8 @@
 //! The manual's recipes, run by the real build tools.
 
+use std::fs::File;
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use crate::common::{Folder, random_bytes};
 
@@ -62,6 +63,20 @@ fn make_follows_the_assets() {
 }
 
 #[test]
+#[ignore = "needs make and gcc"]
+fn make_replaces_an_output_that_has_gone() {
+    let folder = project("make", "Makefile");
+    folder.printed("make");
+    for output in ["assets.h", "assets.d", "assets.c"] {
+        sleep(CLOCK_TICK);
+        folder.printed(&format!("rm {output}; make -j4; test -f {output}; make --question"));
+        sleep(CLOCK_TICK);
+        let edit = format!("rm {output}; printf {output} > assets/sub/c; make >&2; ./app");
+        assert_eq!(folder.printed(&edit), format!("a;{output};"));
+    }
+}
+
+#[test]
 #[ignore = "needs cmake, ninja and gcc"]
 fn cmake_with_ninja_follows_the_assets() {
     let folder = project("cmake", "CMakeLists.txt");
@@ -82,7 +97,13 @@ fn cmake_with_make_follows_the_assets() {
 #[ignore = "needs cargo"]
 fn a_build_script_follows_the_assets() {
     let folder = project("rust", "build.rs");
-    folder.write("Cargo.toml", "[package]\nname = 'app'\nedition = '2024'\n[workspace]\n");
+    let manifest = format!(
+        "[package]\nname = 'app'\nedition = '2024'\n[workspace]\n[build-dependencies]\n\
+         escgen = {{ path = '{}', default-features = false, features = ['embed'] }}\n",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    folder.write("Cargo.toml", manifest);
+    folder.write("Cargo.lock", include_str!("../../Cargo.lock"));
     folder.write("src/main.rs", MAIN_RS);
     let build = "cargo build --offline --target-dir target";
     follows_changes(
@@ -121,6 +142,37 @@ fn make_and_ninja_read_the_escapes_alike() {
     folder.printed("touch in/*");
     folder.shell(make).code(1);
     folder.shell(ninja).code(1);
+}
+
+#[test]
+#[ignore = "needs make and ninja"]
+fn any_name_is_followed_exactly_or_warned_of() {
+    let marks = (b' '..=b'\x7f').filter(|byte| !byte.is_ascii_alphanumeric() && *byte != b'/');
+    let words = "define undefine endef else ifdef ifeq include export override private vpath load
+                 .IGNORE .PHONY .c.o";
+    let names = marks
+        .map(char::from)
+        .flat_map(|mark| [format!("{mark}a{mark}b"), format!("a{mark}b"), format!("a{mark}")])
+        .chain(words.split_whitespace().map(str::to_owned))
+        .chain(["define x".to_owned(), "a: b".to_owned()]);
+    for name in names {
+        let folder =
+            Folder::new().with(&name, "").with("Makefile", "out.c:\n\t:\n-include out.d\n").with(
+                "build.ninja",
+                "rule r\n command = touch out.c\n depfile = out.d\nbuild out.c: r\n",
+            );
+        let path = if name == "-" { "./-" } else { &name };
+        let run = folder.escgen(&["embed", "-tc", "-nx", "-oout.c", "--depfile=out.d", "--", path]);
+        if !run.success().get_output().stderr.is_empty() {
+            assert!(folder.text("out.d").contains("escgen-always-out-of-date"), "{name}");
+            continue;
+        }
+        let verdicts = "make -q && echo rests; ninja -n | grep -c 'no work' || :";
+        assert_eq!(folder.printed(&format!("ninja >&2; {verdicts}")), "rests\n1\n", "{name}");
+        let later = SystemTime::now() + Duration::from_secs(60);
+        File::open(folder.path(&name)).unwrap().set_modified(later).unwrap();
+        assert_eq!(folder.printed(verdicts), "0\n", "{name}");
+    }
 }
 
 #[test]

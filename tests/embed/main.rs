@@ -4,8 +4,11 @@
 mod builds;
 #[path = "../common/mod.rs"]
 pub mod common;
+mod headers;
+mod library;
 mod names;
 mod outputs;
+mod private;
 mod selection;
 mod sources;
 mod toolchains;

@@ -74,6 +74,10 @@ fn a_chosen_name_is_used_as_it_is_or_refused() {
     assert!(folder.embed("--to python --name web a b").contains("web = {\n    \"a\": WEB_A,"));
     folder.refuses("--to c --name 'a; b' a", "is not an identifier");
     folder.refuses("--to c --name int a", "is taken");
+    for name in ["__MAIN__", "__FILE__", "__END__", "__DATA__", "__FUNC_NAME__"] {
+        folder.refuses(&format!("--to sidef --name {name} a"), "is taken");
+    }
+    folder.refuses("--to c --name __LINE__ a", "is taken");
     folder.refuses("--to c --name path a b", "is taken");
     folder.refuses("--to c < a", "standard input has no name");
     assert!(folder.embed("--to python -n X - < b").ends_with("\nX = b\"b\"\n"));

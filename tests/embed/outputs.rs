@@ -68,6 +68,18 @@ fn a_depfile_lists_files_and_folders() {
 }
 
 #[test]
+fn a_depfile_holds_no_name_that_make_or_ninja_would_misread() {
+    for name in ["a'b", "a\"b", "a&b", "a<b", "a>b", "a^b", "a`b", ".IGNORE"] {
+        let folder = Folder::with_names(&[name]);
+        let run = folder.escgen(&["embed", "-tc", name, "-oout.c", "--depfile=out.d"]);
+        run.success().stderr(contains(format!("{name}: warning: a depfile can't hold")));
+    }
+    let folder = Folder::with_names(&["define"]);
+    folder.embed("--to c define -o out.c --depfile out.d");
+    assert_eq!(folder.text("out.d"), "out.c: \\\n  ./define\n\n./define:\n");
+}
+
+#[test]
 fn a_name_that_would_be_read_as_a_rule_stays_out_of_the_depfile() {
     let folder = Folder::with_names(&["in/a;b\n\tc"]);
     folder

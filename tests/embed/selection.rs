@@ -6,7 +6,7 @@ const TREE: [&str; 6] =
     ["in/.hidden", "in/a.txt", "in/b.png", "in/sub.txt", "in/sub/c.txt", "in/sub/deep/d.png"];
 
 /// The paths in the table, with spaces between them.
-fn keys(folder: &Folder, arguments: &str) -> String {
+pub fn keys(folder: &Folder, arguments: &str) -> String {
     let source = folder.embed(&format!("--to python {arguments}"));
     let table = source.split_once("FILES = {").unwrap().1;
     table.split('"').skip(1).step_by(2).collect::<Vec<_>>().join(" ")

@@ -5,9 +5,9 @@ use std::path::Path;
 use clap::Parser;
 
 use crate::cli::{Cli, Command, embed, encode};
-use crate::embed::Failure;
 use crate::error::Error;
 use crate::files::SourceBuffer;
+use crate::files::embed::{Goal, Scope};
 use crate::pipeline::Separator;
 use crate::rewrite::sync::{Inputs, Margin};
 use crate::syntax::Extent;
@@ -15,7 +15,7 @@ use crate::syntax::Extent;
 const STANDARD_INPUT: &str = "standard input";
 const EXAMPLE: &str = "for example: escgen:begin quote --to c:multiline shader.glsl";
 
-pub(super) fn generate(command: &str, margin: Margin, inputs: &Inputs) -> Result<Vec<u8>, Failure> {
+pub(super) fn generate(command: &str, margin: Margin, inputs: &Inputs) -> Result<Vec<u8>, Error> {
     let mut block = SourceBuffer::default();
     match parse(command)? {
         Some(Command::Quote(args)) => quote(&args, margin, inputs, &mut block)?,
@@ -24,7 +24,7 @@ pub(super) fn generate(command: &str, margin: Margin, inputs: &Inputs) -> Result
         }
         _ => {
             let error = Error::usage("a marker holds a `quote` or an `embed` command");
-            return Err(error.with_help(EXAMPLE).into());
+            return Err(error.with_help(EXAMPLE));
         }
     }
     Ok(block.into_bytes())
@@ -37,7 +37,10 @@ fn parse(command: &str) -> Result<Option<Command>, Error> {
     if !words.first().is_some_and(|verb| verb == "quote" || verb == "embed") {
         return Ok(None);
     }
-    match Cli::try_parse_from(["escgen".to_owned()].into_iter().chain(words)) {
+    let mut arguments: Vec<_> =
+        ["escgen".to_owned()].into_iter().chain(words).map(Into::into).collect();
+    embed::accept_long_options(&mut arguments);
+    match Cli::try_parse_from(arguments) {
         Ok(cli) => Ok(Some(cli.command)),
         Err(error) if error.use_stderr() => {
             let rendered = error.to_string();
@@ -54,7 +57,7 @@ fn quote(
     margin: Margin,
     inputs: &Inputs,
     block: &mut SourceBuffer,
-) -> Result<(), Failure> {
+) -> Result<(), Error> {
     let (job, filter) = (args.job(Extent::Literal)?, &args.filter);
     let has_no_input = filter.files.is_empty() && filter.strings.is_empty();
     let features = [
@@ -70,7 +73,7 @@ fn quote(
     }
     filter.files.iter().try_for_each(|path| {
         let quoted = inputs.open(path).and_then(|mut file| margin.quote(&job, &mut file, block));
-        quoted.map_err(|error| Failure::at(path, error))
+        quoted.map_err(|error| error.in_file(path))
     })
 }
 
@@ -79,12 +82,15 @@ fn embed(
     margin: Margin,
     inputs: &Inputs,
     block: &mut SourceBuffer,
-) -> Result<(), Failure> {
+) -> Result<(), Error> {
     refuse(args.option_that_writes().or(args.reads_stdin().then_some(STANDARD_INPUT)))?;
     let mut code = SourceBuffer::default();
-    let mut admit = |path: &Path| inputs.resolve(path).map(drop);
-    args.render(inputs.folder, &mut admit, &mut |path| inputs.open(path), &mut code)?;
-    Ok(margin.code(&code.into_bytes(), block)?)
+    let admit = &|path: &Path| inputs.resolve(path).map(drop);
+    let (embedder, scope) =
+        (args.embedder()?, Scope { base: Some(inputs.folder), admit, ..Scope::EVERYWHERE });
+    let (run, _) = embedder.prepare(Goal::Block, scope)?;
+    run.write(&|asset| inputs.open(&asset.path), &mut code)?;
+    margin.code(&code.into_bytes(), block)
 }
 
 fn refuse(feature: Option<&str>) -> Result<(), Error> {

@@ -1,6 +1,8 @@
 //! C.
 
 pub(super) mod cpp;
+#[cfg(feature = "embed")]
+mod embed;
 #[cfg(feature = "format")]
 pub(crate) mod source;
 
@@ -20,6 +22,8 @@ pub(crate) const LANGUAGE: Language = Language {
     summary: "\"…\" with backslashes and three-digit octal",
     styles: &[MULTILINE, HEX, BYTES],
     utf8_source: false,
+    #[cfg(feature = "embed")]
+    embed: embed::C_FORMATS,
     ..language!("c", dialect())
 };
 

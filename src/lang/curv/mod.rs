@@ -1,6 +1,8 @@
 //! Curv, which changed its escapes in 0.4 and again in 0.5.
 
 mod compute;
+#[cfg(feature = "embed")]
+mod embed;
 mod indexed;
 mod lexer;
 mod piece;
@@ -28,6 +30,8 @@ const CURV_0_4: Language = Language {
     styles: &[MULTILINE, ONELINE, NAMED, PORTABLE],
     cannot_hold: "NUL",
     utf8_source: false,
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..Language::new(
         Version::V4.target(),
         |request| write::encoder(Version::V4, request),

@@ -1,5 +1,8 @@
 //! Go.
 
+#[cfg(feature = "embed")]
+mod embed;
+
 use crate::lang::Language;
 use crate::syntax::Style;
 use crate::syntax::dialect::{
@@ -17,6 +20,8 @@ pub(super) const LANGUAGE: Language = Language {
         Style { group: "spelling", ..bytes("\\xNN for every byte above 127") },
         AUTO,
     ],
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..language!("go", dialect())
 };
 

@@ -1,5 +1,8 @@
 //! Java.
 
+#[cfg(feature = "embed")]
+mod embed;
+
 use crate::lang::Language;
 use crate::syntax::dialect::{
     AUTO, Comments, Dialect, EarlyPass, Joining, ONLY_TEXT, Parting, language, multiline,
@@ -11,6 +14,8 @@ pub(super) const LANGUAGE: Language = Language {
     summary: "\"…\" with \\uXXXX for all that is not ASCII",
     styles: &[multiline("a text block, for Java 15 and later"), AUTO],
     cannot_hold: ONLY_TEXT,
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..language!("java", dialect())
 };
 

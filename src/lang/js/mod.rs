@@ -1,5 +1,8 @@
 //! JavaScript.
 
+#[cfg(feature = "embed")]
+mod embed;
+
 use crate::lang::Language;
 use crate::syntax::dialect::{
     AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw,
@@ -14,6 +17,8 @@ pub(super) const LANGUAGE: Language = Language {
     summary: "\"…\" with \\uXXXX, safe in an HTML script element",
     styles: &[raw("String.raw`…`"), multiline("a template literal, `…`"), AUTO],
     cannot_hold: ONLY_TEXT,
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..language!("js", dialect())
 };
 

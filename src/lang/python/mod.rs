@@ -1,5 +1,8 @@
 //! Python.
 
+#[cfg(feature = "embed")]
+mod embed;
+
 use crate::lang::Language;
 use crate::syntax::dialect::{
     AUTO, Comments, Dialect, Joining, LineBreaks, bytes, language, multiline, raw,
@@ -16,6 +19,8 @@ pub(super) const LANGUAGE: Language = Language {
         bytes("b\"…\""),
         AUTO,
     ],
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..language!("python", dialect())
 };
 

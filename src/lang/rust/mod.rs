@@ -1,5 +1,8 @@
 //! Rust.
 
+#[cfg(feature = "embed")]
+mod embed;
+
 use crate::lang::Language;
 use crate::syntax::dialect::{AUTO, Comments, Dialect, Joining, bytes, language, multiline, raw};
 use crate::syntax::escapes::{
@@ -20,6 +23,8 @@ pub(super) const LANGUAGE: Language = Language {
         bytes("b\"…\""),
         AUTO,
     ],
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..language!("rust", dialect())
 };
 

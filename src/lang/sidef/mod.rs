@@ -2,6 +2,8 @@
 //!
 //! [`lex`] follows Sidef's own parser through literals and code, for `read` and for `fmt` alike.
 
+#[cfg(feature = "embed")]
+mod embed;
 mod form;
 pub(crate) mod lex;
 mod read;
@@ -36,6 +38,8 @@ pub(crate) static SIDEF: Language = Language {
     ],
     cannot_hold: "bytes that are not UTF-8",
     takes_delimiter: true,
+    #[cfg(feature = "embed")]
+    embed: &[embed::FORMAT],
     ..Language::new("sidef", write::encoder, read::decoder)
 };
 

@@ -26,6 +26,8 @@ pub(super) const LANGUAGES: &[&Language] = &[&Language {
     utf8_source: false,
     takes_delimiter: false,
     encoder,
+    #[cfg(feature = "embed")]
+    embed: &[],
     decoder: |request| Ok(Box::new(Decoder(reader::Reader::new(request)))),
 }];
 

@@ -10,7 +10,7 @@ pub(crate) use layout::Margin;
 pub(super) use markers::{Markup, find_blocks};
 pub(crate) use session::{Host, refresh};
 
-use crate::embed::Failure;
+use crate::error::Error;
 
 /// Carries out the command in a marker, and gives the lines of its block.
-pub(crate) type Generator = fn(&str, Margin, &Inputs) -> Result<Vec<u8>, Failure>;
+pub(crate) type Generator = fn(&str, Margin, &Inputs) -> Result<Vec<u8>, Error>;

@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 
 use super::markers::{Block, Marker, Markup, PREFIX, find_blocks};
 use super::{Generator, Inputs, Margin};
-use crate::embed::{Failure, is_generated};
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
 use crate::files::{Source, check_source_size, is_text_with};
 use crate::rewrite::proposal::apply;
 use crate::rewrite::{Change, Proposal, Revision};
+use crate::syntax::banner::is_generated;
 
 /// How long a chain of files that embed each other's blocks may be.
 const MAX_CHAIN: usize = 64;
@@ -157,14 +157,13 @@ impl<'a> Session<'a> {
         margin: Margin,
         inputs: &Inputs,
         is_utf8: bool,
-    ) -> Result<Vec<u8>, Failure> {
+    ) -> Result<Vec<u8>, Error> {
         let not_utf8 = |message| Error::new(ErrorKind::Encoding, message);
         let command = str::from_utf8(command).map_err(|_| not_utf8("this marker is not UTF-8"))?;
         let lines = (self.generator)(command, margin, inputs)?;
         if !is_utf8 && !lines.is_ascii() {
             return Err(not_utf8("the block would have UTF-8 text, but its file is not UTF-8")
-                .with_help("add --ascii to the marker, or save the file as UTF-8")
-                .into());
+                .with_help("add --ascii to the marker, or save the file as UTF-8"));
         }
         Ok(lines)
     }
@@ -195,12 +194,14 @@ fn is_utf8_outside(text: &[u8], blocks: &[Block]) -> bool {
     starts.zip(ends).all(|(start, end)| str::from_utf8(&text[start..end]).is_ok())
 }
 
-/// Shows a failure at its `marker`, with the name of the input that it is about.
-fn at_marker(Failure { path, error }: Failure, marker: &Marker, folder: &Path) -> Fault {
+/// Shows an error at its `marker`, with the input and the place in it that it is about.
+fn at_marker(error: Error, marker: &Marker, folder: &Path) -> Fault {
     let name =
-        |path: PathBuf| format!("{}: ", path.strip_prefix(folder).unwrap_or(&path).display());
-    let cause = error.source().map(|cause| format!(": {cause}")).unwrap_or_default();
-    let message = format!("{}{error}{cause}", path.map(name).unwrap_or_default());
+        error.path().map(|path| path.strip_prefix(folder).unwrap_or(path).display().to_string());
+    let place = error.location().map(|at| format!("line {}, column {}", at.line, at.column));
+    let cause = error.source().map(ToString::to_string);
+    let parts: Vec<_> =
+        [name, place, Some(error.headline()), cause].into_iter().flatten().collect();
     let help = error.raw_help().map(|help| help.to_owned().into());
-    Fault { help, ..Fault::new(error.kind(), marker.span.clone(), message) }
+    Fault { help, ..Fault::new(error.kind(), marker.span.clone(), parts.join(": ")) }
 }

@@ -1,6 +1,6 @@
 //! The names that a global of C or C++ can't have. One list serves both, as one header does.
 
-use crate::embed::names::is_among;
+use crate::syntax::embed::is_among;
 
 const KEYWORDS: &str = "
     alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t
@@ -12,6 +12,12 @@ const KEYWORDS: &str = "
     struct switch template this thread_local throw true try typedef typeid typename typeof
     typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
     _Alignas _Alignof _Atomic _Bool _Complex _Generic _Noreturn _Static_assert _Thread_local";
+
+/// What the preprocessor replaces, and the commonest of the compilers' own words.
+const PREDEFINED: &str = "
+    _Pragma __COUNTER__ __DATE__ __FILE__ __FUNCTION__ __GNUC__ __LINE__ __STDC_HOSTED__
+    __STDC_VERSION__ __STDC__ __TIME__ __VA_ARGS__ __VA_OPT__ __asm__ __attribute__ __cplusplus
+    __extension__ __func__";
 
 /// What gcc and clang know without a header, what `<stddef.h>` and `<string.h>` declare, and the
 /// library's commonest words, which a constant would replace at link time.
@@ -51,7 +57,6 @@ const PRECISIONS: [&str; 12] =
 
 pub(super) fn is_reserved(name: &str) -> bool {
     let mut stems = PRECISIONS.iter().filter_map(|precision| name.strip_suffix(precision));
-    is_among(KEYWORDS, name)
-        || is_among(LIBRARY, name)
+    [KEYWORDS, PREDEFINED, LIBRARY].iter().any(|list| is_among(list, name))
         || stems.any(|stem| is_among(MATHEMATICS, stem))
 }

@@ -2,19 +2,14 @@
 
 use std::path::Path;
 
-use super::Format;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure, Options};
-
-pub(super) const FORMAT: Format = Format {
-    languages: &["js"],
-    styles: &[],
-    options: &["--binary", "--text"],
-    comment: Some(["// ", ""]),
-    write,
+use crate::error::Error;
+use crate::syntax::embed::{
+    Case, Constant, Embedding, Format, Joint, Literals, Names, Naming, Options, SourceWriter,
+    is_among,
 };
+
+pub(super) const FORMAT: Format =
+    Format { options: &["binary", "text"], ..Format::new(Some(["// ", ""]), write) };
 
 const NAMING: Naming = Naming::new(Case::Camel, |name| is_among(RESERVED, name));
 
@@ -37,17 +32,17 @@ function fromBase64(base64) {
 /// Slower, but two blocks in one module can't both declare the function.
 const INLINE_DECODING: [&str; 2] = ["Uint8Array.from(atob(", "), (byte) => byte.charCodeAt(0))"];
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let Options { is_block, output, .. } = embedding.options;
-    let ([open, close], helper) = match (embedding.is_text, is_block) {
+    let ([open, close], helper) = match (embedding.is_text, *is_block) {
         (true, _) => (["", ""], ""),
         (false, true) => (INLINE_DECODING, ""),
         (false, false) => (["fromBase64(", ")"], FROM_BASE64),
     };
-    let is_common_js = output.and_then(Path::extension) == Some("cjs".as_ref());
+    let is_common_js = output.as_deref().and_then(Path::extension) == Some("cjs".as_ref());
     // Only a module's top level can export, and a block may be anywhere.
-    let declare = if is_common_js || is_block { "const" } else { "export const" };
+    let declare = if is_common_js || *is_block { "const" } else { "export const" };
     let mut literals = Literals::text_or_base64(embedding)?;
     for Constant { name, asset } in &constants {
         out.paragraph(format!("{declare} {name} = {open}"));

@@ -1,27 +1,23 @@
 //! What `xxd -i` writes, to the byte.
 
-use super::Format;
-use crate::embed::assets::Asset;
-use crate::embed::names::{Constant, check_distinct};
-use crate::embed::numbers::{Array, NUMBER};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure, Options};
+use super::numbers::{Array, NUMBER};
 use crate::error::Error;
 use crate::syntax::Style;
-
-pub(super) const FORMAT: Format = Format {
-    languages: &["c", "cpp"],
-    styles: &[Style { name: "xxd", group: "form", summary: "the output of `xxd -i`, to the byte" }],
-    options: &["--binary", "--columns", "--capitalize"],
-    comment: None,
-    write,
+use crate::syntax::embed::{
+    Asset, Constant, Embedding, Format, Options, SourceWriter, check_distinct,
 };
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
-    let (options, assets) = (&embedding.options, &embedding.listing.assets);
-    if options.name.is_some() && embedding.listing.has_table {
-        let error = Error::usage("with c:xxd, --name names the array of a single file");
-        return Err(error.with_help("leave out --name, or embed one file at a time").into());
+pub(super) const FORMAT: Format = Format {
+    styles: &[Style { name: "xxd", group: "form", summary: "the output of `xxd -i`, to the byte" }],
+    options: &["binary", "columns", "capitalize"],
+    ..Format::new(None, write)
+};
+
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
+    let (options, assets) = (embedding.options, &embedding.assets.list);
+    if options.name.is_some() && embedding.assets.has_table {
+        let error = Error::usage("with c:xxd, ⟪name⟫ names the array of a single file");
+        return Err(error.with_help("leave out ⟪name⟫, or embed one file at a time"));
     }
     let constants: Vec<_> =
         assets.iter().map(|asset| Constant { name: name(asset, options), asset }).collect();
@@ -46,7 +42,8 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
 
 /// The whole path as it was typed, with `_` for each byte that is no letter or digit.
 fn name(asset: &Asset, options: &Options) -> String {
-    let given = options.name.map_or(asset.typed.as_os_str().as_encoded_bytes(), str::as_bytes);
+    let given =
+        options.name.as_deref().map_or(asset.typed.as_os_str().as_encoded_bytes(), str::as_bytes);
     let prefix = if given.first().is_some_and(u8::is_ascii_digit) { "__" } else { "" };
     let clean = |&byte: &u8| if byte.is_ascii_alphanumeric() { char::from(byte) } else { '_' };
     let name: String = prefix.chars().chain(given.iter().map(clean)).collect();

@@ -1,18 +1,12 @@
 //! Curv: a module, in the syntax that all its versions share.
 
-use super::Format;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure};
-
-pub(super) const FORMAT: Format = Format {
-    languages: &["curv-0.3", "curv", "curv-0.5"],
-    styles: &[],
-    options: &["--text"],
-    comment: Some(["// ", ""]),
-    write,
+use crate::error::Error;
+use crate::syntax::embed::{
+    Case, Constant, Embedding, Format, Joint, Literals, Names, Naming, SourceWriter, is_among,
 };
+
+pub(super) const FORMAT: Format =
+    Format { options: &["text"], ..Format::new(Some(["// ", ""]), write) };
 
 const NAMING: Naming = Naming {
     table_suffixes: &["_find"],
@@ -29,7 +23,7 @@ const STYLES: &[&str] = &["oneline"];
 const JOINT: Joint =
     Joint { open: "strcat [\n        ", between: ",\n        ", close: ",\n    ]" };
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let mut literals = Literals::styled(embedding, STYLES)?;
     out.paragraph("{\n");

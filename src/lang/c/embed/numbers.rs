@@ -2,9 +2,8 @@
 //!
 //! All items have one width, so lines of zeros are laid out once and only the digits are stored.
 
-use super::Failure;
-use super::contents::Contents;
-use super::writer::Writer;
+use crate::error::Error;
+use crate::syntax::embed::{Contents, SourceWriter};
 
 const COLUMNS: usize = 12;
 /// The most bytes that are spelt at a time.
@@ -52,7 +51,7 @@ impl<const WIDTH: usize> Array<WIDTH> {
     }
 
     /// Writes all of `contents`, and returns its size.
-    pub fn write(&mut self, contents: &mut Contents, out: &mut Writer) -> Result<u64, Failure> {
+    pub fn write(&mut self, contents: &mut Contents, out: &mut SourceWriter) -> Result<u64, Error> {
         while let batch @ [_, ..] = contents.peek(self.batch_size())? {
             let length = batch.len();
             out.put(self.separator());
@@ -63,12 +62,12 @@ impl<const WIDTH: usize> Array<WIDTH> {
         Ok(self.size)
     }
 
-    pub fn add_zero(&mut self, out: &mut Writer) {
+    pub fn add_zero(&mut self, out: &mut SourceWriter) {
         out.put([self.separator(), self.item.zero].concat());
         self.size += 1;
     }
 
-    pub fn finish(self, out: &mut Writer) {
+    pub fn finish(self, out: &mut SourceWriter) {
         out.put(if self.size > 0 { "\n" } else { "" });
     }
 

@@ -1,44 +1,31 @@
-//! The two ends of a format's work: the files it reads and the source it writes.
+//! Gives a format its files, and takes the source that it writes.
 
 use std::io::Write;
 use std::mem;
 
-use super::assets::Asset;
-use super::contents::Contents;
-use super::{Embedding, Failure, Opener};
+use super::{Asset, Contents};
 use crate::error::Error;
 
 /// Less than this is written only at the end, so a short job that fails leaves nothing.
 const WRITE_SIZE: usize = 64 * 1024;
 
-pub(super) struct Writer<'a, 'file> {
-    embedding: &'a Embedding<'a>,
-    open: &'a mut Opener<'a, 'file>,
+type Open<'a> = dyn Fn(&Asset) -> Result<Contents<'a>, Error> + 'a;
+
+pub(crate) struct SourceWriter<'a> {
+    open: &'a Open<'a>,
     output: &'a mut dyn Write,
     /// The source that is not yet written.
-    pub buffer: Vec<u8>,
+    pub(super) buffer: Vec<u8>,
     has_paragraph: bool,
 }
 
-impl<'a, 'file> Writer<'a, 'file> {
-    pub fn new(
-        embedding: &'a Embedding,
-        open: &'a mut Opener<'a, 'file>,
-        output: &'a mut dyn Write,
-    ) -> Self {
-        Self { embedding, open, output, buffer: Vec::new(), has_paragraph: false }
+impl<'a> SourceWriter<'a> {
+    pub fn new(open: &'a Open<'a>, output: &'a mut dyn Write) -> Self {
+        Self { open, output, buffer: Vec::new(), has_paragraph: false }
     }
 
-    pub fn open<'asset>(&mut self, asset: &'asset Asset) -> Result<Contents<'asset>, Failure>
-    where
-        'file: 'asset,
-    {
-        let input = (self.open)(&asset.path).map_err(|error| Failure::at(&asset.path, error))?;
-        if self.embedding.is_text {
-            Ok(Contents::text(&asset.path, input, &self.embedding.options)?)
-        } else {
-            Ok(Contents::bytes(&asset.path, input))
-        }
+    pub fn open(&self, asset: &Asset) -> Result<Contents<'a>, Error> {
+        (self.open)(asset).map_err(|error| error.in_file(&asset.path))
     }
 
     pub fn put(&mut self, source: impl AsRef<[u8]>) {
@@ -63,7 +50,7 @@ impl<'a, 'file> Writer<'a, 'file> {
         self.put(source);
     }
 
-    pub fn flush_if_full(&mut self) -> Result<(), Error> {
+    pub(super) fn flush_if_full(&mut self) -> Result<(), Error> {
         if self.buffer.len() >= WRITE_SIZE { self.flush() } else { Ok(()) }
     }
 

@@ -1,20 +1,14 @@
 //! Rust: items with no inner attribute, so that the file suits both `mod` and `include!`.
 
-use super::Format;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure};
 use crate::engine::{Cursor, Fault, Stage};
+use crate::error::Error;
+use crate::syntax::embed::{
+    Case, Constant, Embedding, Format, Joint, Literals, Names, Naming, SourceWriter, is_among,
+};
 use crate::syntax::{Content, Extent};
 
-pub(super) const FORMAT: Format = Format {
-    languages: &["rust"],
-    styles: &[],
-    options: &["--binary", "--text"],
-    comment: Some(["// ", " @generated"]),
-    write,
-};
+pub(super) const FORMAT: Format =
+    Format { options: &["binary", "text"], ..Format::new(Some(["// ", " @generated"]), write) };
 
 const NAMING: Naming = Naming {
     variables: &["path", "entry", "index"],
@@ -30,7 +24,7 @@ const TEXT: Joint = Joint { open: "concat!(\n    ", between: ",\n    ", close: "
 /// Byte strings can't be joined, so the pieces are the lines of one.
 const BYTES: Joint = Joint { open: "\\\n    ", between: "\\\n    ", close: "" };
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let (kind, [open, close], joint, mut literals) = if embedding.is_text {
         ("str", ["", ""], TEXT, Literals::of(embedding)?)

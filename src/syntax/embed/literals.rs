@@ -1,11 +1,8 @@
 //! Writes a file as a row of literals, one to a line, which the language's own writer spells.
 //!
-//! It is the input that is cut, so each piece passes through that writer's tables at full speed.
+//! The input is cut, not the output, so each piece passes through the writer at full speed.
 
-use super::contents::Contents;
-use super::names::Constant;
-use super::writer::Writer;
-use super::{Embedding, Failure, base64};
+use super::{Constant, Contents, Embedding, SourceWriter, base64};
 use crate::engine::{self, Cursor, Stage, is_continuation};
 use crate::error::{Error, ErrorKind};
 use crate::syntax::{Content, Extent, Request};
@@ -16,17 +13,18 @@ const PIECE: usize = 960;
 const LONG_PIECE: usize = 256 * 1024;
 
 /// What makes several literals one value.
-pub(super) struct Joint {
+pub(crate) struct Joint {
     pub open: &'static str,
     pub between: &'static str,
     pub close: &'static str,
 }
 
-pub(super) struct Literals {
+pub(crate) struct Literals {
     stage: Box<dyn Stage>,
     piece_size: usize,
     /// Whether a piece of a readable file ends with each of its lines.
     follows_lines: bool,
+    /// How many pieces have `piece_size` before the long ones start.
     short_pieces: usize,
 }
 
@@ -64,8 +62,8 @@ impl Literals {
         &mut self,
         contents: &mut Contents,
         joint: &Joint,
-        out: &mut Writer,
-    ) -> Result<(), Failure> {
+        out: &mut SourceWriter,
+    ) -> Result<(), Error> {
         let first = Cutter::new(self, contents)?.measure(contents, self.piece_size)?;
         let is_single = contents.fits(first)?;
         out.put(if is_single { "" } else { joint.open });
@@ -80,8 +78,8 @@ impl Literals {
         &mut self,
         contents: &mut Contents,
         mut between: impl FnMut(u64) -> &'static str,
-        out: &mut Writer,
-    ) -> Result<u64, Failure> {
+        out: &mut SourceWriter,
+    ) -> Result<u64, Error> {
         let cutter = Cutter::new(self, contents)?;
         let (mut size, mut count) = (0, 0);
         loop {
@@ -100,8 +98,8 @@ impl Literals {
         &mut self,
         contents: &mut Contents,
         length: usize,
-        out: &mut Writer,
-    ) -> Result<(), Failure> {
+        out: &mut SourceWriter,
+    ) -> Result<(), Error> {
         let mut piece = Cursor::whole(contents.peek(length)?);
         let outcome = loop {
             out.flush_if_full()?;
@@ -125,13 +123,13 @@ struct Cutter {
 }
 
 impl Cutter {
-    fn new(literals: &Literals, contents: &mut Contents) -> Result<Self, Failure> {
+    fn new(literals: &Literals, contents: &mut Contents) -> Result<Self, Error> {
         let is_readable = contents.is_text() || looks_like_text(contents.peek(PIECE)?);
         Ok(Self { at_line_feeds: literals.follows_lines && is_readable })
     }
 
     /// The length of the next piece, which has at most `most` bytes.
-    fn measure(&self, contents: &mut Contents, most: usize) -> Result<usize, Failure> {
+    fn measure(&self, contents: &mut Contents, most: usize) -> Result<usize, Error> {
         let is_text = contents.is_text();
         let ahead = contents.peek(most + 1)?;
         let mut length = ahead.len().min(most);
@@ -154,35 +152,36 @@ fn looks_like_text(start: &[u8]) -> bool {
 }
 
 impl Embedding<'_> {
-    pub(super) fn encoder(
+    pub(crate) fn encoder(
         &self,
         styles: &[&'static str],
         extent: Extent,
         content: Content,
     ) -> Result<Box<dyn Stage>, Error> {
         let (styles, ascii) = (styles.to_vec(), self.options.ascii);
-        (self.language.encoder)(&Request { styles, extent, content, ascii, ..Request::default() })
+        (self.make_encoder)(&Request { styles, extent, content, ascii, ..Request::default() })
     }
 
     /// The rows of the table: the literal of each constant's key, and its name.
-    pub(super) fn rows<'a>(
+    pub(crate) fn rows<'a>(
         &self,
         constants: &'a [Constant],
         styles: &[&'static str],
-    ) -> Result<Vec<(String, &'a str)>, Failure> {
+    ) -> Result<Vec<(String, &'a str)>, Error> {
         let mut stage = self.encoder(styles, Extent::Literal, Content::Text)?;
         let mut quote = |key: Option<&str>| {
             let key = key.ok_or_else(|| {
                 Error::new(ErrorKind::Encoding, "its name is not UTF-8, so the table can't list it")
-                    .with_help("rename it, leave it out with --exclude, or embed it alone")
+                    .with_help("rename it, leave it out with ⟪exclude⟫, or embed it alone")
             })?;
             let literal = engine::convert(stage.as_mut(), key.as_bytes());
             let literal = literal.map_err(|fault| fault.locate(key.as_bytes()))?;
             Ok(String::from_utf8(literal).expect("a literal of text is text"))
         };
-        let row = |Constant { name, asset }: &'a Constant| match quote(asset.key.to_str()) {
-            Ok(key) => Ok((key, name.as_str())),
-            Err(error) => Err(Failure::at(&asset.path, error)),
+        let row = |Constant { name, asset }: &'a Constant| {
+            let key =
+                quote(asset.key.to_str()).map_err(|error: Error| error.in_file(&asset.path))?;
+            Ok((key, name.as_str()))
         };
         constants.iter().map(row).collect()
     }

@@ -1,18 +1,12 @@
 //! Python: a module.
 
-use super::Format;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure};
-
-pub(super) const FORMAT: Format = Format {
-    languages: &["python"],
-    styles: &[],
-    options: &["--binary", "--text"],
-    comment: Some(["# ", ""]),
-    write,
+use crate::error::Error;
+use crate::syntax::embed::{
+    Case, Constant, Embedding, Format, Joint, Literals, Names, Naming, SourceWriter, is_among,
 };
+
+pub(super) const FORMAT: Format =
+    Format { options: &["binary", "text"], ..Format::new(Some(["# ", ""]), write) };
 
 const NAMING: Naming = Naming::new(Case::UpperSnake, |name| is_among(KEYWORDS, name));
 
@@ -23,7 +17,7 @@ const KEYWORDS: &str = "
 
 const JOINT: Joint = Joint { open: "(\n    ", between: "\n    ", close: "\n)" };
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let mut literals = Literals::of(embedding)?;
     for Constant { name, asset } in &constants {

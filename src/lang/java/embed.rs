@@ -5,21 +5,17 @@
 //! classes, each of which has limits of its own.
 
 use std::mem;
+use std::path::Path;
 
-use super::Format;
-use crate::embed::contents::Contents;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, check_identifier, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure, Options};
 use crate::error::{Error, ErrorKind};
+use crate::syntax::embed::{
+    Case, Constant, Contents, Embedding, Format, Joint, Literals, Names, Naming, Options,
+    SourceWriter, check_identifier, is_among,
+};
 
 pub(super) const FORMAT: Format = Format {
-    languages: &["java"],
-    styles: &[],
-    options: &["--binary", "--text", "--package", "--class"],
-    comment: Some(["// ", ""]),
-    write,
+    options: &["binary", "text", "package", "class"],
+    ..Format::new(Some(["// ", ""]), write)
 };
 
 const NAMING: Naming =
@@ -53,9 +49,9 @@ fn is_keyword(name: &str) -> bool {
     is_among(KEYWORDS, name)
 }
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
-    out.paragraph(open_class(&embedding.options)?);
+    out.paragraph(open_class(embedding.options)?);
     let (kind, [open, close]) =
         if embedding.is_text { ("String", ["", ""]) } else { ("byte[]", ["decode(", ")"]) };
     let mut literals = Literals::text_or_base64(embedding)?;
@@ -74,7 +70,7 @@ fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
         out.put(format!("{close};\n"));
         if code > CODE_LIMIT {
             let error = Error::new(ErrorKind::Limit, "these files are too many for one Java class");
-            return Err(error.with_help("share them among several, with --include").into());
+            return Err(error.with_help("share them among several, with ⟪include⟫"));
         }
     }
     if let Some(table) = table {
@@ -100,8 +96,8 @@ const JOIN: &str = "
 
 fn open_class(options: &Options) -> Result<String, Error> {
     let mut package = String::new();
-    if let Some(name) = options.package {
-        name.split('.').try_for_each(|part| check_identifier("--package", part, is_keyword))?;
+    if let Some(name) = &options.package {
+        name.split('.').try_for_each(|part| check_identifier("package", part, is_keyword))?;
         package = format!("package {name};\n\n");
     }
     let named = named_class(options)?;
@@ -112,15 +108,16 @@ fn open_class(options: &Options) -> Result<String, Error> {
 }
 
 /// A public class must be named as its file is.
-fn named_class<'a>(options: &Options<'a>) -> Result<Option<&'a str>, Error> {
+fn named_class(options: &Options) -> Result<Option<&str>, Error> {
     let check = |name| {
-        check_identifier("--class", name, |name| is_keyword(name) || is_among(NOT_CLASSES, name))
+        check_identifier("class", name, |name| is_keyword(name) || is_among(NOT_CLASSES, name))
     };
-    let stem = options.output.and_then(|path| path.file_name()?.to_str()?.strip_suffix(".java"));
-    match (options.class, stem) {
+    let file_name = options.output.as_deref().and_then(Path::file_name);
+    let stem = file_name.and_then(|name| name.to_str()?.strip_suffix(".java"));
+    match (options.class.as_deref(), stem) {
         (Some(class), Some(stem)) if class != stem => {
             Err(Error::usage(format!("the class {class} can't be in a file named {stem}.java"))
-                .with_help("leave out --class, and the class is named after the file"))
+                .with_help("leave out ⟪class⟫, and the class is named after the file"))
         }
         (Some(class), _) => check(class).map(|()| Some(class)),
         (None, stem) => Ok(stem.filter(|&stem| check(stem).is_ok())),
@@ -130,8 +127,8 @@ fn named_class<'a>(options: &Options<'a>) -> Result<Option<&'a str>, Error> {
 fn write_large(
     contents: &mut Contents,
     literals: &mut Literals,
-    out: &mut Writer,
-) -> Result<u64, Failure> {
+    out: &mut SourceWriter,
+) -> Result<u64, Error> {
     let mut written = 0;
     let between = |size| {
         let before = mem::replace(&mut written, size);

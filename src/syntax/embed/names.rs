@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::mem;
 
-use super::assets::Asset;
-use super::{Embedding, Failure};
+use super::{Asset, Embedding};
 use crate::error::{Error, ErrorKind};
 
 /// The table's name without `--name`. A folder's own name would depend on where the command runs.
@@ -13,7 +12,7 @@ const TABLE: &str = "files";
 const PREFIX: &str = "file";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Case {
+pub(crate) enum Case {
     Snake,
     UpperSnake,
     Camel,
@@ -21,7 +20,7 @@ pub(super) enum Case {
 }
 
 /// How a language names things.
-pub(super) struct Naming {
+pub(crate) struct Naming {
     pub case: Case,
     /// The names that a constant can't have.
     pub is_reserved: fn(&str) -> bool,
@@ -33,12 +32,12 @@ pub(super) struct Naming {
     pub variables: &'static [&'static str],
 }
 
-pub(super) struct Constant<'a> {
+pub(crate) struct Constant<'a> {
     pub name: String,
     pub asset: &'a Asset,
 }
 
-pub(super) struct Names<'a> {
+pub(crate) struct Names<'a> {
     /// Sorted by key.
     pub constants: Vec<Constant<'a>>,
     pub table: Option<String>,
@@ -50,16 +49,16 @@ impl Naming {
         Self { case, is_reserved, constant_suffixes: &[], table_suffixes: &[], variables: &[] }
     }
 
-    pub fn apply<'a>(&self, embedding: &'a Embedding) -> Result<Names<'a>, Failure> {
-        let (chosen, listing) = (embedding.options.name, &embedding.listing);
+    pub fn apply<'a>(&self, embedding: &'a Embedding) -> Result<Names<'a>, Error> {
+        let (chosen, assets) = (embedding.options.name.as_deref(), embedding.assets);
         if let Some(name) = chosen {
-            let is_hidden = listing.has_table && self.variables.contains(&name);
-            check_identifier("--name", name, |name| is_hidden || (self.is_reserved)(name))?;
-        } else if listing.assets.iter().any(Asset::is_stdin) {
+            let is_hidden = assets.has_table && self.variables.contains(&name);
+            check_identifier("name", name, |name| is_hidden || (self.is_reserved)(name))?;
+        } else if assets.list.iter().any(Asset::is_stdin) {
             let error = Error::usage("standard input has no name to give its constant");
-            return Err(error.with_help("name a file, or the constant with --name NAME").into());
+            return Err(error.with_help("name a file, or the constant with ⟪name NAME⟫"));
         }
-        let table = listing
+        let table = assets
             .has_table
             .then(|| chosen.map_or_else(|| self.case.join(&[TABLE.to_owned()]), str::to_owned));
         let name = |asset| match chosen {
@@ -67,7 +66,7 @@ impl Naming {
             _ => self.derive(chosen.unwrap_or_default(), asset, table.as_deref()),
         };
         let mut constants: Vec<_> =
-            listing.assets.iter().map(|asset| Constant { name: name(asset), asset }).collect();
+            assets.list.iter().map(|asset| Constant { name: name(asset), asset }).collect();
         constants.sort_by_key(|constant| constant.asset.key.as_encoded_bytes());
         check_distinct(&constants, self.constant_suffixes)?;
         Ok(Names { constants, table })
@@ -135,19 +134,19 @@ fn words(name: &[u8]) -> Vec<String> {
     words.filter(|word| !word.is_empty()).map(str::to_ascii_lowercase).collect()
 }
 
-pub(super) fn is_identifier(name: &str) -> bool {
+fn is_identifier(name: &str) -> bool {
     name != "_"
         && name.starts_with(|first: char| !first.is_ascii_digit())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 /// Whether `name` is one of the words in `list`.
-pub(super) fn is_among(list: &str, name: &str) -> bool {
+pub(crate) fn is_among(list: &str, name: &str) -> bool {
     list.split_ascii_whitespace().any(|word| word == name)
 }
 
 /// Checks the name that `option` gives.
-pub(super) fn check_identifier(
+pub(crate) fn check_identifier(
     option: &str,
     name: &str,
     is_reserved: impl Fn(&str) -> bool,
@@ -159,11 +158,11 @@ pub(super) fn check_identifier(
     } else {
         return Ok(());
     };
-    Err(Error::usage(format!("`{name}`, given to {option}, {problem}")).with_help(help))
+    Err(Error::usage(format!("`{name}`, given to ⟪{option}⟫, {problem}")).with_help(help))
 }
 
 /// Checks that no two constants declare the same name, with or without one of the `suffixes`.
-pub(super) fn check_distinct(constants: &[Constant], suffixes: &[&str]) -> Result<(), Error> {
+pub(crate) fn check_distinct(constants: &[Constant], suffixes: &[&str]) -> Result<(), Error> {
     let mut owners = HashMap::new();
     for Constant { name, asset } in constants {
         for suffix in [""].iter().chain(suffixes) {
@@ -171,7 +170,7 @@ pub(super) fn check_distinct(constants: &[Constant], suffixes: &[&str]) -> Resul
                 let (first, second) = (other.display(), asset.path.display());
                 let message = format!("{first} and {second} would both declare `{name}{suffix}`");
                 return Err(Error::new(ErrorKind::Unrepresentable, message).with_help(
-                    "rename one, leave one out with --exclude, or embed it alone with --name",
+                    "rename one, leave one out with ⟪exclude⟫, or embed it alone with ⟪name⟫",
                 ));
             }
         }

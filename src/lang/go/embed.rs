@@ -1,18 +1,13 @@
 //! Go, laid out as gofmt has it.
 
-use super::Format;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, check_identifier, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure};
-
-pub(super) const FORMAT: Format = Format {
-    languages: &["go"],
-    styles: &[],
-    options: &["--binary", "--text", "--package"],
-    comment: Some(["// ", ""]),
-    write,
+use crate::error::Error;
+use crate::syntax::embed::{
+    Case, Constant, Embedding, Format, Joint, Literals, Names, Naming, SourceWriter,
+    check_identifier, is_among,
 };
+
+pub(super) const FORMAT: Format =
+    Format { options: &["binary", "text", "package"], ..Format::new(Some(["// ", ""]), write) };
 
 const NAMING: Naming = Naming {
     table_suffixes: &["Entry", "Find"],
@@ -32,10 +27,10 @@ const JOINT: Joint = Joint { open: "\"\" +\n\t", between: " +\n\t", close: "" };
 /// A sum nests as deep as it is long. That is slow, and Go's parser stops at 100,000.
 const SHORT_PIECES: usize = 2000;
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
-    let package = embedding.options.package.unwrap_or(PACKAGE);
-    check_identifier("--package", package, |name| is_among(KEYWORDS, name))?;
+    let package = embedding.options.package.as_deref().unwrap_or(PACKAGE);
+    check_identifier("package", package, |name| is_among(KEYWORDS, name))?;
     // A block is in a file that has its package clause already.
     if !embedding.options.is_block || embedding.options.package.is_some() {
         out.paragraph(format!("package {package}\n"));

@@ -1,21 +1,16 @@
 //! Sidef: globals, the one kind of name that draws no warning when it goes unused.
 
-use super::Format;
-use crate::embed::literals::{Joint, Literals};
-use crate::embed::names::{Case, Constant, Names, Naming, is_among};
-use crate::embed::writer::Writer;
-use crate::embed::{Embedding, Failure};
-
-pub(super) const FORMAT: Format = Format {
-    languages: &["sidef"],
-    styles: &[],
-    options: &["--text"],
-    comment: Some(["# ", ""]),
-    write,
+use crate::error::Error;
+use crate::syntax::embed::{
+    Case, Constant, Embedding, Format, Joint, Literals, Names, Naming, SourceWriter, is_among,
 };
 
-const NAMING: Naming =
-    Naming::new(Case::Snake, |name| is_among(KEYWORDS, name) || is_among(BUILT_IN, name));
+pub(super) const FORMAT: Format =
+    Format { options: &["text"], ..Format::new(Some(["# ", ""]), write) };
+
+const NAMING: Naming = Naming::new(Case::Snake, |name| {
+    [KEYWORDS, BUILT_IN, MAGIC].iter().any(|list| is_among(list, name))
+});
 
 const KEYWORDS: &str = "
     assert assert_eq assert_ne break case class const continue default define defined del die do
@@ -30,12 +25,17 @@ const BUILT_IN: &str = "
     Quaternion Range RangeNum RangeNumber RangeStr RangeString Ref Regex Regexp STDERR STDIN STDOUT
     Set Sidef Sig Socket SocketHandle Str String Sys Time Vec Vector";
 
+/// The parser puts a value of its own in place of each of these, or stops reading.
+const MAGIC: &str = "
+    __BLOCK__ __CLASS_NAME__ __CLASS__ __COMPILED__ __DATA__ __DATE__ __END__ __FILE__ __FUNC_NAME__
+    __FUNC__ __LINE__ __MAIN__ __METHOD_NAME__ __METHOD__ __NAMESPACE__ __OPTIMIZED__ __TIME__";
+
 const STYLES: &[&str] = &["oneline"];
 const JOINT: Joint = Joint { open: "[\n    ", between: ",\n    ", close: ",\n].join" };
 /// The time that Sidef takes for a literal grows with the size of the whole file.
 const SHORT_PIECES: usize = 100;
 
-fn write(embedding: &Embedding, out: &mut Writer) -> Result<(), Failure> {
+fn write(embedding: &Embedding, out: &mut SourceWriter) -> Result<(), Error> {
     let Names { constants, table } = NAMING.apply(embedding)?;
     let mut literals = Literals::styled(embedding, STYLES)?.long_after(SHORT_PIECES);
     for Constant { name, asset } in &constants {
