@@ -1,26 +1,42 @@
-//! Which languages read one layer, and whose readings count.
-
-use memchr::memmem;
+//! Which languages read one layer, and whose readings count. Three principles decide:
+//!
+//! 1. No reading wins in silence while it leaves another language's own marks undecoded.
+//! 2. A reading counts for more if the language's writers would have spelt its value this way.
+//!    The default language wins whatever it explains.
+//! 3. Readings that count alike all stay, and the user is asked.
 
 use super::reader::Reader;
-use super::shape;
-use crate::lang::shell::Quoting;
-use crate::lang::{Language, languages};
+use crate::lang::languages;
 use crate::pipeline::{Plan, Target};
 use crate::syntax::Extent;
+use crate::syntax::marks::{Looks, Marks, Standing, ends_of};
 
-/// Of languages that agree, the first of these is named; the others follow in the registry's order.
-const EVERYDAY: [&str; 10] =
-    ["json", "sh", "c", "cpp", "python", "js", "java", "go", "rust", "bash"];
-/// These read nearly every pair of quotes, in a way of their own. They are asked last, and alone.
-const LAST_RESORT: [&str; 2] = ["yaml", "sidef"];
-/// How a program writes `'` in a shell's single quotes. No other language's writer does this.
-const SHELL_APOSTROPHES: [&str; 2] = [r"'\''", r#"'"'"'"#];
+/// What follows the backslash in the escapes that most languages share. A text with only others,
+/// such as `\s` or `\e`, is likelier to be a pattern or a path.
+const COMMON_ESCAPES: &[u8] = b"abfnrtv01234567xuUN\\\"'\n";
 
-/// A value of a layer, with the most everyday language that gives it.
+/// A value of a layer, with the first in standing of the languages that give it.
 pub(super) struct Reading {
     pub target: Target,
     pub value: Vec<u8>,
+    /// The other languages that give this value and have marks or habits to show for it.
+    pub also: Vec<&'static str>,
+    has_marks: bool,
+    is_usual: bool,
+}
+
+impl Reading {
+    fn standing(&self) -> Standing {
+        self.target.language.marks.standing
+    }
+
+    fn must_be_offered(&self) -> bool {
+        self.has_marks || self.standing() == Standing::Default
+    }
+
+    fn has_evidence(&self) -> bool {
+        self.has_marks || self.is_usual
+    }
 }
 
 /// What the layers that are undone say about the next one.
@@ -32,13 +48,12 @@ pub(super) struct History<'a> {
 
 pub(super) struct Candidates {
     extent: Extent,
+    /// In the order of their standing, so the default language is the first.
     all: Vec<Candidate>,
 }
 
 struct Candidate {
     reader: Reader,
-    /// Reads bodies, to find out about `backslashes`.
-    probe: Reader,
     backslashes: Option<Backslashes>,
 }
 
@@ -54,158 +69,128 @@ enum Backslashes {
 impl Candidates {
     pub fn new(plan: &Plan) -> Self {
         let mut languages: Vec<_> = languages().collect();
-        let place = |name: &str| EVERYDAY.iter().position(|&known| known == name);
-        languages.sort_by_key(|language| place(language.name).unwrap_or(usize::MAX));
-        let for_bodies = Plan { extent: Extent::Body, ..plan.clone() };
+        languages.sort_by_key(|language| language.marks.standing);
         let candidate = |language| Candidate {
             reader: Reader::new(plan, Target { language, styles: Vec::new() }),
-            probe: Reader::new(&for_bodies, Target { language, styles: Vec::new() }),
             backslashes: None,
         };
         Self { extent: plan.extent, all: languages.into_iter().map(candidate).collect() }
     }
 
-    /// The different readings of the highest standing; none if `text` is no layer.
+    /// The different readings that count the most; none if `text` is no layer.
     pub fn readings(&mut self, text: &[u8], history: &History) -> Vec<Reading> {
-        match self.extent {
-            Extent::Literal => self.of_literal(text),
-            Extent::Body => self.of_body(text, history),
-        }
-    }
+        // A layer of backslashes would have escaped the controls that are now in a body.
+        let may_have_escapes =
+            text.contains(&b'\\') && (self.extent == Extent::Literal || !history.made_controls);
+        let by_default = may_have_escapes.then(|| self.all[0].read(text, false)).flatten();
+        // If the default language explains the text, only marks can stand against that.
+        let is_explained = by_default.is_some();
+        let has_escapes = self.extent == Extent::Body
+            && may_have_escapes
+            && !is_explained
+            && self.has_backslash_layer(text);
 
-    fn of_literal(&mut self, text: &[u8]) -> Vec<Reading> {
-        if let Some(nested) = self.as_nested_curv(text)
-            && let Some(json) = self.as_json(text)
-        {
-            return vec![json, nested];
+        let mut readings = Vec::from_iter(by_default);
+        for candidate in &mut self.all {
+            let (marks, name) = (candidate.marks(), candidate.reader.target.language.name);
+            let is_wrapped = history.previous.is_some_and(|outer| outer.language.name != name);
+            let has_marks = marks.are_in(text, is_wrapped);
+            let is_asked = match (self.extent, marks.standing) {
+                _ if is_explained && !has_marks => false,
+                (_, Standing::OnlyWithMarks) if !has_marks => false,
+                (Extent::Literal, Standing::OnlyWithMarks) => true,
+                (Extent::Literal, _) => marks.judge(text) == Looks::Quoted,
+                (Extent::Body, Standing::LastResort) => false,
+                (Extent::Body, _) if has_escapes => true,
+                // `''` and `""` are common in plain text, so they don't count in another language.
+                (Extent::Body, standing) => {
+                    (!is_wrapped || has_marks && standing < Standing::Ordinary)
+                        && candidate.backslashes() == Backslashes::Text
+                }
+            };
+            if is_asked && let Some(reading) = candidate.read(text, has_marks) {
+                add(&mut readings, reading);
+            }
         }
-        let is_shell_word = text.trim_ascii_start().starts_with(b"'")
-            && has_shell_apostrophe(text)
-            && Quoting::of(text) == Quoting::Quotes;
-        let evident = self.as_json(text).or_else(|| self.named("sh").read_if(is_shell_word, text));
-        if let Some(reading) = evident {
-            return vec![reading];
-        }
-        let has_c_escapes = self.named("cpp").read_if(has_escapes_in_quotes(text), text).is_some();
-        let mut readings = self.ask(|candidate| {
-            let is_outranked = has_c_escapes && candidate.keeps_backslashes_in_double_quotes();
-            (!is_outranked).then(|| candidate.read_literal(text, false)).flatten()
-        });
-        if readings.is_empty() {
-            readings = self.ask(|candidate| candidate.read_literal(text, true));
-        }
-        // A wrong reading spoils the escapes of a JSON string inside.
-        if readings.len() > 1 && readings.iter().any(|one| self.as_json(&one.value).is_some()) {
-            readings.retain(|one| self.as_json(&one.value).is_some());
+        if readings.len() > 1 {
+            self.weigh(&mut readings);
         }
         readings
     }
 
-    fn of_body(&mut self, text: &[u8], history: &History) -> Vec<Reading> {
-        // A layer of backslashes would have escaped the controls that are now in the text.
-        let may_have_escapes = text.contains(&b'\\') && !history.made_controls;
-        let evident = (may_have_escapes.then(|| self.as_json(text)).flatten())
-            .or_else(|| self.named("sh").read_if(has_shell_apostrophe(text), text));
-        if let Some(reading) = evident {
-            return vec![reading];
-        }
-        if may_have_escapes && self.has_known_escapes(text) {
-            return self.ask(|candidate| candidate.read_body(text));
-        }
-        // `''` and `$.` are common in plain text, so they don't count inside another language.
-        self.ask(|candidate| {
-            let name = candidate.language().name;
-            let goes_on = history.previous.is_none_or(|previous| previous.language.name == name);
-            let counts = goes_on && candidate.backslashes() == Backslashes::Text;
-            counts.then(|| candidate.read_body(text)).flatten()
-        })
-    }
-
-    /// Whether a strict language reads the body `text`. Escapes that Python would all leave as
-    /// they are, such as Java's `\s`, are likelier to be a pattern or a path.
-    fn has_known_escapes(&mut self, text: &[u8]) -> bool {
+    /// Whether the backslashes of the body `text` are escapes: a strict language reads them, and
+    /// they are not part of an everyday language's marks.
+    fn has_backslash_layer(&mut self, text: &[u8]) -> bool {
         let reads_strictly = |candidate: &mut Candidate| {
-            candidate.backslashes() == Backslashes::Strict && candidate.read_body(text).is_some()
+            candidate.marks().standing < Standing::LastResort
+                && candidate.backslashes() == Backslashes::Strict
+                && candidate.value_of(text).is_some()
         };
-        !self.named("python").reader.read(text).is_ok_and(|value| value == text)
+        let has_marks =
+            |marks: &Marks| marks.standing < Standing::Ordinary && marks.are_in(text, false);
+        has_common_escape(text)
+            && !self.all.iter().map(Candidate::marks).any(has_marks)
             && self.all.iter_mut().any(reads_strictly)
     }
 
-    fn named(&mut self, name: &str) -> &mut Candidate {
-        let found = self.all.iter_mut().find(|candidate| candidate.language().name == name);
-        found.expect("the registry has the languages that the rules name")
-    }
-
-    /// JSON's reading, if `text` is JSON and has an escape to show for it.
-    fn as_json(&mut self, text: &[u8]) -> Option<Reading> {
-        let may_be_json = self.extent == Extent::Body || has_escapes_in_quotes(text);
-        self.named("json").read_if(may_be_json, text)
-    }
-
-    /// Curv's reading, if its value is in quotes: escaped quotes at both ends are no accident.
-    fn as_nested_curv(&mut self, text: &[u8]) -> Option<Reading> {
-        let may_be_nested = text.trim_ascii_start().starts_with(b"\"$");
-        let reading = self.named("curv").read_if(may_be_nested, text);
-        reading.filter(|reading| shape::is_in_quotes(&reading.value))
-    }
-
-    fn ask(&mut self, read: impl FnMut(&mut Candidate) -> Option<Reading>) -> Vec<Reading> {
-        let mut readings: Vec<Reading> = Vec::new();
-        for reading in self.all.iter_mut().filter_map(read) {
-            if readings.iter().all(|other| other.value != reading.value) {
-                readings.push(reading);
-            }
+    /// Leaves the readings that count the most.
+    fn weigh(&self, readings: &mut Vec<Reading>) {
+        if readings.iter().any(Reading::has_evidence) {
+            readings.retain(|one| one.is_usual || one.must_be_offered());
         }
-        readings
+        // A language of last resort with nothing to show can be offered, but is no reason to ask.
+        let counts = |one: &Reading| one.has_evidence() || one.standing() != Standing::LastResort;
+        if readings.iter().filter(|one| counts(one)).count() == 1 {
+            readings.retain(counts);
+        }
+        let is_document = |one: &Reading| (self.all[0].marks().is_document)(&one.value);
+        if self.extent == Extent::Literal && readings.iter().any(is_document) {
+            readings.retain(|one| is_document(one) || one.must_be_offered());
+        }
     }
+}
+
+fn has_common_escape(text: &[u8]) -> bool {
+    ends_of(text, "\\").any(|end| text.get(end).is_some_and(|next| COMMON_ESCAPES.contains(next)))
+}
+
+/// Adds `reading`, or its evidence if its value is there already.
+fn add(readings: &mut Vec<Reading>, reading: Reading) {
+    let Some(same) = readings.iter_mut().find(|other| other.value == reading.value) else {
+        return readings.push(reading);
+    };
+    if reading.has_evidence() && reading.standing() != Standing::Rare {
+        same.also.push(reading.target.language.name);
+    }
+    same.has_marks |= reading.has_marks;
+    same.is_usual |= reading.is_usual;
 }
 
 impl Candidate {
-    fn language(&self) -> &'static Language {
-        self.reader.target().language
+    fn marks(&self) -> &'static Marks {
+        self.reader.marks()
     }
 
-    fn is_last_resort(&self) -> bool {
-        LAST_RESORT.contains(&self.language().name)
+    /// Its value for `text`, if it reads the text and changes it.
+    fn value_of(&mut self, text: &[u8]) -> Option<Vec<u8>> {
+        self.reader.read(text).ok().flatten().filter(|value| value != text)
     }
 
-    fn keeps_backslashes_in_double_quotes(&mut self) -> bool {
-        shape::is_shell(self.language()) || self.backslashes() == Backslashes::Text
+    fn read(&mut self, text: &[u8], has_marks: bool) -> Option<Reading> {
+        let value = self.value_of(text)?;
+        // People escape text far more often than bytes, so a habit is no reason to believe in those.
+        let is_usual = simdutf8::basic::from_utf8(&value).is_ok() && self.reader.finds_usual(text);
+        let target = self.reader.target.clone();
+        Some(Reading { target, value, also: Vec::new(), has_marks, is_usual })
     }
 
-    /// Its reading of `text`, if the `condition` holds and it has one that changes the text.
-    fn read_if(&mut self, condition: bool, text: &[u8]) -> Option<Reading> {
-        let value = condition.then(|| self.reader.read(text))?.ok()?;
-        (value != text).then(|| Reading { target: self.reader.target().clone(), value })
-    }
-
-    fn read_literal(&mut self, text: &[u8], as_last_resort: bool) -> Option<Reading> {
-        let language = self.language();
-        let is_asked = self.is_last_resort() == as_last_resort && shape::suits(language, text);
-        let is_bare = || shape::is_shell(language) && Quoting::of(text) == Quoting::Backslashes;
-        self.read_if(is_asked, text)
-            .filter(|reading| !is_bare() || shape::was_worth_escaping(&reading.value))
-    }
-
-    fn read_body(&mut self, text: &[u8]) -> Option<Reading> {
-        self.read_if(!self.is_last_resort(), text)
-    }
-
-    /// Found by trying the language's reader, so that a new language need not declare it.
+    /// Found by trying the language's reader of bodies, so that no language need declare it.
     fn backslashes(&mut self) -> Backslashes {
-        let Self { probe, backslashes, .. } = self;
-        *backslashes.get_or_insert_with(|| match (probe.read(br"\n"), probe.read(br"\q")) {
-            (Ok(value), _) if value == br"\n" => Backslashes::Text,
-            (Ok(_), Err(_)) => Backslashes::Strict,
+        let mut read = |text: &[u8]| self.reader.read(text).ok().flatten();
+        *self.backslashes.get_or_insert_with(|| match (read(br"\n"), read(br"\q")) {
+            (Some(value), _) if value == br"\n" => Backslashes::Text,
+            (Some(_), None) => Backslashes::Strict,
             _ => Backslashes::Lenient,
         })
     }
-}
-
-fn has_escapes_in_quotes(text: &[u8]) -> bool {
-    matches!(text.trim_ascii(), [b'"', inside @ .., b'"'] if inside.contains(&b'\\'))
-}
-
-fn has_shell_apostrophe(text: &[u8]) -> bool {
-    SHELL_APOSTROPHES.iter().any(|apostrophe| memmem::find(text, apostrophe.as_bytes()).is_some())
 }

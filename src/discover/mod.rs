@@ -5,9 +5,9 @@
 
 mod candidates;
 mod detect;
+mod question;
 mod reader;
 mod repeat;
-mod shape;
 
 use std::mem;
 
@@ -15,7 +15,7 @@ use self::detect::Detector;
 use self::repeat::Repeater;
 use crate::engine::Position;
 use crate::error::Error;
-use crate::pipeline::{Chain, Feed, Plan, Sink, Target};
+use crate::pipeline::{Chain, Feed, Plan, Sink, Target, hold};
 use crate::syntax::Extent;
 
 /// What is left for the text to tell.
@@ -88,7 +88,7 @@ impl<'a> Peeler<'a> {
 
 impl Feed for Peeler<'_> {
     fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
-        self.text.extend_from_slice(chunk);
+        hold(&mut self.text, chunk, &Position::default())?;
         if !is_last {
             return Ok(());
         }

@@ -18,6 +18,7 @@ mod yaml;
 
 use crate::engine::Stage;
 use crate::error::Error;
+use crate::syntax::marks::Marks;
 use crate::syntax::{Request, Style};
 
 /// Every language, in the order that `escgen targets` lists them.
@@ -75,6 +76,7 @@ pub(crate) struct Language {
     pub utf8_source: bool,
     /// Whether `--delimiter` means anything to it.
     pub takes_delimiter: bool,
+    pub marks: Marks,
     pub encoder: MakeStage,
     pub decoder: MakeStage,
     /// The kinds of source file that `embed` writes, if any. The first is the default.
@@ -94,6 +96,7 @@ impl Language {
             cannot_hold: "",
             utf8_source: true,
             takes_delimiter: false,
+            marks: Marks::NONE,
             encoder,
             decoder,
             #[cfg(feature = "embed")]

@@ -11,6 +11,7 @@ pub(crate) mod embed;
 pub(crate) mod escapes;
 pub(crate) mod fence;
 pub(crate) mod form;
+pub(crate) mod marks;
 mod read;
 mod request;
 mod write;

@@ -12,6 +12,7 @@ pub(crate) const LANGUAGE: Language = Language {
     utf8_source: false,
     #[cfg(feature = "embed")]
     embed: super::embed::CPP_FORMATS,
+    marks: c::marks::CPP,
     ..language!("cpp", dialect())
 };
 

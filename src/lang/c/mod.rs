@@ -3,6 +3,7 @@
 pub(super) mod cpp;
 #[cfg(feature = "embed")]
 mod embed;
+mod marks;
 #[cfg(feature = "format")]
 pub(crate) mod source;
 
@@ -24,6 +25,7 @@ pub(crate) const LANGUAGE: Language = Language {
     utf8_source: false,
     #[cfg(feature = "embed")]
     embed: embed::C_FORMATS,
+    marks: marks::C,
     ..language!("c", dialect())
 };
 

@@ -5,6 +5,7 @@ mod compute;
 mod embed;
 mod indexed;
 mod lexer;
+mod marks;
 mod piece;
 mod read;
 #[cfg(feature = "format")]
@@ -32,6 +33,7 @@ const CURV_0_4: Language = Language {
     utf8_source: false,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: marks::CURV_0_4,
     ..Language::new(
         Version::V4.target(),
         |request| write::encoder(Version::V4, request),
@@ -43,6 +45,7 @@ const CURV_0_5: Language = Language {
     name: Version::V5.target(),
     aliases: &[],
     summary: "Curv 0.5 and later: \"…\" with $_ and \"_, and a | after each line break",
+    marks: marks::CURV_0_5,
     encoder: |request| write::encoder(Version::V5, request),
     decoder: |request| Ok(read::decoder(Version::V5, request)),
     ..CURV_0_4
@@ -53,6 +56,7 @@ const CURV_0_3: Language = Language {
     aliases: &[],
     summary: "Curv 0.3: \"…\" with $$ and \"\", and raw line breaks",
     styles: &[ONELINE, PORTABLE],
+    marks: marks::CURV_0_3,
     encoder: |request| write::encoder(Version::V3, request),
     decoder: |request| Ok(read::decoder(Version::V3, request)),
     ..CURV_0_4

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "embed")]
 mod embed;
+mod marks;
 
 use crate::lang::Language;
 use crate::syntax::Style;
@@ -22,6 +23,7 @@ pub(super) const LANGUAGE: Language = Language {
     ],
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: marks::MARKS,
     ..language!("go", dialect())
 };
 

@@ -9,6 +9,7 @@ use crate::syntax::dialect::{
 };
 use crate::syntax::escapes::{Continuation, Escapes, Notations, OCTAL_BYTES, Octal, UTF16_UNITS};
 use crate::syntax::form::{Form, Inside, Lines, NON_ASCII, Value};
+use crate::syntax::marks::{Marks, Standing};
 
 pub(super) const LANGUAGE: Language = Language {
     summary: "\"…\" with \\uXXXX for all that is not ASCII",
@@ -16,6 +17,7 @@ pub(super) const LANGUAGE: Language = Language {
     cannot_hold: ONLY_TEXT,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: Marks::quoted(Standing::Everyday(5)),
     ..language!("java", dialect())
 };
 

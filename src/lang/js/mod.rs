@@ -2,6 +2,7 @@
 
 #[cfg(feature = "embed")]
 mod embed;
+mod marks;
 
 use crate::lang::Language;
 use crate::syntax::dialect::{
@@ -19,6 +20,7 @@ pub(super) const LANGUAGE: Language = Language {
     cannot_hold: ONLY_TEXT,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: marks::MARKS,
     ..language!("js", dialect())
 };
 

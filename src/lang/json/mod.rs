@@ -1,14 +1,22 @@
 //! JSON.
 
+mod document;
+
 use crate::lang::{Group, Language};
 use crate::syntax::dialect::{Dialect, ONLY_TEXT, language};
 use crate::syntax::escapes::{Escapes, Notations, Number, UTF16_UNITS};
 use crate::syntax::form::{Form, Inside, Value};
+use crate::syntax::marks::{Habit, Marks, Standing};
 
 pub(super) const LANGUAGE: Language = Language {
     group: Group::Data,
     summary: "\"…\" with \\uXXXX",
     cannot_hold: ONLY_TEXT,
+    marks: Marks {
+        habits: &[Habit { when: |string| string.contains(&b'\\'), ..Habit::new("\"", r"\*") }],
+        is_document: document::is_document,
+        ..Marks::quoted(Standing::Default)
+    },
     ..language!("json", Dialect::of(&[STRING]))
 };
 

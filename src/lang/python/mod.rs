@@ -2,6 +2,7 @@
 
 #[cfg(feature = "embed")]
 mod embed;
+mod marks;
 
 use crate::lang::Language;
 use crate::syntax::dialect::{
@@ -21,6 +22,7 @@ pub(super) const LANGUAGE: Language = Language {
     ],
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: marks::MARKS,
     ..language!("python", dialect())
 };
 

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "embed")]
 mod embed;
+mod marks;
 
 use crate::lang::Language;
 use crate::syntax::dialect::{AUTO, Comments, Dialect, Joining, bytes, language, multiline, raw};
@@ -25,6 +26,7 @@ pub(super) const LANGUAGE: Language = Language {
     ],
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: marks::MARKS,
     ..language!("rust", dialect())
 };
 

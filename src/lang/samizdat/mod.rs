@@ -7,6 +7,7 @@ mod text;
 
 use crate::lang::{Group, Language};
 use crate::syntax::Style;
+use crate::syntax::marks::{Habit, Marks, Standing};
 
 pub(super) const LANGUAGES: &[&Language] = &[&SAMIZDAT, &LAYER_0];
 
@@ -15,6 +16,7 @@ const SAMIZDAT: Language = Language {
     summary: r#""…" with backslashes and \xHEX;"#,
     styles: &[MULTILINE],
     cannot_hold: "bytes that are not UTF-8",
+    marks: Marks { habits: &[Habit::PLAIN_LINES], ..Marks::quoted(Standing::Rare) },
     ..Language::new("samizdat", full::encoder, |request| Ok(full::decoder(request)))
 };
 

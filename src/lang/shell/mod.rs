@@ -2,12 +2,10 @@
 
 mod dollar_quotes;
 mod expansion;
+mod marks;
 mod nesting;
-mod quoting;
 mod reader;
 mod writer;
-
-pub(crate) use quoting::Quoting;
 
 use std::ops::Range;
 
@@ -24,6 +22,7 @@ const SH: Language = Language {
     styles: &[form("multiline", "'…' with raw line breaks (default)"), RAW, DOUBLE, AUTO],
     cannot_hold: "NUL",
     utf8_source: false,
+    marks: marks::SH,
     ..Language::new(
         "sh",
         |request| writer::stage(Shell::Posix, request),
@@ -42,6 +41,7 @@ const BASH: Language = Language {
         DOUBLE,
         AUTO,
     ],
+    marks: marks::BASH,
     encoder: |request| writer::stage(Shell::Bash, request),
     decoder: |request| Ok(Box::new(Decoder(reader::Reader::new(Shell::Bash, request)))),
     ..SH

@@ -16,6 +16,7 @@ pub(crate) use form::Form;
 
 use crate::lang::{Group, Language};
 use crate::syntax::Style;
+use crate::syntax::marks::{Marks, Standing};
 
 pub(super) const LANGUAGES: &[&Language] = &[&SIDEF];
 
@@ -40,6 +41,7 @@ pub(crate) static SIDEF: Language = Language {
     takes_delimiter: true,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    marks: Marks { other_openings: &["%(", "%q(", "<<"], ..Marks::quoted(Standing::LastResort) },
     ..Language::new("sidef", write::encoder, read::decoder)
 };
 

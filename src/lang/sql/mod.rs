@@ -1,6 +1,7 @@
 //! Standard SQL, as SQLite reads it. A backslash is ordinary text, which it is not in MySQL.
 
 mod joins;
+mod marks;
 mod reader;
 mod text;
 
@@ -25,6 +26,7 @@ pub(super) const LANGUAGES: &[&Language] = &[&Language {
     cannot_hold: "a literal over 1 GB; NUL and invalid UTF-8 except in X'…'",
     utf8_source: false,
     takes_delimiter: false,
+    marks: marks::MARKS,
     encoder,
     #[cfg(feature = "embed")]
     embed: &[],

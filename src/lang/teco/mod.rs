@@ -8,6 +8,7 @@ mod search;
 use crate::engine::{Decoder, Fault, Stage};
 use crate::error::Error;
 use crate::lang::{Group, Language};
+use crate::syntax::marks::{Marks, Standing};
 use crate::syntax::{Request, Style};
 
 pub(super) const LANGUAGES: &[&Language] = &[&TECO];
@@ -18,6 +19,7 @@ const TECO: Language = Language {
     styles: &[SEARCH],
     cannot_hold: "NUL",
     utf8_source: false,
+    marks: Marks { other_openings: &["@I"], ..Marks::quoted(Standing::Rare) },
     ..Language::new("teco", encoder, |request| Ok(Box::new(Decoder(read::Commands::new(request)))))
 };
 

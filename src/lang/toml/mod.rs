@@ -6,12 +6,14 @@ use crate::syntax::dialect::{
 };
 use crate::syntax::escapes::{Continuation, Escapes, Notations, Number};
 use crate::syntax::form::{CarriageReturn, Form, Inside, Lines, Value};
+use crate::syntax::marks::{Marks, Standing};
 
 pub(super) const LANGUAGE: Language = Language {
     group: Group::Data,
     summary: "\"…\" with \\uXXXX and \\UXXXXXXXX",
     styles: &[raw("'…', or '''…''' if need be"), multiline("\"\"\"…\"\"\""), AUTO],
     cannot_hold: ONLY_TEXT,
+    marks: Marks::quoted(Standing::Ordinary),
     ..language!("toml", dialect())
 };
 

@@ -1,5 +1,7 @@
 //! YAML's two quoted scalars.
 
+mod marks;
+
 use crate::lang::{Group, Language};
 use crate::syntax::Style;
 use crate::syntax::dialect::{
@@ -18,6 +20,7 @@ pub(super) const LANGUAGE: Language = Language {
         AUTO,
     ],
     cannot_hold: ONLY_TEXT,
+    marks: marks::MARKS,
     ..language!("yaml", dialect())
 };
 
