@@ -33,6 +33,7 @@ mod discover;
 mod engine;
 mod error;
 mod expr;
+#[cfg(feature = "embed")]
 mod files;
 #[cfg(fuzzing)]
 pub mod fuzzing;

@@ -32,6 +32,12 @@ impl Destination {
         Ok(Self { file, rename: Some((temporary, path)) })
     }
 
+    /// Waits until what was written is on the disk.
+    #[cfg(feature = "cli")]
+    pub(super) fn sync(&self) -> io::Result<()> {
+        self.file.sync_data()
+    }
+
     /// Puts the new file in the old one's place, with all that the old one had but its content.
     pub fn commit(self) -> io::Result<()> {
         self.commit_if(|| Ok(true)).map(drop)

@@ -1,24 +1,38 @@
-//! Getting text out of files, and results safely into them.
+//! Finds files and their configuration, reads them, and writes results safely into them.
 
-#[cfg(feature = "embed")]
+#[cfg(feature = "cli")]
+mod config;
 mod destination;
-#[cfg(feature = "embed")]
 pub(crate) mod embed;
 #[cfg(feature = "cli")]
+mod exclude;
+#[cfg(feature = "cli")]
+mod parallel;
+#[cfg(feature = "cli")]
+mod reading;
+mod repository;
+#[cfg(feature = "cli")]
+mod scope;
+#[cfg(feature = "cli")]
 mod source;
-#[cfg(feature = "embed")]
 mod system;
-#[cfg(feature = "embed")]
 mod temporary;
 #[cfg(feature = "cli")]
 mod walk;
+#[cfg(feature = "cli")]
+mod wildcards;
 
-#[cfg(feature = "embed")]
 pub(crate) use destination::Destination;
+pub(crate) use repository::{is_version_control, repository_root};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    source::{Source, SourceBuffer, check_source_size, is_text_with, replace},
+    config::Config,
+    parallel::{Turn, in_parallel},
+    reading::{SourceBuffer, check_source_size, is_text_with, read_stream},
+    scope::Prepare,
+    source::Source,
     system::clean_up_on_signals,
     temporary::remove_temporary_files,
-    walk::{Entry, Walker, is_version_control, repository_root},
+    walk::{Entry, Skip, Walker},
+    wildcards::expand_wildcards,
 };

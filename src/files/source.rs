@@ -1,64 +1,53 @@
 //! A source file, held whole so that it can be edited and written back exactly.
 
-use std::borrow::Cow;
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::collections::HashMap;
+use std::fs::{File, Metadata};
+use std::io::{self, BufRead, BufReader, Write};
+use std::ops::Range;
 use std::path::Path;
 
 use super::Destination;
-use crate::engine::Fault;
+use super::reading::read_source;
+use crate::engine::{Fault, Unit};
 use crate::error::{Error, ErrorKind};
 use crate::text::encoding::Transcoder;
-use crate::text::{Chunk, Decoding, Encoding, TextReader};
+use crate::text::{Encoding, splice};
 
-const MAX_SIZE: u64 = 256 << 20;
 /// How much of a file is examined for signs of UTF-16 without a mark.
 const SAMPLE: usize = 512;
+/// A rename first flushes the new file. From this size on that takes long enough for an edit of
+/// the old one to slip in, so the flush comes before the last look.
+const SLOW_TO_FLUSH: usize = 1 << 20;
 
 pub(crate) struct Source {
     bytes: Vec<u8>,
-    encoding: Encoding,
+    encoding: Option<Encoding>,
     mark_length: usize,
     /// The text, unless that is the bytes after the mark.
     converted: Option<Vec<u8>>,
 }
 
 impl Source {
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        let file = File::open(path).map_err(Error::read)?;
-        let size = file.metadata().map_err(Error::read)?.len();
-        Self::read(file, size)
+    pub fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
+        Self::decode(read_source(path)?, encoding)
     }
 
-    /// Reads all of `input`, which is thought to have `size` bytes.
-    pub fn read(input: impl Read, size: u64) -> Result<Self, Error> {
-        check_source_size(size)?;
-        let mut bytes = Vec::with_capacity(size as usize + 1);
-        input.take(MAX_SIZE + 1).read_to_end(&mut bytes).map_err(Error::read)?;
-        check_source_size(bytes.len() as u64)?;
-        Self::decode(bytes)
-    }
-
-    fn decode(bytes: Vec<u8>) -> Result<Self, Error> {
+    /// A byte-order mark wins over the `encoding`.
+    pub fn decode(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<Self, Error> {
         let marked = Encoding::from_mark(&bytes);
+        let encoding = marked.map(|(marked, _)| marked).or(encoding);
+        let mark_length = marked.map_or(0, |(_, length)| length);
+        // The NULs of a wide encoding are valid in any narrow one, but mean something else there.
         if marked.is_none()
-            && let Some(encoding) = Encoding::evident_in(&bytes[..bytes.len().min(SAMPLE)])
+            && !encoding.is_some_and(Encoding::is_wide)
+            && let Some(wide) = Encoding::evident_in(&bytes[..bytes.len().min(SAMPLE)])
         {
-            let message = format!("this looks like {} without a byte-order mark", encoding.name());
-            return Err(Error::new(ErrorKind::Encoding, message)
-                .with_help("save it with a mark, or as UTF-8"));
+            let message = format!("this looks like {} without a byte-order mark", wide.name());
+            let help = format!("read it with ⟪encoding {}⟫", wide.name().to_lowercase());
+            return Err(Error::new(ErrorKind::Encoding, message).with_help(help));
         }
-        let (encoding, mark_length) = marked.unwrap_or((Encoding::Utf8, 0));
-        let converted = Transcoder::new(encoding).map(|mut transcoder| {
-            let mut text = Vec::new();
-            if transcoder.convert(&bytes[mark_length..], true, &mut text).malformed {
-                let message = format!("invalid {}", encoding.name());
-                let fault = Fault::new(ErrorKind::Encoding, text.len()..text.len(), message);
-                return Err(fault.locate(&text));
-            }
-            Ok(text)
-        });
-        Ok(Self { converted: converted.transpose()?, bytes, encoding, mark_length })
+        let converted = encoding.map(|encoding| convert(&bytes[mark_length..], encoding));
+        Ok(Self { converted: converted.transpose()?.flatten(), bytes, encoding, mark_length })
     }
 
     /// The file as it is.
@@ -66,92 +55,153 @@ impl Source {
         &self.bytes
     }
 
-    /// The text without its mark. UTF-16 and UTF-32 have become UTF-8; any other bytes are as they
-    /// were, valid or not.
+    /// What a mark or the user says that the file is in.
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.encoding
+    }
+
+    /// The text without its mark. Another known encoding has become UTF-8; any other bytes are as
+    /// they were, valid or not.
     pub fn text(&self) -> &[u8] {
         self.converted.as_deref().unwrap_or(&self.bytes[self.mark_length..])
     }
 
-    /// What the file would be with `text` in place of its own.
-    pub fn encode<'a>(&self, text: &'a [u8]) -> Result<Cow<'a, [u8]>, Error> {
-        let mark = &self.bytes[..self.mark_length];
-        if self.converted.is_none() {
-            return Ok(if mark.is_empty() { text.into() } else { [mark, text].concat().into() });
+    /// What the file would be with each range of its text replaced. The edits are in order, and
+    /// what they leave stays byte for byte.
+    pub fn revised<'e>(
+        &self,
+        edits: impl IntoIterator<Item = (Range<usize>, &'e [u8])>,
+    ) -> Result<Vec<u8>, Error> {
+        let ((mark, bytes), text) = (self.bytes.split_at(self.mark_length), self.text());
+        let mut revised = Vec::with_capacity(self.bytes.len() + self.bytes.len() / 16);
+        revised.extend_from_slice(mark);
+        if let (Some(encoding), Some(converted)) = (self.encoding, self.converted_text()) {
+            let spliced = splice(bytes, converted, encoding, edits.into_iter(), &mut revised);
+            return spliced.map(|()| revised).map_err(|fault| fault.locate(text));
         }
-        let text = str::from_utf8(text).map_err(|_| {
-            let message =
-                format!("the new text has bytes that {} can't hold", self.encoding.name());
-            Error::new(ErrorKind::Encoding, message)
-        })?;
-        let (halves, points) = (text.encode_utf16(), text.chars().map(u32::from));
-        let mut bytes = mark.to_vec();
-        match self.encoding {
-            Encoding::Utf16Le => bytes.extend(halves.flat_map(u16::to_le_bytes)),
-            Encoding::Utf16Be => bytes.extend(halves.flat_map(u16::to_be_bytes)),
-            Encoding::Utf32Le => bytes.extend(points.flat_map(u32::to_le_bytes)),
-            _ => bytes.extend(points.flat_map(u32::to_be_bytes)),
+        let mut copied = 0;
+        for (span, replacement) in edits {
+            revised.extend_from_slice(&text[copied..span.start]);
+            revised.extend_from_slice(replacement);
+            copied = span.end;
         }
-        Ok(bytes.into())
+        revised.extend_from_slice(&text[copied..]);
+        Ok(revised)
     }
-}
 
-pub(crate) fn check_source_size(size: u64) -> Result<(), Error> {
-    if size <= MAX_SIZE {
-        return Ok(());
-    }
-    let message = format!("the limit for a source file is {} MiB", MAX_SIZE >> 20);
-    Err(Error::new(ErrorKind::Limit, message))
-}
-
-/// Gathers text for a source file, and refuses more than one can hold.
-#[derive(Default)]
-pub(crate) struct SourceBuffer(Vec<u8>);
-
-impl SourceBuffer {
-    pub fn add(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        check_source_size((self.0.len() + bytes.len()) as u64)?;
-        self.0.extend_from_slice(bytes);
+    /// Refuses edits that escape a character which a compiler may read as another one.
+    pub fn check_escapes<'e>(
+        &self,
+        edits: impl IntoIterator<Item = (Range<usize>, &'e [u8])>,
+    ) -> Result<(), Error> {
+        let (Some(Encoding::Legacy(legacy)), Some(text)) = (self.encoding, self.converted_text())
+        else {
+            return Ok(());
+        };
+        let mut disputed = HashMap::new();
+        for (span, replacement) in edits {
+            let mut verdicts = HashMap::new();
+            let mut is_lost = |character: char| {
+                let is_kept = || String::from_utf8_lossy(replacement).contains(character);
+                *disputed.entry(character).or_insert_with(|| legacy.disputes(character))
+                    && !*verdicts.entry(character).or_insert_with(is_kept)
+            };
+            let mut characters = text[span.clone()].char_indices();
+            if let Some((offset, lost)) = characters.find(|&(_, c)| !c.is_ascii() && is_lost(c)) {
+                let (at, name) = (span.start + offset, legacy.table.name());
+                let message = format!(
+                    "not every reader of {name} takes this for {}, so an escape could change it",
+                    Unit::Char(lost)
+                );
+                let help = "write the escape that you mean, or fence the literal with `escgen:off`; \
+                            if the file is in a code page, name that, as in ⟪encoding cp932⟫";
+                let fault = Fault::new(ErrorKind::Encoding, at..at + lost.len_utf8(), message);
+                return Err(fault.with_help(help).locate(text.as_bytes()));
+            }
+        }
         Ok(())
     }
 
-    pub fn into_bytes(self) -> Vec<u8> {
-        self.0
-    }
-}
-
-impl Write for SourceBuffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.add(bytes).map(|()| bytes.len()).map_err(io::Error::other)
+    fn converted_text(&self) -> Option<&str> {
+        str::from_utf8(self.converted.as_ref()?).ok()
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Whether the file at `path` has `word` before any NUL, the sign of a binary file. It is read in
-/// flat memory, and no further than it must be.
-pub(crate) fn is_text_with(path: &Path, word: &str) -> Result<bool, Error> {
-    let mut file = BufReader::new(File::open(path).map_err(Error::read)?);
-    let decoding = match Encoding::from_mark(file.fill_buf().map_err(Error::read)?) {
-        None | Some((Encoding::Utf8, _)) => Decoding::Binary,
-        Some(_) => Decoding::Detect,
-    };
-    let (mut reader, mut window) = (TextReader::new(file, decoding), Vec::new());
-    while let Chunk::Text(text) = reader.next_chunk()? {
-        window.drain(..window.len().saturating_sub(word.len()));
-        window.extend_from_slice(text);
-        let found = memchr::memmem::find(&window, word.as_bytes());
-        let is_binary = memchr::memchr(0, &window[..found.unwrap_or(window.len())]).is_some();
-        if is_binary || found.is_some() {
-            return Ok(!is_binary);
+    /// Makes `bytes` the content of the file at `path`, unless it has changed since it was read.
+    pub fn replace(&self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
+        let replace = || {
+            let mut destination = Destination::create(path)?;
+            destination.write_all(bytes)?;
+            if bytes.len() >= SLOW_TO_FLUSH {
+                destination.sync()?;
+            }
+            destination.commit_if(|| self.is_content_of(path))
+        };
+        if path.is_file() && replace().map_err(Error::write)? {
+            return Ok(());
         }
+        Err(Error::new(
+            ErrorKind::Write,
+            "it has changed since it was read, so it is left as it is",
+        )
+        .with_help("run the command again once nothing else is writing to it"))
     }
-    Ok(false)
+
+    /// The bytes are compared, since an edit can keep both the size and the time.
+    fn is_content_of(&self, path: &Path) -> io::Result<bool> {
+        let file = match File::open(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(false),
+            file => file?,
+        };
+        let stamp = |file: Metadata| (file.len(), file.modified().ok(), file.created().ok());
+        let before = stamp(file.metadata()?);
+        let (mut file, mut rest) = (BufReader::with_capacity(1 << 16, file), self.bytes());
+        while let block @ [_, ..] = file.fill_buf()? {
+            let Some(after) = rest.strip_prefix(block) else { return Ok(false) };
+            file.consume(rest.len() - after.len());
+            rest = after;
+        }
+        // The stamp tells of an edit behind the place that the comparison had come to.
+        Ok(rest.is_empty() && path.metadata().is_ok_and(|now| stamp(now) == before))
+    }
 }
 
-/// Makes `bytes` the content of the file at `path`, atomically.
-pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let mut destination = Destination::create(path).map_err(Error::write)?;
-    destination.write_all(bytes).and_then(|()| destination.commit()).map_err(Error::write)
+/// `bytes` as UTF-8, unless they are that already.
+fn convert(bytes: &[u8], encoding: Encoding) -> Result<Option<Vec<u8>>, Error> {
+    let Some(mut transcoder) = Transcoder::new(encoding) else { return Ok(None) };
+    let mut text = Vec::new();
+    if transcoder.convert(bytes, true, &mut text).malformed {
+        let message = format!("invalid {}", encoding.name());
+        let fault = Fault::new(ErrorKind::Encoding, text.len()..text.len(), message);
+        return Err(fault.with_help("name the file's own encoding with ⟪encoding⟫").locate(&text));
+    }
+    text.shrink_to_fit();
+    Ok(Some(text))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn a_file_that_has_changed_is_left() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.c");
+        for edited in ["one\ntwo\n", "One\n", "on", ""] {
+            fs::write(&path, "one\n").unwrap();
+            let source = Source::open(&path, None).unwrap();
+            let time = path.metadata().unwrap().modified().unwrap();
+            fs::write(&path, edited).unwrap();
+            File::options().write(true).open(&path).unwrap().set_modified(time).unwrap();
+
+            let error = source.replace(&path, b"new").unwrap_err();
+            assert!(error.to_string().contains("changed since it was read"), "{error}");
+            assert_eq!(fs::read_to_string(&path).unwrap(), edited);
+            assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+        }
+        let source = Source::open(&path, None).unwrap();
+        fs::remove_file(&path).unwrap();
+        assert!(source.replace(&path, b"new").is_err() && !path.exists());
+    }
 }

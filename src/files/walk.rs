@@ -1,118 +1,202 @@
 //! The source files that a command's paths stand for.
 
-use std::collections::HashSet;
-use std::ffi::OsStr;
+use std::borrow::Cow;
+use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use ignore::{DirEntry, WalkBuilder, WalkState};
 
+use super::exclude::{Patterns, unrooted, written_from};
+use super::scope::{Prepare, Scopes};
+use super::{expand_wildcards, is_version_control, repository_root};
 use crate::error::Error;
 
-const VERSION_CONTROL_FOLDERS: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
+const NOT_REGULAR: &str = "it is not a regular file";
 
-/// A file to work on, or a path that could not be looked into.
-pub(crate) struct Entry {
+/// A file to work on, or a path that is skipped.
+pub(crate) struct Entry<S> {
     /// As the user would write it.
     pub path: PathBuf,
     /// The absolute path, with every link resolved.
-    pub real: Result<PathBuf, Error>,
+    pub real: Result<PathBuf, Skip>,
     /// Whether it was on the command line, not found in a folder.
     pub is_named: bool,
+    /// What the command made of the configuration that holds for it.
+    pub settings: Arc<S>,
 }
 
-pub(crate) struct Walker {
+/// Why a path is not worked on.
+pub(crate) enum Skip {
+    Failed(Error),
+    /// Nothing is wrong, but whoever named the path should be told this reason.
+    PassedOver(Cow<'static, str>),
+}
+
+impl From<Error> for Skip {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Whether a command may want the file at a path, judging by its name alone.
+pub(crate) type Wanted<'a, S> = &'a (dyn Fn(&S, &Path) -> bool + Sync);
+
+pub(crate) struct Walker<'a, S> {
     pub working_directory: PathBuf,
-    excluded: Gitignore,
+    excluded: Patterns,
+    scopes: Scopes<'a, S>,
 }
 
-impl Walker {
-    /// `excludes` read like the lines of a `.gitignore` in the working directory.
-    pub fn new(excludes: &[String]) -> Result<Self, Error> {
-        let invalid = |error: ignore::Error| Error::usage(format!("--exclude: {error}"));
-        let mut builder = GitignoreBuilder::new("");
-        builder.allow_unclosed_class(false);
-        for glob in excludes {
-            let anchored = glob.strip_prefix('.').filter(|rest| rest.starts_with('/'));
-            builder.add_line(None, anchored.unwrap_or(glob)).map_err(invalid)?;
-        }
+impl<'a, S: Send + Sync> Walker<'a, S> {
+    /// `excludes` read like the lines of a `.gitignore` in the working directory. `prepare` is
+    /// called for the default configuration, and for each `escgen.toml` if it `reads_config`.
+    pub fn new(
+        excludes: &[String],
+        reads_config: bool,
+        prepare: Prepare<'a, S>,
+    ) -> Result<Self, Error> {
+        let invalid = |(_, error)| Error::usage(format!("⟪exclude⟫: {error}"));
+        let working_directory = Path::new(".").canonicalize().map_err(Error::read)?;
         Ok(Self {
-            working_directory: Path::new(".").canonicalize().map_err(Error::read)?,
-            excluded: builder.build().map_err(invalid)?,
+            excluded: Patterns::new(excludes).map_err(invalid)?,
+            scopes: Scopes::new(&working_directory, prepare, reads_config)?,
+            working_directory,
         })
     }
 
-    /// The files at or under `paths` that are `wanted`, in order of their names, each once.
-    /// No paths stand for the working directory. A link is followed only if it is named.
-    pub fn files(&self, paths: &[PathBuf], wanted: &(dyn Fn(&Path) -> bool + Sync)) -> Vec<Entry> {
-        if paths.is_empty() {
-            return self.files(&[".".into()], wanted);
-        }
+    /// The named files, and those in the named folders that are `wanted`, in order of their names
+    /// and each once. No paths stand for the working directory. A link is followed only if it is
+    /// named. An error means that a configuration is wrong.
+    pub fn files(&self, paths: &[PathBuf], wanted: Wanted<S>) -> Result<Vec<Entry<S>>, Error> {
+        let paths = if paths.is_empty() { vec![".".into()] } else { expand_wildcards(paths) };
         let mut entries = Vec::new();
-        for path in paths.iter().filter(|path| !self.excludes(path, path.is_dir())) {
-            let real = match path.canonicalize() {
-                Ok(real) if real.is_dir() => {
-                    entries.extend(self.walk(path, &real, wanted));
-                    continue;
+        for path in &paths {
+            let mut entry = self.named(path)?;
+            match (&entry.real, path.metadata()) {
+                (Err(_), _) => {}
+                (Ok(_), Ok(metadata)) if metadata.is_file() => {}
+                (Ok(real), Ok(metadata)) if metadata.is_dir() => {
+                    let found = self.walk(path, real, wanted)?;
+                    if !found.is_empty() {
+                        entries.extend(found);
+                        continue;
+                    }
+                    entry.real = Err(Skip::PassedOver("it has no file for this command".into()));
                 }
-                _ if !wanted(path) && path.symlink_metadata().is_ok() => continue,
-                Ok(real) if !real.is_file() => Err(io::Error::other("it is not a regular file")),
-                real => real,
-            };
-            let (path, real) = (without_dot(path), real.map_err(Error::read));
-            entries.push(Entry { path, real, is_named: true });
+                _ if !wanted(&entry.settings, path) && path.symlink_metadata().is_ok() => {
+                    entry.real = Err(Skip::PassedOver(NOT_REGULAR.into()));
+                }
+                (_, outcome) => {
+                    let cause = outcome.err().unwrap_or_else(|| io::Error::other(NOT_REGULAR));
+                    entry.real = Err(Error::read(cause).into());
+                }
+            }
+            entries.push(entry);
         }
         entries.sort_by(|left, right| left.path.cmp(&right.path));
-        if paths.len() > 1 {
-            let mut seen = HashSet::new();
-            entries.retain(|entry| seen.insert(entry.real.as_ref().unwrap_or(&entry.path).clone()));
-        }
-        entries
+        Ok(if paths.len() > 1 { each_once(entries, wanted) } else { entries })
     }
 
-    /// Whether `--exclude` covers `path` or a folder that it is in.
-    pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
-        if self.excluded.is_empty() {
-            return false;
+    /// The entry for one `path`, which need not exist. It is passed over if it is excluded.
+    pub fn named(&self, path: &Path) -> Result<Entry<S>, Error> {
+        let (real, is_folder) = (self.resolve(path), path.is_dir());
+        let written = written_from(&self.working_directory, path);
+        let mut entry = Entry {
+            path: without_dot(path),
+            real: Err(Skip::PassedOver("⟪exclude⟫ covers it".into())),
+            is_named: true,
+            settings: self.scopes.unconfigured.settings.clone(),
+        };
+        if self.excludes(written.as_deref().unwrap_or(&unrooted(path)), &real, is_folder) {
+            return Ok(entry);
         }
-        let parts = self.relative(path).components().filter(|part| part.as_os_str() != ".");
-        let path: PathBuf = parts.skip_while(|part| part.as_os_str() == "/").collect();
-        !path.as_os_str().is_empty()
-            && self.excluded.matched_path_or_any_parents(path, is_folder).is_ignore()
+        // A link may be excluded where it stands or where it leads.
+        for place in
+            written.map(|written| self.working_directory.join(written)).iter().chain([&real])
+        {
+            let scope = if is_folder { self.scopes.of(place) } else { self.scopes.around(place) }?;
+            if scope.excludes(place, is_folder) {
+                let reason = format!("{} excludes it", scope.config.path.display());
+                return Ok(Entry { real: Err(Skip::PassedOver(reason.into())), ..entry });
+            }
+            if !Arc::ptr_eq(&scope, &self.scopes.unconfigured) {
+                entry.settings = scope.settings.clone();
+            }
+        }
+        Ok(Entry { real: Ok(real), ..entry })
     }
 
     /// `path` from the working directory, if it is inside.
-    pub fn relative<'a>(&self, path: &'a Path) -> &'a Path {
+    pub fn relative<'p>(&self, path: &'p Path) -> &'p Path {
         path.strip_prefix(&self.working_directory).unwrap_or(path)
+    }
+
+    /// The absolute `path`, with the links resolved in as much of it as exists.
+    fn resolve(&self, path: &Path) -> PathBuf {
+        let resolved = path.ancestors().find_map(|start| {
+            let mut real = start.canonicalize().ok()?;
+            real.extend(path.strip_prefix(start).ok()?);
+            Some(real)
+        });
+        resolved.unwrap_or_else(|| self.working_directory.join(path))
+    }
+
+    /// Whether the command line excludes a file, by the name that it is `written` with or by the
+    /// `real` one.
+    fn excludes(&self, written: &Path, real: &Path, is_folder: bool) -> bool {
+        let inside = real.strip_prefix(&self.working_directory).ok();
+        inside.into_iter().chain([written]).any(|name| self.excluded.cover(name, is_folder))
     }
 
     fn walk(
         &self,
         root: &Path,
         real_root: &Path,
-        wanted: &(dyn Fn(&Path) -> bool + Sync),
-    ) -> mpsc::IntoIter<Entry> {
-        let entry_at = |path: &Path, failure: Option<io::Error>| Entry {
-            path: without_dot(path),
-            real: match failure {
-                Some(failure) => Err(Error::read(failure)),
-                None => Ok(real_root.join(path.strip_prefix(root).unwrap_or(path))),
-            },
-            is_named: false,
-        };
+        wanted: Wanted<S>,
+    ) -> Result<Vec<Entry<S>>, Error> {
+        let written_root =
+            written_from(&self.working_directory, root).unwrap_or_else(|| unrooted(root));
+        // In a tree that lies elsewhere, a pattern such as `vendor/*.c` can only mean its own.
+        let is_elsewhere = !real_root.starts_with(&self.working_directory)
+            && !self.working_directory.starts_with(real_root);
         let (sender, receiver) = mpsc::channel();
-        let visit = |found: Result<DirEntry, ignore::Error>| {
-            let entry = match found {
-                Ok(found) if self.skips(&found) => return WalkState::Skip,
-                Ok(found) => (found.file_type().is_some_and(|kind| kind.is_file())
-                    && wanted(found.path()))
-                .then(|| entry_at(found.path(), None)),
-                Err(error) => unreadable(error, root).map(|(at, cause)| entry_at(&at, Some(cause))),
+        let visit = |found: DirEntry| -> Result<WalkState, Error> {
+            let (Some(kind), Ok(inside)) = (found.file_type(), found.path().strip_prefix(root))
+            else {
+                return Ok(WalkState::Continue);
             };
-            entry.map(|entry| sender.send(entry));
-            WalkState::Continue
+            if found.depth() == 0 {
+                return Ok(WalkState::Continue);
+            }
+            let (real, is_folder) = (real_root.join(inside), kind.is_dir());
+            let scope = self.scopes.around(&real)?;
+            let is_excluded = !self.excluded.is_empty()
+                && (self.excludes(&written_root.join(inside), &real, is_folder)
+                    || is_elsewhere && self.excluded.cover(inside, is_folder));
+            if is_excluded
+                || is_version_control(found.file_name())
+                || scope.excludes(&real, is_folder)
+            {
+                return Ok(WalkState::Skip);
+            }
+            if kind.is_file() && wanted(&scope.settings, found.path()) {
+                let (path, settings) = (without_dot(found.path()), scope.settings.clone());
+                _ = sender.send(Ok(Entry { path, real: Ok(real), is_named: false, settings }));
+            }
+            Ok(WalkState::Continue)
+        };
+        let visit_or_fail = |found: Result<DirEntry, ignore::Error>| match found.map(visit) {
+            Ok(Ok(state)) => state,
+            Ok(Err(error)) => {
+                _ = sender.send(Err(error));
+                WalkState::Quit
+            }
+            Err(error) => {
+                self.unreadable(error, root).map(|entry| sender.send(Ok(entry)));
+                WalkState::Continue
+            }
         };
         // The walker takes a root of `-` for standard input.
         WalkBuilder::new(if root == "-" { Path::new("-/") } else { root })
@@ -120,33 +204,37 @@ impl Walker {
             // Outside a repository `.gitignore` counts too; inside, none above its root may.
             .require_git(repository_root(real_root).is_some())
             .build_parallel()
-            .run(|| Box::new(&visit));
-        drop(sender);
-        receiver.into_iter()
+            .run(|| Box::new(&visit_or_fail));
+        receiver.try_iter().collect()
     }
 
-    fn skips(&self, found: &DirEntry) -> bool {
-        let is_folder = found.file_type().is_some_and(|kind| kind.is_dir());
-        is_version_control(found.file_name()) || self.excludes(found.path(), is_folder)
+    /// Where and why a walk failed. None for a bad line in an ignore file, which git passes over too.
+    fn unreadable(&self, error: ignore::Error, near: &Path) -> Option<Entry<S>> {
+        if let ignore::Error::WithPath { path, err } = error {
+            return self.unreadable(*err, &path);
+        }
+        Some(Entry {
+            path: without_dot(near),
+            real: Err(Error::read(error.into_io_error()?).into()),
+            is_named: false,
+            settings: self.scopes.unconfigured.settings.clone(),
+        })
     }
 }
 
-/// In any letter case, since some file systems don't tell them apart.
-pub(crate) fn is_version_control(name: &OsStr) -> bool {
-    VERSION_CONTROL_FOLDERS.iter().any(|folder| name.eq_ignore_ascii_case(folder))
-}
-
-/// The innermost git work tree that `folder` is in.
-pub(crate) fn repository_root(folder: &Path) -> Option<&Path> {
-    folder.ancestors().find(|folder| folder.join(".git").exists())
-}
-
-/// Where and why the walk failed. None for a bad line in an ignore file, which git passes over too.
-fn unreadable(error: ignore::Error, near: &Path) -> Option<(PathBuf, io::Error)> {
-    match error {
-        ignore::Error::WithPath { path, err } => unreadable(*err, &path),
-        error => Some((near.to_owned(), error.into_io_error()?)),
+/// Keeps the first entry for each file. It counts as named if any of them is.
+fn each_once<S>(entries: Vec<Entry<S>>, wanted: Wanted<S>) -> Vec<Entry<S>> {
+    let (mut kept, mut indexes) = (Vec::new(), HashMap::new());
+    for entry in entries {
+        let real = entry.real.as_ref().ok().filter(|_| wanted(&entry.settings, &entry.path));
+        let key = (real.is_some(), real.unwrap_or(&entry.path).clone());
+        let index = *indexes.entry(key).or_insert(kept.len());
+        match kept.get_mut(index) {
+            Some(Entry { is_named, .. }) => *is_named |= entry.is_named,
+            None => kept.push(entry),
+        }
     }
+    kept
 }
 
 fn without_dot(path: &Path) -> PathBuf {

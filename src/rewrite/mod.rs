@@ -8,7 +8,6 @@
 //! with whatever stray bytes the file has. Every span counts in those bytes.
 
 #[cfg(feature = "cli")]
-mod diff;
 mod fences;
 mod formatters;
 pub(crate) mod proposal;
@@ -17,7 +16,6 @@ pub(crate) mod scan;
 pub(crate) mod sync;
 
 #[cfg(feature = "cli")]
-pub(crate) use diff::unified_diff;
 pub(crate) use formatters::{Formatter, Formatters, Preferences};
 pub(crate) use proposal::{Change, Edit, Proposal};
 pub(crate) use revise::{Finding, Revision, revise};
@@ -27,7 +25,7 @@ use crate::engine::Fault;
 
 /// What one language does to its sources in one run. A fault from any method leaves the file
 /// alone, and is shown with its place.
-pub(crate) trait Rewriter: Sync {
+pub(crate) trait Rewriter: Send + Sync {
     /// What should change in `source`. If nothing, this is all that the file costs.
     fn propose(&self, source: &[u8]) -> Result<Proposal, Fault>;
 

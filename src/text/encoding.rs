@@ -2,6 +2,7 @@
 
 use encoding_rs::DecoderResult;
 
+use super::legacy::Legacy;
 use crate::engine::push_char;
 use crate::error::Error;
 
@@ -16,7 +17,7 @@ pub(crate) enum Encoding {
     Ascii,
     /// True ISO 8859-1, which the web's labels replace by Windows-1252.
     Latin1,
-    Legacy(&'static encoding_rs::Encoding),
+    Legacy(Legacy),
 }
 
 /// UTF-32LE comes before UTF-16LE, whose mark starts its own.
@@ -31,7 +32,7 @@ const MARKS: [(&[u8], Encoding); 5] = [
 /// The labels, without punctuation, of the encodings that are not left to `encoding_rs`. It would
 /// read every alias of ASCII and ISO 8859-1 as Windows-1252.
 const ALIASES: [(Encoding, &str); 7] = [
-    (Encoding::Utf8, "utf8 unicode11utf8 unicode20utf8 xunicode20utf8"),
+    (Encoding::Utf8, "utf8 utf8sig unicode11utf8 unicode20utf8 xunicode20utf8"),
     (Encoding::Utf16Le, "utf16 utf16le ucs2 iso10646ucs2 unicode csunicode unicodefeff"),
     (Encoding::Utf16Be, "utf16be unicodefffe"),
     (Encoding::Utf32Le, "utf32 utf32le"),
@@ -51,8 +52,7 @@ impl Encoding {
         {
             return Ok(encoding);
         }
-        let legacy = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        legacy.map(Self::Legacy).ok_or_else(|| {
+        Legacy::from_label(label, &key).map(Self::Legacy).ok_or_else(|| {
             Error::usage(format!("unknown encoding `{label}`")).with_help(
                 "some labels are utf-16le, utf-16be, latin1, windows-1252, shift_jis and gbk",
             )
@@ -92,6 +92,12 @@ impl Encoding {
             .find_map(|(encoding, width, low)| fits(width, low).then_some(encoding))
     }
 
+    /// Whether it takes more than a byte for a character of ASCII.
+    #[cfg(feature = "cli")]
+    pub fn is_wide(self) -> bool {
+        matches!(self, Self::Utf16Le | Self::Utf16Be | Self::Utf32Le | Self::Utf32Be)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Utf8 => "UTF-8",
@@ -101,7 +107,25 @@ impl Encoding {
             Self::Utf32Be => "UTF-32BE",
             Self::Ascii => "ASCII",
             Self::Latin1 => "ISO-8859-1",
-            Self::Legacy(encoding) => encoding.name(),
+            Self::Legacy(legacy) => legacy.table.name(),
+        }
+    }
+
+    /// The bytes that every reader of this encoding takes for `character`, if there are any.
+    #[cfg(feature = "cli")]
+    pub(super) fn spell(self, character: char) -> Option<Vec<u8>> {
+        let (mut halves, number) = ([0; 2], u32::from(character));
+        let halves = character.encode_utf16(&mut halves).iter().copied();
+        match self {
+            Self::Utf8 => Some(character.to_string().into_bytes()),
+            Self::Utf16Le => Some(halves.flat_map(u16::to_le_bytes).collect()),
+            Self::Utf16Be => Some(halves.flat_map(u16::to_be_bytes).collect()),
+            Self::Utf32Le => Some(number.to_le_bytes().to_vec()),
+            Self::Utf32Be => Some(number.to_be_bytes().to_vec()),
+            _ if character.is_ascii_graphic() => Some(vec![character as u8]),
+            Self::Ascii => character.is_ascii().then(|| vec![character as u8]),
+            Self::Latin1 => u8::try_from(character).ok().map(|byte| vec![byte]),
+            Self::Legacy(legacy) => legacy.spell(character).filter(|_| !legacy.disputes(character)),
         }
     }
 }
@@ -132,7 +156,7 @@ impl Transcoder {
             Encoding::Utf8 => return None,
             Encoding::Utf16Le => stateful(encoding_rs::UTF_16LE),
             Encoding::Utf16Be => stateful(encoding_rs::UTF_16BE),
-            Encoding::Legacy(encoding) => stateful(encoding),
+            Encoding::Legacy(legacy) => stateful(legacy.table),
             Encoding::Utf32Le => Self::CodePoints(4, |unit| unit.iter().rev().fold(0, shift_in)),
             Encoding::Utf32Be => Self::CodePoints(4, |unit| unit.iter().fold(0, shift_in)),
             Encoding::Ascii => {

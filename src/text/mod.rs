@@ -1,9 +1,14 @@
 //! Turns a stream of bytes in any encoding into chunks of UTF-8.
 
 pub(crate) mod encoding;
+mod legacy;
 mod read_buffer;
 mod reader;
+#[cfg(feature = "cli")]
+mod splice;
 
 pub(crate) use encoding::Encoding;
 pub(crate) use read_buffer::ReadBuffer;
 pub(crate) use reader::{Chunk, Decoding, TextReader};
+#[cfg(feature = "cli")]
+pub(crate) use splice::splice;

@@ -1,17 +1,14 @@
 //! The walk, the three modes, and what survives a rewrite.
 
 use std::ffi::OsStr;
-use std::fs::{self, File, Permissions};
+use std::fs::File;
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::process::Command;
 
 use predicates::str::contains;
 
 use crate::common::{Folder, escgen, utf16};
-
-const UNTIDY: &str = "f(\"\t\");\n";
-const TIDY: &str = "f(\"\\t\");\n";
+use crate::{TIDY, UNTIDY};
 
 /// One text in each form that a file can take.
 fn encodings(text: &str) -> Vec<Vec<u8>> {
@@ -96,21 +93,6 @@ fn text_that_cannot_be_read_exactly_is_left() {
     let assert =
         folder.escgen(&["fmt"]).code(2).stderr(contains("a.c: error: this looks like UTF-16LE"));
     assert.stderr(contains("b.c:2:1: error: invalid UTF-16LE"));
-}
-
-#[test]
-fn mode_and_links_survive_and_a_clean_file_is_not_written() {
-    let folder = untidy(&["real.c"]).with("clean.c", TIDY);
-    folder.link("link.c", "real.c");
-    fs::set_permissions(folder.path("real.c"), Permissions::from_mode(0o750)).unwrap();
-    let metadata = |name| folder.path(name).symlink_metadata().unwrap();
-    let clean = metadata("clean.c").ino();
-    folder.escgen(&["fmt", "link.c", "clean.c"]).success();
-    assert_eq!(folder.text("real.c"), TIDY);
-    assert!(metadata("link.c").is_symlink());
-    assert_eq!(metadata("real.c").mode() & 0o777, 0o750);
-    assert_eq!(metadata("clean.c").ino(), clean);
-    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
 }
 
 #[test]

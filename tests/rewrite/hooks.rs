@@ -9,10 +9,9 @@ use predicates::str::contains;
 
 use crate::common::Folder;
 use crate::sync::block;
+use crate::{TIDY, UNTIDY};
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
-const UNTIDY: &str = "f(\"\t\");\n";
-const TIDY: &str = "f(\"\\t\");\n";
 
 fn repository() -> Folder {
     let folder = Folder::new();

@@ -10,6 +10,11 @@ mod compilers;
 mod files;
 mod hooks;
 mod migrate;
+mod replacement;
 mod sync;
 mod sync_builds;
 mod sync_inputs;
+
+/// A line of C with a raw tab in a literal, and what `fmt` makes of it.
+const UNTIDY: &str = "f(\"\t\");\n";
+const TIDY: &str = "f(\"\\t\");\n";

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::outcome::{Outcome, Tally};
+use super::outcome::{Origin, Outcome, Reporter};
 use super::tree::TreeArgs;
 use crate::cli::Status;
 use crate::error::Error;
-use crate::files::Source;
-use crate::rewrite::{self, Formatters, Revision};
+use crate::files::{Config, Skip, Source, Walker, read_stream};
+use crate::rewrite::{self, Formatters};
+use crate::text::Encoding;
 
 /// Respell the literals in source files, leaving their values as they are
 ///
@@ -51,38 +52,72 @@ pub(in crate::cli) struct Args {
     tree: TreeArgs,
 }
 
+/// What the command line and one `escgen.toml` ask for together.
+struct Settings {
+    formatters: Formatters,
+    encoding: Option<Encoding>,
+}
+
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let formatters = Formatters::new(&self.to, self.ascii)?;
+        let prepare = |config: &Config| self.settings(config);
+        let (walker, reporter) = (self.tree.search.walker(&prepare)?, Reporter::new(&self.tree));
         let names_stdin = |path: &PathBuf| path == "-";
         match &self.stdin_filename {
             Some(name) if self.paths.iter().all(names_stdin) => {
-                let mut tally = Tally::new(&self.tree);
-                let outcome = self.filter(name, &formatters);
-                tally.report_filtered(name, outcome);
-                tally.status()
+                self.filter(name, &walker, reporter)
             }
             Some(_) => Err(Error::usage("--stdin-filename goes with no other files").into()),
             None if self.paths.iter().any(names_stdin) => {
                 let error = Error::usage("standard input has no extension to tell its language");
                 Err(error.with_help("give it one with --stdin-filename NAME").into())
             }
-            None => self.tree.rewrite(&self.paths, |path| formatters.choose(path)),
+            None => {
+                let entries = walker.files(&self.paths, &|settings, path| {
+                    settings.formatters.choose(path).is_some()
+                })?;
+                let outcomes = reporter.each(entries, |subject, real, settings| {
+                    let rewriter = settings.formatters.choose(subject.path).ok_or(UNKNOWN)?;
+                    let source = Source::open(real, settings.encoding)?;
+                    let revision = rewrite::revise(rewriter, source.text())?;
+                    source.check_escapes(
+                        revision.result.as_deref().map(|text| (0..source.text().len(), text)),
+                    )?;
+                    reporter.settle(subject, Origin::File(walker.relative(real)), &source, revision)
+                });
+                reporter.finish(&outcomes)
+            }
         }
     }
 
+    fn settings(&self, config: &Config) -> Result<Settings, Error> {
+        let configured = config.to.iter().map(|target| target.get_ref().clone()).collect();
+        let to = if self.to.is_empty() { &configured } else { &self.to };
+        Ok(Settings {
+            formatters: Formatters::new(to, self.ascii || config.ascii)?,
+            encoding: self.tree.search.encoding()?.or(config.encoding),
+        })
+    }
+
     /// Text that is excluded, or in another language, passes through.
-    fn filter(&self, name: &Path, formatters: &Formatters) -> Result<Outcome, Error> {
-        let (walker, source) = (self.tree.walker()?, Source::read(io::stdin().lock(), 0)?);
-        let revision = match formatters.choose(name).filter(|_| !walker.excludes(name, false)) {
-            Some(rewriter) => rewrite::revise(rewriter, source.text())?,
-            None => Revision::default(),
-        };
-        if !self.tree.writes() {
-            return self.tree.settle(walker.relative(name), &source, revision);
+    fn filter(&self, name: &Path, walker: &Walker<Settings>, reporter: Reporter) -> Result<Status> {
+        if self.tree.output_format.is_some() && !self.tree.check {
+            let error = Error::usage("standard output can't take both the text and the findings");
+            return Err(error.with_help("add --check").into());
         }
-        let output =
-            source.encode(revision.result.as_deref().unwrap_or(source.text()))?.into_owned();
-        Ok(Outcome { findings: revision.findings, warnings: revision.warnings, output })
+        let bytes = read_stream(io::stdin().lock(), Vec::new())?;
+        let outcomes = reporter.each(vec![walker.named(name)?], |subject, real, settings| {
+            let rewriter = settings.formatters.choose(name).ok_or(UNKNOWN)?;
+            let source = Source::decode(bytes.clone(), settings.encoding)?;
+            let revision = rewrite::revise(rewriter, source.text())?;
+            reporter.settle(subject, Origin::Stdin(walker.relative(real)), &source, revision)
+        });
+        if outcomes == [Outcome::PassedOver] && self.tree.writes() {
+            reporter.print(|output| output.write_all(&bytes));
+        }
+        reporter.status(&outcomes)
     }
 }
+
+const UNKNOWN: Skip =
+    Skip::PassedOver(std::borrow::Cow::Borrowed("its extension is of no language that fmt knows"));

@@ -4,13 +4,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
+use super::outcome::{Origin, Reporter};
 use super::tree::TreeArgs;
 use crate::cli::Status;
 use crate::error::Error;
+use crate::files::{Skip, Source, Walker};
 use crate::lang::curv::Version;
 use crate::lang::curv::source as curv;
 use crate::pipeline::Target;
-use crate::rewrite::Rewriter;
+use crate::rewrite::{self, Rewriter};
 
 const EXAMPLES: &str = r#"Examples:
   $ echo '"say $=$_word$= for $.5"' > old.curv
@@ -30,7 +32,7 @@ const EXAMPLES: &str = r#"Examples:
 ///
 /// Many files scan as more than one version, so migrate each file only once.
 #[derive(clap::Args)]
-#[command(after_long_help = EXAMPLES)]
+#[command(after_long_help = EXAMPLES, mut_arg("no_config", |option| option.hide(true)))]
 pub(in crate::cli) struct Args {
     /// The version that the files are written for: curv-0.3, curv-0.4 or curv-0.5
     #[arg(short, long, value_name = "CURV")]
@@ -52,7 +54,20 @@ impl Args {
     pub fn run(self) -> Result<Status> {
         let migration: &dyn Rewriter =
             &curv::Migration::new(version(&self.from)?, version(&self.to)?);
-        self.tree.rewrite(&self.paths, |path| is_curv(path).then_some(migration))
+        let (search, reporter) = (&self.tree.search, Reporter::new(&self.tree));
+        let encoding = search.encoding()?;
+        // A file that a configuration kept out of the migration would change its meaning.
+        let walker = Walker::new(&search.exclude, false, &|_| Ok(()))?;
+        let entries = walker.files(&self.paths, &|(), path| is_curv(path))?;
+        let outcomes = reporter.each(entries, |subject, real, ()| {
+            if !is_curv(subject.path) {
+                return Err(Skip::PassedOver("its name does not end in .curv".into()));
+            }
+            let source = Source::open(real, encoding)?;
+            let revision = rewrite::revise(migration, source.text())?;
+            reporter.settle(subject, Origin::File(walker.relative(real)), &source, revision)
+        });
+        reporter.finish(&outcomes)
     }
 }
 

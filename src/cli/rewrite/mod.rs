@@ -1,5 +1,7 @@
 //! The commands that rewrite source files.
 
+mod diff;
+mod findings;
 mod fmt;
 mod marker;
 mod migrate;

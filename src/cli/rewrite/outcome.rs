@@ -1,102 +1,203 @@
-//! What is said about each file, and about all of them.
+//! Checks, diffs or writes each file, and says what became of it and of them all.
 
-use std::fmt::Write as _;
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 
+use super::diff;
+use super::findings::{Format, name};
 use super::tree::TreeArgs;
-use crate::cli::{Status, report, streams};
-use crate::error::Error;
-use crate::rewrite::Finding;
+use crate::cli::streams::{self, Stdout};
+use crate::cli::{Status, report};
+use crate::error::{Audience, Error};
+use crate::files::{Entry, Skip, Source, Turn, in_parallel};
+use crate::rewrite::Revision;
 
-/// What became of a file that could be read and scanned.
-#[derive(Default)]
-pub(super) struct Outcome {
-    pub findings: Vec<Finding>,
-    pub warnings: Vec<Error>,
-    /// For standard output: a diff, or a filtered text.
-    pub output: Vec<u8>,
+/// What became of a file, or would.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    PassedOver,
+    Failed,
+    Revised { is_changed: bool, has_unfixed: bool },
 }
 
-pub(super) struct Tally<'a> {
+/// A file that is being worked on.
+pub(super) struct Subject<'a> {
+    /// As the user would write it.
+    pub path: &'a Path,
+    pub is_named: bool,
+    pub turn: &'a Turn<'a>,
+}
+
+/// Where a source came from, which is where its result goes.
+#[derive(Clone, Copy)]
+pub(super) enum Origin<'a> {
+    /// The file at this path, which has no link in it.
+    File(&'a Path),
+    /// Standard input, as if it were the file at this path.
+    Stdin(&'a Path),
+}
+
+pub(super) struct Reporter<'a> {
     args: &'a TreeArgs,
-    changed: usize,
-    unchanged: usize,
-    failed: usize,
     /// Why standard output takes no more.
-    output_failure: Option<Error>,
+    output_failure: OnceLock<Error>,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> Reporter<'a> {
     pub fn new(args: &'a TreeArgs) -> Self {
-        Self { args, changed: 0, unchanged: 0, failed: 0, output_failure: None }
+        Self { args, output_failure: OnceLock::new() }
     }
 
-    pub fn report(&mut self, path: &Path, outcome: Result<Outcome, Error>) {
-        let changed_before = self.changed;
-        self.report_filtered(path, outcome);
-        if self.args.writes() && self.changed > changed_before {
-            report::say(&format!("rewrote {}\n", name(path)));
+    /// Calls `work` on each file in parallel, with its real path and its settings.
+    pub fn each<S: Send + Sync>(
+        &self,
+        entries: Vec<Entry<S>>,
+        work: impl Fn(&Subject, &Path, &S) -> Result<Outcome, Skip> + Sync,
+    ) -> Vec<Outcome> {
+        in_parallel(entries, |Entry { path, real, is_named, settings }, turn| {
+            let subject = Subject { path: &path, is_named, turn };
+            let outcome = real.and_then(|real| work(&subject, &real, &settings));
+            outcome.unwrap_or_else(|skip| self.skip(&subject, skip))
+        })
+    }
+
+    /// Checks, diffs or writes the `revision` of a `source`.
+    pub fn settle(
+        &self,
+        subject: &Subject,
+        origin: Origin,
+        source: &Source,
+        revision: Revision,
+    ) -> Result<Outcome, Skip> {
+        let TreeArgs { check, diff, output_format, quiet, .. } = *self.args;
+        let whole = revision.result.as_deref().map(|text| (0..source.text().len(), text));
+        let revised = whole.map(|edit| source.revised([edit])).transpose()?;
+        let (is_changed, has_unfixed) = (revised.is_some(), false);
+        let is_filter = matches!(origin, Origin::Stdin(_)) && self.args.writes();
+        if !is_changed && !is_filter && revision.warnings.is_empty() {
+            return Ok(Outcome::Revised { is_changed, has_unfixed });
         }
+        let (Origin::File(target) | Origin::Stdin(target)) = origin;
+        let written = revised.as_ref().filter(|_| self.args.writes() && !is_filter);
+        written.map_or(Ok(()), |bytes| source.replace(target, bytes))?;
+
+        subject.turn.wait();
+        let name = name(subject.path);
+        for warning in revision.warnings {
+            report::warning(Some(&name), &warning.into());
+        }
+        if let Some(format) = output_format.or((check && !diff).then_some(Format::Text)) {
+            self.print(|output| format.list(subject.path, revision.findings.into_iter(), output));
+        }
+        if is_filter {
+            self.print(|output| output.write_all(revised.as_deref().unwrap_or(source.bytes())));
+        } else if let Some(revised) = revised.as_ref().filter(|_| diff) {
+            let is_shown = io::stdout().is_terminal();
+            self.print(|output| diff::write(target, source.bytes(), revised, is_shown, output));
+        } else if written.is_some() && !quiet {
+            report::say(&format!("rewrote {name}\n"));
+        }
+        Ok(Outcome::Revised { is_changed, has_unfixed })
     }
 
-    /// As [`report`](Self::report), for a text that is not written back.
-    pub fn report_filtered(&mut self, path: &Path, outcome: Result<Outcome, Error>) {
-        let Outcome { findings, warnings, output } = match outcome {
-            Ok(outcome) => outcome,
-            Err(error) => {
-                self.failed += 1;
-                report::error(Some(&name(path)), &error.into());
-                return;
+    /// Says why a file was not settled.
+    pub fn skip(&self, subject: &Subject, skip: Skip) -> Outcome {
+        match skip {
+            Skip::Failed(error) => {
+                subject.turn.wait();
+                report::error(Some(&name(subject.path)), &error.into());
+                Outcome::Failed
             }
-        };
-        for warning in warnings {
-            report::warning(Some(&name(path)), &warning.into());
+            Skip::PassedOver(reason) => {
+                if subject.is_named && !self.args.quiet && !self.args.ignore_unknown {
+                    subject.turn.wait();
+                    let reason = report::visible(Audience::Command.render(&reason).as_bytes());
+                    report::say(&format!("{}: passed over: {reason}\n", name(subject.path)));
+                }
+                Outcome::PassedOver
+            }
         }
-        *if findings.is_empty() { &mut self.unchanged } else { &mut self.changed } += 1;
-        if self.args.check && !self.args.diff {
-            self.print(list(path, &findings).as_bytes());
-        }
-        self.print(&output);
     }
 
-    fn print(&mut self, bytes: &[u8]) {
-        if !bytes.is_empty() && self.output_failure.is_none() {
-            self.output_failure = streams::print(bytes).err();
+    pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        let print = || {
+            let mut output = BufWriter::with_capacity(1 << 16, Stdout::open()?);
+            write(&mut output).and_then(|()| output.flush()).map_err(Error::write)
+        };
+        if self.output_failure.get().is_none()
+            && let Err(failure) = print()
+        {
+            self.output_failure.get_or_init(|| failure);
         }
     }
 
     /// Says the summary, and gives the status.
-    pub fn finish(self) -> Result<Status> {
-        let verb = if self.args.writes() { "rewritten" } else { "to rewrite" };
-        let noun = if self.changed == 1 { "file" } else { "files" };
-        let mut summary = format!("{} {noun} {verb}, {} unchanged", self.changed, self.unchanged);
-        if self.failed > 0 {
-            let _ = write!(summary, ", {} left because of errors", self.failed);
+    pub fn finish(self, outcomes: &[Outcome]) -> Result<Status> {
+        let tally = Tally::of(outcomes);
+        let is_idle = outcomes.iter().all(|&outcome| outcome == Outcome::PassedOver);
+        if !(self.args.quiet || self.args.ignore_unknown && is_idle) {
+            report::say(&tally.summary(self.args.writes()));
         }
-        report::say(&(summary + "\n"));
-        self.status()
+        // A hook that fixes what it can must still fail for what it can't.
+        let has_left_findings = self.args.writes() && tally.unfixed > 0;
+        Ok(self.status(outcomes)?.max(if has_left_findings {
+            Status::Findings
+        } else {
+            Status::Done
+        }))
     }
 
     /// A closed pipe hides no finding: the status is what it would have been.
-    pub fn status(self) -> Result<Status> {
-        match self.output_failure.map_or(Ok(()), Err).context("standard output") {
+    pub fn status(self, outcomes: &[Outcome]) -> Result<Status> {
+        let tally = Tally::of(outcomes);
+        match self.output_failure.into_inner().map_or(Ok(()), Err).context("standard output") {
             Err(error) if !streams::is_closed_pipe(&error) => Err(error),
-            _ if self.failed > 0 => Ok(Status::Failed),
-            _ if self.args.check && self.changed > 0 => Ok(Status::Findings),
+            _ if tally.failed > 0 => Ok(Status::Failed),
+            _ if self.args.check && tally.changed + tally.unfixed > 0 => Ok(Status::Findings),
             _ => Ok(Status::Done),
         }
     }
 }
 
-fn name(path: &Path) -> String {
-    report::visible(path.as_os_str().as_encoded_bytes())
+/// How many files had each outcome.
+#[derive(Default)]
+struct Tally {
+    changed: usize,
+    unchanged: usize,
+    unfixed: usize,
+    failed: usize,
 }
 
-fn list(path: &Path, findings: &[Finding]) -> String {
-    let line = |Finding { line, column, reason }: &Finding| {
-        format!("{}:{line}:{column}: {}\n", name(path), report::visible(reason.as_bytes()))
-    };
-    findings.iter().map(line).collect()
+impl Tally {
+    fn of(outcomes: &[Outcome]) -> Self {
+        let mut tally = Self::default();
+        for outcome in outcomes {
+            match *outcome {
+                Outcome::PassedOver => {}
+                Outcome::Failed => tally.failed += 1,
+                Outcome::Revised { is_changed, has_unfixed } => {
+                    *if is_changed { &mut tally.changed } else { &mut tally.unchanged } += 1;
+                    tally.unfixed += usize::from(has_unfixed);
+                }
+            }
+        }
+        tally
+    }
+
+    fn summary(&self, has_written: bool) -> String {
+        let verb = if has_written { "rewritten" } else { "to rewrite" };
+        let noun = if self.changed == 1 { "file" } else { "files" };
+        let mut summary = format!("{} {noun} {verb}, {} unchanged", self.changed, self.unchanged);
+        for (count, what) in
+            [(self.unfixed, "to mend by hand"), (self.failed, "left because of errors")]
+        {
+            if count > 0 {
+                summary += &format!(", {count} {what}");
+            }
+        }
+        summary + "\n"
+    }
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::marker;
-use super::outcome::Tally;
-use super::tree::{TreeArgs, in_parallel};
+use super::outcome::{Origin, Reporter, Subject};
+use super::tree::TreeArgs;
 use crate::cli::Status;
-use crate::files::Entry;
+use crate::files::{Entry, in_parallel};
 use crate::rewrite::sync::{self, Host};
 
 /// Refresh the generated blocks in source files
@@ -42,23 +42,31 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let walker = self.tree.walker()?;
-        let opened = in_parallel(walker.files(&self.paths, &|_| true), |entry| {
-            let Entry { path, real, is_named } = entry;
-            Some((path, real.and_then(|real| Host::open(real, is_named)).transpose()?))
+        let (search, reporter) = (&self.tree.search, Reporter::new(&self.tree));
+        let (walker, encoding) = (search.walker(&|_| Ok(()))?, search.encoding()?);
+        let opened = in_parallel(walker.files(&self.paths, &|(), _| true)?, |entry, _| {
+            let Entry { path, real, is_named, .. } = entry;
+            (path, is_named, real.and_then(|real| Host::open(real, is_named, encoding)))
         });
-        let opened: Vec<_> = opened.into_iter().flatten().collect();
-        let hosts: Vec<_> = opened.iter().filter_map(|(_, host)| host.as_ref().ok()).collect();
+        let hosts: Vec<_> = opened.iter().filter_map(|(.., host)| host.as_ref().ok()).collect();
         let mut revisions = sync::refresh(&hosts, &walker.working_directory, marker::generate);
+        let revised = opened.into_iter().map(|(path, is_named, host)| {
+            (path, is_named, host.map(|host| (revisions.remove(&host.path), host)))
+        });
 
-        let mut tally = Tally::new(&self.tree);
-        for (path, host) in opened {
-            let outcome = host.and_then(|Host { path, source, .. }| {
-                let revision = revisions.remove(&path).transpose()?.unwrap_or_default();
-                self.tree.settle(walker.relative(&path), &source, revision)
+        let outcomes = in_parallel(revised.collect(), |(path, is_named, revised), turn| {
+            let subject = Subject { path: &path, is_named, turn };
+            let settled = revised.and_then(|(revision, Host { path, source, .. })| {
+                let origin = Origin::File(walker.relative(&path));
+                reporter.settle(
+                    &subject,
+                    origin,
+                    &source,
+                    revision.transpose()?.unwrap_or_default(),
+                )
             });
-            tally.report(&path, outcome);
-        }
-        tally.finish()
+            settled.unwrap_or_else(|skip| reporter.skip(&subject, skip))
+        });
+        reporter.finish(&outcomes)
     }
 }

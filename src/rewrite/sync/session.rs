@@ -9,15 +9,17 @@ use super::markers::{Block, Marker, Markup, PREFIX, find_blocks};
 use super::{Generator, Inputs, Margin};
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
-use crate::files::{Source, check_source_size, is_text_with};
+use crate::files::{Skip, Source, check_source_size, is_text_with};
 use crate::rewrite::proposal::apply;
 use crate::rewrite::{Change, Proposal, Revision};
 use crate::syntax::banner::is_generated;
+use crate::text::Encoding;
 
 /// How long a chain of files that embed each other's blocks may be.
 const MAX_CHAIN: usize = 64;
 /// A patch has other files' markers for context.
 const PATCH_EXTENSIONS: [&str; 3] = ["diff", "patch", "rej"];
+const NO_MARKERS: &str = "it has no `escgen:begin` marker";
 
 /// A file with markers.
 pub(crate) struct Host {
@@ -28,17 +30,23 @@ pub(crate) struct Host {
 }
 
 impl Host {
-    /// None if the file has no markers. One that was not named may be any asset, of any size.
-    pub fn open(path: PathBuf, is_named: bool) -> Result<Option<Self>, Error> {
-        let is_patch =
-            PATCH_EXTENSIONS.iter().any(|patch| path.extension() == Some(patch.as_ref()));
-        if is_patch || !is_named && !is_text_with(&path, PREFIX)? {
-            return Ok(None);
+    /// A file with no markers is passed over. One that was not named may be any asset, of any size.
+    pub fn open(path: PathBuf, is_named: bool, encoding: Option<Encoding>) -> Result<Self, Skip> {
+        let passed_over = |reason: &'static str| Err(Skip::PassedOver(reason.into()));
+        if PATCH_EXTENSIONS.iter().any(|patch| path.extension() == Some(patch.as_ref())) {
+            return passed_over("it is a patch, whose markers belong to other files");
         }
-        let source = Source::open(&path)?;
-        let blocks = find_blocks(source.text(), Markup::of(&path));
-        let is_plain = is_generated(source.text()) || blocks.is_ok_and(|blocks| blocks.is_empty());
-        Ok((!is_plain).then_some(Self { path, source, is_named }))
+        if !is_named && !is_text_with(&path, PREFIX, encoding)? {
+            return passed_over(NO_MARKERS);
+        }
+        let source = Source::open(&path, encoding)?;
+        if is_generated(source.text()) {
+            return passed_over("⟪escgen embed⟫ generated it");
+        }
+        if find_blocks(source.text(), Markup::of(&path)).is_ok_and(|blocks| blocks.is_empty()) {
+            return passed_over(NO_MARKERS);
+        }
+        Ok(Self { path, source, is_named })
     }
 }
 
@@ -99,7 +107,8 @@ impl<'a> Session<'a> {
         match (outcome, task.obstacle.get()) {
             (_, Some(obstacle)) => Err(self.stop(obstacle)),
             (Ok(Revision { result: Some(text), .. }), _) => {
-                Ok(Some(task.host.source.encode(text)?.into_owned()))
+                let source = &task.host.source;
+                source.revised([(0..source.text().len(), &text[..])]).map(Some)
             }
             _ => Ok(None),
         }
@@ -163,7 +172,9 @@ impl<'a> Session<'a> {
         let lines = (self.generator)(command, margin, inputs)?;
         if !is_utf8 && !lines.is_ascii() {
             return Err(not_utf8("the block would have UTF-8 text, but its file is not UTF-8")
-                .with_help("add --ascii to the marker, or save the file as UTF-8"));
+                .with_help(
+                    "name the file's encoding with ⟪encoding⟫, or add ⟪ascii⟫ to the marker",
+                ));
         }
         Ok(lines)
     }

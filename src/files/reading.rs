@@ -1,0 +1,99 @@
+//! Reads the bytes of a source, up to the limit on its size.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::Path;
+
+use crate::error::{Error, ErrorKind};
+use crate::text::{Chunk, Decoding, Encoding, TextReader};
+
+const MAX_SIZE: u64 = 256 << 20;
+/// How much of a file tells whether it is text, as it does to git.
+const START: u64 = 8000;
+
+pub(crate) fn read_source(path: &Path) -> Result<Vec<u8>, Error> {
+    read_rest(File::open(path).map_err(Error::read)?, Vec::new())
+}
+
+/// As [`read_source`], if the start of the file shows that it is `wanted`. Others may be of any size.
+pub(crate) fn read_source_if(
+    path: &Path,
+    wanted: impl FnOnce(&[u8]) -> bool,
+) -> Result<Option<Vec<u8>>, Error> {
+    let (file, mut start) =
+        (File::open(path).map_err(Error::read)?, Vec::with_capacity(START as usize));
+    (&file).take(START).read_to_end(&mut start).map_err(Error::read)?;
+    wanted(&start).then(|| read_rest(file, start)).transpose()
+}
+
+fn read_rest(file: File, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    let size = file.metadata().map_err(Error::read)?.len();
+    check_source_size(size)?;
+    bytes.reserve_exact((size as usize + 1).saturating_sub(bytes.len()));
+    read_stream(file, bytes)
+}
+
+/// Adds all of `input` to `bytes`.
+pub(crate) fn read_stream(input: impl Read, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    input.take(MAX_SIZE + 1).read_to_end(&mut bytes).map_err(Error::read)?;
+    check_source_size(bytes.len() as u64).map(|()| bytes)
+}
+
+pub(crate) fn check_source_size(size: u64) -> Result<(), Error> {
+    if size <= MAX_SIZE {
+        return Ok(());
+    }
+    let message = format!("the limit for a source file is {} MiB", MAX_SIZE >> 20);
+    Err(Error::new(ErrorKind::Limit, message))
+}
+
+/// Gathers text for a source file, and refuses more than one can hold.
+#[derive(Default)]
+pub(crate) struct SourceBuffer(Vec<u8>);
+
+impl SourceBuffer {
+    pub fn add(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        check_source_size((self.0.len() + bytes.len()) as u64)?;
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.0
+    }
+}
+
+impl Write for SourceBuffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.add(bytes).map(|()| bytes.len()).map_err(io::Error::other)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Whether the file at `path` has `word` before any NUL, the sign of a binary file. It is read in
+/// flat memory, and no further than it must be.
+pub(crate) fn is_text_with(
+    path: &Path,
+    word: &str,
+    encoding: Option<Encoding>,
+) -> Result<bool, Error> {
+    let mut file = BufReader::new(File::open(path).map_err(Error::read)?);
+    let marked = Encoding::from_mark(file.fill_buf().map_err(Error::read)?);
+    let encoding = marked.map(|(marked, _)| marked).or(encoding);
+    let decoding =
+        encoding.filter(|encoding| encoding.is_wide()).map_or(Decoding::Binary, Decoding::Assume);
+    let (mut reader, mut window) = (TextReader::new(file, decoding), Vec::new());
+    while let Chunk::Text(text) = reader.next_chunk()? {
+        window.drain(..window.len().saturating_sub(word.len()));
+        window.extend_from_slice(text);
+        let found = memchr::memmem::find(&window, word.as_bytes());
+        let is_binary = memchr::memchr(0, &window[..found.unwrap_or(window.len())]).is_some();
+        if is_binary || found.is_some() {
+            return Ok(!is_binary);
+        }
+    }
+    Ok(false)
+}
