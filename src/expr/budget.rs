@@ -46,11 +46,11 @@ impl Failure {
             Self::Invalid(reason) => cannot_compute(ErrorKind::Syntax, &reason),
             Self::Limit(reason) => cannot_compute(ErrorKind::Limit, reason),
             Self::Unsupported(reason) => cannot_compute(ErrorKind::Substitution, &reason)
-                .with_help("--keep-substitutions leaves it as written"),
+                .with_help("⟪keep-substitutions⟫ leaves it as written"),
             Self::Unbound(name) => {
                 cannot_compute(ErrorKind::Substitution, &format!("`{name}` has no value"))
                     .with_help(format!(
-                        "give it with --var {name}=TEXT, or leave it with --keep-substitutions"
+                        "give it with ⟪var {name}=TEXT⟫, or leave it with ⟪keep-substitutions⟫"
                     ))
             }
         }

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Value;
+use crate::engine::Fault;
+use crate::error::ErrorKind;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Substitutions {
@@ -13,6 +15,11 @@ pub(crate) struct Substitutions {
 }
 
 impl Substitutions {
+    /// Whether the substitution that has this `fault` is left as written.
+    pub fn keeps(&self, fault: &Fault) -> bool {
+        self.keep && fault.kind == ErrorKind::Substitution
+    }
+
     pub fn lookup(&self, name: &str) -> Option<Value> {
         self.variables.get(name).map(|text| Value::text(text.as_bytes()))
     }

@@ -77,11 +77,6 @@ impl Value {
         Ok(Self::text(text))
     }
 
-    pub fn repeat(text: &[u8], times: usize, budget: &mut Budget) -> Result<Self, Failure> {
-        budget.grow(0, text.len().saturating_mul(times))?;
-        Ok(Self::text(text.repeat(times)))
-    }
-
     /// Adds `self` to a list under construction.
     pub fn push_to(self, items: &mut Vec<Self>, budget: &mut Budget) -> Result<(), Failure> {
         budget.grow(size_of_val(items.as_slice()), size_of::<Self>())?;

@@ -30,7 +30,18 @@ fn operators_go_in_sidefs_order() {
 
 #[test]
 fn the_rest_is_refused_or_kept_as_written() {
-    for code in ["name", "2 ** 3", "1 / 2", "1.5", "1 + '2'", "1\n+ 2", "h{'}'}", "/}/", "f(1)"] {
+    for code in [
+        "name",
+        "2 ** 0.5",
+        "1 / 0",
+        "9 ** 99999",
+        "1f",
+        "1 + '2'",
+        "1\n+ 2",
+        "h{'}'}",
+        "/}/",
+        "f(1)",
+    ] {
         let literal = substitution(code);
         assert_refuses(&reader(), ErrorKind::Substitution, &[&literal]);
         let kept = format!("#{{{code}}}");
@@ -40,10 +51,10 @@ fn the_rest_is_refused_or_kept_as_written() {
     assert_converts(&reader().keep_substitutions(true), &[mixed]);
 }
 
-/// Sidef gives `A1` for the first, and an escape character for the `\E` of the second.
+/// Sidef gives `A1` for the first, and quotes the dot of the second twice.
 #[test]
 fn a_case_escape_that_reaches_outside_its_substitution_is_refused() {
-    assert_refuses(&reader(), ErrorKind::Substitution, &[r"%(a\U#{1})", r"%(\L#{1}\E)"]);
+    assert_refuses(&reader(), ErrorKind::Substitution, &[r"%(a\U#{1})", r"%(\Q#{1}.)"]);
     assert_converts(&reader(), &[(r"%(a \U#{:b}c)", "a bC"), (r"%(\U#{:b}\E)", "b")]);
 }
 
@@ -73,7 +84,7 @@ fn the_search_for_a_substitutions_end_has_a_budget() {
 
 #[test]
 fn huge_values_are_refused() {
-    for code in ["'a' * 99999999999", "'a' * 9000 * 9000", "9223372036854775807 + 1"] {
+    for code in ["'a' * 99999999999", "'a' * 9000 * 9000"] {
         assert_refuses(&reader(), ErrorKind::Limit, &[&substitution(code)]);
     }
 }

@@ -15,14 +15,14 @@ fn formatted(options: &[&str], source: &[u8]) -> Vec<u8> {
 }
 
 #[track_caller]
-fn assert_formats(options: &[&str], cases: &[(&str, &str)]) {
+pub fn assert_formats(options: &[&str], cases: &[(&str, &str)]) {
     for (source, expected) in cases {
         assert_eq!(String::from_utf8(formatted(options, source.as_bytes())).unwrap(), *expected);
     }
 }
 
 #[track_caller]
-fn assert_stays(options: &[&str], sources: &[&str]) {
+pub fn assert_stays(options: &[&str], sources: &[&str]) {
     for source in sources {
         assert_formats(options, &[(source, source)]);
     }
@@ -103,6 +103,18 @@ fn a_style_is_given_where_it_can_hold_the_value() {
 fn no_new_form_fuses_with_its_neighbours() {
     assert_stays(&["--to", "sidef:percent"], &["x%'b'", "f(x 'b')", "say'a'", "x/**/\n'a'"]);
     assert_stays(&["--to", "sidef:word"], &["f(a:'x')", "'a'if x", "for 'a' {}", "var(x = 'a')"]);
+}
+
+/// After a comma, Sidef takes `:b` as the variable of a further loop.
+#[test]
+fn no_word_follows_a_comma_in_the_head_of_a_loop() {
+    assert_formats(
+        &["--to", "sidef:word"],
+        &[
+            ("for x in 'a', 'b' { f(x, 'c') }", "for x in :a, 'b' { f(x, :c) }"),
+            ("for x ∈ (1, 'a'), 'b' {}; 1, 'c'", "for x ∈ (1, :a), 'b' {}; 1, :c"),
+        ],
+    );
 }
 
 #[test]

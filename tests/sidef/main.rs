@@ -6,6 +6,7 @@ pub mod common;
 mod compute;
 mod format;
 mod read;
+mod unicode;
 mod write;
 
 use escgen::Converter;

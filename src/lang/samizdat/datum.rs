@@ -5,12 +5,12 @@ use std::rc::Rc;
 use crate::engine::is_continuation;
 use crate::expr::{Budget, Failure, Substitutions, Value};
 
-/// What an item of a list, or a node of an expression, is taken to need with all that it points to.
+/// The memory that is charged for an item of a list or a node of an expression.
 pub(super) const ITEM_BYTES: usize = 128;
 /// How many bytes can be scanned for the price of one step.
 const BYTES_PER_STEP: usize = 32;
 
-/// Where an expression may be void, its value is an `Option` of this.
+/// A value. An expression that may be void has an `Option` of it.
 #[derive(Clone, Debug)]
 pub(super) enum Datum {
     Plain(Value),
@@ -33,7 +33,15 @@ impl Datum {
         Self::List(Rc::new(items))
     }
 
-    /// The text that `--var` gives for `name`.
+    /// The value of `true`, `false` or `null`.
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "null" => Some(Self::Null),
+            _ => name.parse().ok().map(|truth| Self::Plain(Value::Bool(truth))),
+        }
+    }
+
+    /// The text that the user gave for the variable `name`.
     pub fn variable(
         name: &str,
         substitutions: &Substitutions,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cursor, Fault, Spelling, Stop, Unit};
+use crate::engine::{Cursor, Fault, Role, Spelling, Stop, Unit};
 use crate::kernel::{Contraction, is_hidden};
 use crate::syntax::Request;
 
@@ -35,7 +35,7 @@ impl Alphabet {
         let Unit::Char(character) = unit else {
             return Spelling::Refused {
                 reason: "a Samizdat string holds only Unicode text",
-                help: "name the text's encoding with --encoding in place of --binary",
+                help: "name the text's encoding with ⟪encoding⟫ in place of ⟪binary⟫",
             };
         };
         match short_escape(character) {
@@ -84,7 +84,7 @@ pub(super) fn next_raw(input: &mut Cursor) -> Result<Option<Unit>, Stop> {
         Some(unit @ Unit::Char(character)) if FATAL.contains(&character) => {
             let message = format!("Samizdat refuses a raw {unit} in its source");
             Err(Fault::syntax(input.span_from(start), message)
-                .with_help("write it by its number, as `escgen quote` does")
+                .with_help("write it by its number, as ⟪escgen quote⟫ does")
                 .into())
         }
         unit => Ok(unit),
@@ -102,6 +102,15 @@ pub(super) fn skip_line(input: &mut Cursor) -> Result<(), Stop> {
     Ok(())
 }
 
+/// The role of one character or escape, given how it is `written`.
+pub(super) fn role(written: &[u8]) -> Role {
+    if written.starts_with(b"\\") { Role::Escape } else { Role::Text }
+}
+
+pub(super) fn after_literal(input: &Cursor) -> Fault {
+    unexpected(input, Fault::text_after_literal(input.offset()))
+}
+
 pub(super) fn no_literal(at: usize) -> Fault {
     Fault::no_literal(at, "\"text\"")
 }
@@ -115,7 +124,7 @@ pub(super) fn next_span(input: &Cursor) -> Range<usize> {
     input.offset()..input.offset() + 1
 }
 
-/// `otherwise`, unless what comes next is white space that Samizdat does not take as such.
+/// The fault for what comes next: a tab or a CR has one of its own, and all else gets `otherwise`.
 pub(super) fn unexpected(input: &Cursor, otherwise: Fault) -> Fault {
     match input.rest().first() {
         Some(b'\t' | b'\r') => {

@@ -1,6 +1,7 @@
 //! Which form of literal a request names.
 
 use super::syntax::{Delimiters, Quotes};
+use super::unicode;
 use crate::engine::Unit;
 use crate::error::Error;
 use crate::kernel::is_hidden;
@@ -73,16 +74,16 @@ fn check_delimiter(open: char, request: &Request) -> Result<(), Error> {
     let leaves_choice = |style: &&&str| matches!(**style, "percent" | "raw" | "oneline");
     if let Some(style) = request.styles.iter().find(|style| !leaves_choice(style)) {
         return Err(Error::usage(format!("`sidef:{style}` has delimiters of its own"))
-            .with_help("leave out the style or --delimiter"));
+            .with_help("leave out the style or ⟪delimiter⟫"));
     }
     let delimiter = Unit::Char(open);
-    if !Delimiters::can_open(open) || is_hidden(open) {
+    if !Delimiters::can_open(open) || is_hidden(open) || !unicode::is_known(open) {
         return Err(Error::usage(format!("{delimiter} can't delimit a Sidef literal"))
             .with_help("pick a bracket or a symbol other than `\\` and `_`, such as `|` or `«`"));
     }
     if request.ascii && !open.is_ascii() {
         return Err(Error::usage(format!("the delimiter {delimiter} is not ASCII"))
-            .with_help("leave out --ascii, or pick another delimiter"));
+            .with_help("leave out ⟪ascii⟫, or pick another delimiter"));
     }
     Ok(())
 }

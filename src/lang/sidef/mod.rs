@@ -2,17 +2,19 @@
 //!
 //! [`lex`] follows Sidef's own parser through literals and code, for `read` and for `fmt` alike.
 
+mod compute;
 #[cfg(feature = "embed")]
 mod embed;
 mod form;
-pub(crate) mod lex;
+mod lex;
 mod read;
 #[cfg(feature = "format")]
 pub(crate) mod source;
-pub(crate) mod syntax;
-pub(crate) mod write;
+mod syntax;
+mod unicode;
+mod write;
 
-pub(crate) use form::Form;
+use form::Form;
 
 use crate::lang::{Group, Language};
 use crate::syntax::Style;

@@ -41,7 +41,7 @@ pub(crate) fn is_blank(character: char) -> bool {
 
 /// Reading by characters. Sidef's source is UTF-8, so a stray byte can only be in a comment or a
 /// literal of a file that `fmt` was given; there it counts as a symbol with no meaning.
-pub(crate) trait Characters {
+pub(crate) trait ReadChars {
     fn peek_char(&self) -> Result<Option<char>, Stop>;
 
     /// Takes the next character if `accept` does.
@@ -65,7 +65,7 @@ pub(crate) trait Characters {
     }
 }
 
-impl Characters for Cursor<'_> {
+impl ReadChars for Cursor<'_> {
     fn peek_char(&self) -> Result<Option<char>, Stop> {
         { *self }.next_char()
     }

@@ -16,7 +16,7 @@ pub(super) struct Inserts {
     wrap: Option<Wrap>,
     line: Line,
     has_begun: bool,
-    /// It is kept until the text has it, however many inserts that takes.
+    /// The chosen delimiter. It serves for insert after insert, until it turns up in the text.
     delimiter: Option<u8>,
     /// The delimiter that the current insert waits for; none between inserts.
     closer: Option<u8>,

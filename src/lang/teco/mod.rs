@@ -39,5 +39,5 @@ fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
 
 fn nul_refusal(at: usize) -> Fault {
     Fault::unrepresentable(at..at + 1, "a TECO string can't hold NUL")
-        .with_help("remove it, or split the input there with -z")
+        .with_help("remove it, or split the input there with ⟪null-data⟫")
 }

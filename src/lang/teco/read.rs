@@ -17,11 +17,23 @@ enum State {
     BetweenCommands,
     /// In the text of an insert, which ends at this byte.
     Insert(u8),
-    /// In the text of a search, when the input is that alone.
-    SearchBody,
+    Search(OpenSearch),
     /// After two ESCs in a row, which end a macro.
     Ended,
 }
+
+/// A search whose text is being read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct OpenSearch {
+    /// The offset of its command.
+    start: usize,
+    closer: u8,
+    /// The number of bytes in its value so far.
+    length: usize,
+}
+
+/// The state after a step, and what the step read.
+type Stepped = Result<(State, Role), Stop>;
 
 pub(super) struct Commands {
     first_state: State,
@@ -34,13 +46,15 @@ impl Commands {
     pub fn new(request: &Request) -> Self {
         let state = match request.extent {
             Extent::Literal => State::BeforeCommands,
-            Extent::Body if request.has(SEARCH.name) => State::SearchBody,
+            Extent::Body if request.has(SEARCH.name) => {
+                State::Search(OpenSearch { start: 0, closer: SLASH, length: 0 })
+            }
             Extent::Body => State::Insert(SLASH),
         };
         Self { first_state: state, state, extent: request.extent, keep: request.substitutions.keep }
     }
 
-    fn insert(&self, input: &mut Cursor, closer: u8, out: &mut Vec<u8>) -> Result<State, Stop> {
+    fn insert(&self, input: &mut Cursor, closer: u8, out: &mut Vec<u8>) -> Stepped {
         let (at, rest) = (input.offset(), input.rest());
         match memchr::memchr2(closer, 0, rest) {
             Some(0) if rest[0] == 0 => Err(nul_refusal(at).into()),
@@ -49,21 +63,21 @@ impl Commands {
                 if self.extent == Extent::Body && !starts_insert(*input)? {
                     return Err(Fault::bare_delimiter(at..at + 1).into());
                 }
-                Ok(State::BetweenCommands)
+                Ok((State::BetweenCommands, Role::Closing))
             }
             length => {
                 input.copy_to(length.unwrap_or(rest.len()), out);
-                Ok(self.state)
+                Ok((self.state, Role::Text))
             }
         }
     }
 
-    fn between(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
+    fn between(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Stepped {
         let follows_escape = input.previous() == Some(ESC);
         if input.skip_some(is_blank) {
-            Ok(self.state)
+            Ok((self.state, Role::Between))
         } else if self.state != State::BeforeCommands && input.eat([ESC])? {
-            Ok(if follows_escape { State::Ended } else { self.state })
+            Ok((if follows_escape { State::Ended } else { self.state }, Role::Between))
         } else if self.state == State::Ended {
             Err(Fault::text_after_literal(input.offset()).into())
         } else {
@@ -71,16 +85,17 @@ impl Commands {
         }
     }
 
-    fn command(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
+    fn command(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Stepped {
         // A tab is a command that inserts itself and the text after it.
         if input.starts_with("\t")? {
-            return Ok(State::Insert(ESC));
+            return Ok((State::Insert(ESC), Role::Opening));
         }
         let start = input.offset();
         let number = read_integer(input)?;
         if let (Some(number), State::BeforeCommands, None) = (number, self.state, input.peek()?) {
-            out.extend(number.to_string().bytes());
-            return Ok(State::Ended);
+            let decimal = number.to_string();
+            out.extend(decimal.bytes());
+            return Ok((State::Ended, Role::of(input.since(start), decimal.as_bytes())));
         }
         let is_delimited = input.eat("@")?;
         let letter = input.next_byte()?.map(|letter| letter.to_ascii_uppercase());
@@ -88,33 +103,31 @@ impl Commands {
             return Err(self.unknown_command(start, input).into());
         }
         let closer = if is_delimited { read_delimiter(input)? } else { ESC };
-        match number {
-            Some(code) => out.push(inserted_byte(code, closer, start, input)?),
-            None if letter == Some(b'S') => self.search(input, closer, start, out)?,
-            None => return Ok(State::Insert(closer)),
-        }
-        Ok(State::BetweenCommands)
+        Ok(match number {
+            Some(code) => {
+                out.push(inserted_byte(code, closer, start, input)?);
+                (State::BetweenCommands, Role::Escape)
+            }
+            None if letter == Some(b'S') => {
+                (State::Search(OpenSearch { start, closer, length: 0 }), Role::Opening)
+            }
+            None => (State::Insert(closer), Role::Opening),
+        })
     }
 
-    fn search(
-        &self,
-        input: &mut Cursor,
-        closer: u8,
-        start: usize,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Stop> {
-        if input.eat([closer])? {
-            return Err(search::empty_search(input.span_from(start)).into());
-        }
-        search::read_text(input, closer, self.keep, out)?;
-        if input.eat([closer])? { Ok(()) } else { Err(unterminated(input.offset(), closer).into()) }
-    }
-
-    fn search_body(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
-        search::read_text(input, SLASH, self.keep, out)?;
-        match input.peek()? {
-            Some(_) => Err(Fault::bare_delimiter(input.offset()..input.offset() + 1).into()),
-            None => Ok(self.state),
+    fn search(&self, input: &mut Cursor, mut open: OpenSearch, out: &mut Vec<u8>) -> Stepped {
+        let (at, written) = (input.offset(), out.len());
+        if !input.eat([open.closer])? {
+            let role = search::read_part(input, open.closer, self.keep, out)?;
+            open.length += out.len() - written;
+            search::check_length(open.length, input.span_from(at))?;
+            Ok((State::Search(open), role))
+        } else if self.extent == Extent::Body {
+            Err(Fault::bare_delimiter(input.span_from(at)).into())
+        } else if open.length == 0 {
+            Err(search::empty_search(input.span_from(open.start)).into())
+        } else {
+            Ok((State::BetweenCommands, Role::Closing))
         }
     }
 
@@ -133,23 +146,24 @@ impl Grammar for Commands {
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
-        let (start, written, before) = (input.offset(), out.len(), self.state);
-        self.state = match self.state {
+        let (state, role) = match self.state {
             State::Insert(closer) => self.insert(input, closer, out)?,
-            State::SearchBody => self.search_body(input, out)?,
+            State::Search(open) => self.search(input, open, out)?,
             _ => self.between(input, out)?,
         };
-        let is_inside = |state| matches!(state, State::Insert(_) | State::SearchBody);
-        let sides = [before, self.state].map(is_inside);
-        Ok(Role::of_step(sides, input.since(start), &out[written..]))
+        self.state = state;
+        Ok(role)
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
         match (std::mem::replace(&mut self.state, self.first_state), self.extent) {
+            (State::Search(_), Extent::Body) => Ok(()),
             (state, Extent::Body) if state == self.first_state => Ok(()),
             (_, Extent::Body) => Err(Fault::bare_delimiter(end..end)),
             (State::BeforeCommands, _) => Err(no_literal(end)),
-            (State::Insert(closer), _) => Err(unterminated(end, closer)),
+            (State::Insert(closer) | State::Search(OpenSearch { closer, .. }), _) => {
+                Err(unterminated(end, closer))
+            }
             _ => Ok(()),
         }
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::delimiter::{self, Choice, SLASH};
 use super::nul_refusal;
-use crate::engine::{Cursor, Fault, Stage, Stop, Unit};
+use crate::engine::{Cursor, Fault, Role, Stage, Stop, Unit};
 use crate::error::Error;
 use crate::expr::Failure;
 use crate::syntax::{Extent, Request};
@@ -16,11 +16,11 @@ const fn control(letter: u8) -> u8 {
     letter & 0x1f
 }
 
-/// Each makes the next byte literal, unless that is a pattern.
+/// Each of these makes the next byte literal, unless that is a pattern.
 const QUOTES: [u8; 2] = [control(b'Q'), control(b'R')];
-/// They change the case of what follows.
+/// These change the case of what follows.
 const CASE_SHIFTS: [u8; 2] = [control(b'V'), control(b'W')];
-/// They are interpreted while matching, when the quotes are gone.
+/// These are interpreted while matching, after the quotes have been removed, so they can't be quoted.
 const PATTERNS: [u8; 4] = [control(b'E'), control(b'N'), control(b'S'), control(b'X')];
 
 /// Writes one search command. It can't be split as an insert can, but it is short enough to hold.
@@ -39,13 +39,13 @@ impl Search {
     }
 
     fn check(&self, at: usize, byte: u8) -> Result<(), Fault> {
+        check_length(at + 1, at..at + 1)?;
         let (reason, help) = match byte {
-            _ if at == MAX_LENGTH => return Err(too_long(at..at + 1)),
             0 => return Err(nul_refusal(at)),
             SLASH if self.extent == Extent::Body => {
-                ("it would end the search", "`escgen quote` picks another delimiter")
+                ("it would end the search", "⟪escgen quote⟫ picks another delimiter")
             }
-            0x80.. if self.ascii => ("a search has no escapes", "leave out --ascii"),
+            0x80.. if self.ascii => ("a search has no escapes", "leave out ⟪ascii⟫"),
             _ if PATTERNS.contains(&byte) => (
                 "in a search it is a pattern, even after ^Q",
                 "put it in a Q-register and match it with ^EGq",
@@ -95,31 +95,29 @@ impl Stage for Search {
     }
 }
 
-/// Reads the text that a search finds, up to `delimiter` or the end of the input.
-/// With `keep`, what would find other texts too is left as written.
-pub(super) fn read_text(
+/// Reads one byte of the text that a search finds. With `keep`, a pattern is left as written.
+pub(super) fn read_part(
     input: &mut Cursor,
     delimiter: u8,
     keep: bool,
     out: &mut Vec<u8>,
-) -> Result<(), Stop> {
-    let written = out.len();
-    while input.peek()?.is_some_and(|byte| byte != delimiter) {
-        let start = input.offset();
-        match read_byte(input, delimiter)? {
-            Some(0) => return Err(nul_refusal(start).into()),
-            Some(byte) => out.push(byte),
-            None if keep => out.extend_from_slice(input.since(start)),
-            None => {
-                let failure = Failure::unsupported("it is a search pattern, not a fixed text");
-                return Err(failure.at(input.span_from(start)).into());
-            }
+) -> Result<Role, Stop> {
+    let start = input.offset();
+    match read_byte(input, delimiter)? {
+        Some(0) => Err(nul_refusal(start).into()),
+        Some(byte) => {
+            out.push(byte);
+            Ok(if input.since(start) == [byte] { Role::Text } else { Role::Escape })
         }
-        if out.len() - written > MAX_LENGTH {
-            return Err(too_long(input.span_from(start)).into());
+        None if keep => {
+            out.extend_from_slice(input.since(start));
+            Ok(Role::Substitution)
+        }
+        None => {
+            let failure = Failure::unsupported("it is a search pattern, not a fixed text");
+            Err(failure.at(input.span_from(start)).into())
         }
     }
-    Ok(())
 }
 
 /// The byte that the next construct stands for; none if it is a pattern or a case shift.
@@ -145,9 +143,13 @@ fn read_byte(input: &mut Cursor, delimiter: u8) -> Result<Option<u8>, Stop> {
 
 const SHORTEN: &str = "search for a part of the text";
 
-fn too_long(span: Range<usize>) -> Fault {
-    Fault::unrepresentable(span, format!("a search holds at most {MAX_LENGTH} bytes"))
-        .with_help(SHORTEN)
+/// Checks the `length` of a search that has reached `span`.
+pub(super) fn check_length(length: usize, span: Range<usize>) -> Result<(), Fault> {
+    if length <= MAX_LENGTH {
+        return Ok(());
+    }
+    let message = format!("a search holds at most {MAX_LENGTH} bytes");
+    Err(Fault::unrepresentable(span, message).with_help(SHORTEN))
 }
 
 pub(super) fn empty_search(span: Range<usize>) -> Fault {

@@ -4,7 +4,7 @@ use super::format::Format;
 use super::lexer;
 use super::operations::{self, Operator, PRODUCTS, SUMS};
 use crate::engine::{Cursor, Stop};
-use crate::expr::{Budget, Failure, Substitutions, Value};
+use crate::expr::{Budget, Failure, Substitutions};
 use crate::lang::samizdat::datum::Datum;
 use crate::lang::samizdat::text;
 
@@ -231,10 +231,9 @@ impl<'a> Parser<'a> {
         }
         self.input.advance(token.len());
         let substitutions = self.substitutions;
-        self.compute(start, |budget| match name {
-            "null" => Ok(Some(Datum::Null)),
-            "true" | "false" => Ok(Some(Datum::Plain(Value::Bool(name == "true")))),
-            _ => Datum::variable(name, substitutions, budget).map(Some),
+        self.compute(start, |budget| match Datum::named(name) {
+            None => Datum::variable(name, substitutions, budget).map(Some),
+            constant => Ok(constant),
         })
     }
 

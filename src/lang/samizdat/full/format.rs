@@ -71,14 +71,14 @@ impl Format {
             Self::Usual => (Self::Usual, ""),
             _ => (Self::Source, ", "),
         };
-        self.adorn(b'[', text, budget)?;
+        self.write_delimiter(b'[', text, budget)?;
         for (index, item) in items.iter().enumerate() {
             if index > 0 {
                 budget.append(text, separator.as_bytes())?;
             }
             inner.write(Some(item), text, budget)?;
         }
-        self.adorn(b']', text, budget)
+        self.write_delimiter(b']', text, budget)
     }
 
     fn write_escaped(
@@ -88,7 +88,7 @@ impl Format {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         budget.spend_steps(string.len())?;
-        self.adorn(b'"', text, budget)?;
+        self.write_delimiter(b'"', text, budget)?;
         let mut spelling = Vec::new();
         for character in String::from_utf8_lossy(string).chars() {
             spelling.clear();
@@ -101,10 +101,15 @@ impl Format {
             }
             budget.append(text, &spelling)?;
         }
-        self.adorn(b'"', text, budget)
+        self.write_delimiter(b'"', text, budget)
     }
 
-    fn adorn(self, mark: u8, text: &mut Vec<u8>, budget: &mut Budget) -> Result<(), Failure> {
+    fn write_delimiter(
+        self,
+        mark: u8,
+        text: &mut Vec<u8>,
+        budget: &mut Budget,
+    ) -> Result<(), Failure> {
         if self == Self::Source { budget.append(text, &[mark]) } else { Ok(()) }
     }
 }

@@ -1,12 +1,12 @@
 //! Reads a literal or its inside.
 
+use std::mem;
 use std::sync::Arc;
 
 use super::compute::interpolate;
 use super::format::Format;
 use super::lexer::{self, Part, SHORTCUTS};
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
-use crate::error::ErrorKind;
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
 use crate::lang::samizdat::text;
@@ -14,7 +14,8 @@ use crate::syntax::{Extent, Request};
 
 pub(crate) fn decoder(request: &Request) -> Box<dyn Stage> {
     let (extent, substitutions) = (request.extent, Arc::clone(&request.substitutions));
-    Box::new(Decoder(Reader { extent, substitutions, state: State::first(extent) }))
+    let state = State::first(extent);
+    Box::new(Decoder(StringReader { extent, substitutions, state, parentheses: 0 }))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,36 +36,42 @@ impl State {
     }
 }
 
-struct Reader {
+struct StringReader {
     extent: Extent,
     substitutions: Arc<Substitutions>,
     state: State,
+    /// The number of parentheses that are open around the literal.
+    parentheses: usize,
 }
 
-impl Reader {
-    fn outside(&self, input: &mut Cursor) -> Result<State, Stop> {
-        if lexer::skip_some_space(input)? {
-            return Ok(self.state);
+impl StringReader {
+    fn outside(&mut self, input: &mut Cursor) -> Result<(State, Role), Stop> {
+        match self.state {
+            _ if lexer::skip_some_space(input)? => {}
+            State::Before if input.eat("\"")? => return Ok((State::Inside, Role::Opening)),
+            State::Before if input.eat("(")? => self.parentheses += 1,
+            State::Before => {
+                return Err(text::unexpected(input, text::no_literal(input.offset())).into());
+            }
+            _ if self.parentheses > 0 && input.eat(")")? => self.parentheses -= 1,
+            _ if self.parentheses == 0 && input.eat(";")? => {}
+            _ => return Err(text::after_literal(input).into()),
         }
-        let fault = match self.state {
-            State::Before if input.eat("\"")? => return Ok(State::Inside),
-            State::Before => text::no_literal(input.offset()),
-            _ => Fault::text_after_literal(input.offset()),
-        };
-        Err(text::unexpected(input, fault).into())
+        Ok((self.state, Role::Between))
     }
 
-    fn inside(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
+    fn inside(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(State, Role), Stop> {
         let start = input.offset();
-        match lexer::read_part(input, out)? {
-            Part::Text => Ok(State::Inside),
-            Part::LineBreak => Ok(State::AfterLineBreak),
-            Part::ClosingQuote if self.extent == Extent::Literal => Ok(State::After),
-            Part::ClosingQuote => Err(Fault::bare_delimiter(input.span_from(start)).into()),
+        Ok(match lexer::read_part(input, out)? {
+            Part::Text => (State::Inside, text::role(input.since(start))),
+            Part::LineBreak => (State::AfterLineBreak, Role::Layout),
+            Part::ClosingQuote if self.extent == Extent::Literal => (State::After, Role::Closing),
+            Part::ClosingQuote => return Err(Fault::bare_delimiter(input.span_from(start)).into()),
             Part::Interpolation(format) => {
-                self.substitute(input, start, format, out).map(|()| State::Inside)
+                self.substitute(input, start, format, out)?;
+                (State::Inside, Role::Substitution)
             }
-        }
+        })
     }
 
     fn substitute(
@@ -79,9 +86,7 @@ impl Reader {
         lexer::skip_brackets(input, &mut Budget::default())?;
         match interpolate(expression, format, &self.substitutions) {
             Ok(text) => out.extend(text),
-            Err(Stop::Fault(fault))
-                if fault.kind == ErrorKind::Substitution && self.substitutions.keep =>
-            {
+            Err(Stop::Fault(fault)) if self.substitutions.keeps(&fault) => {
                 out.extend_from_slice(input.since(start));
             }
             Err(stop) => return Err(stop),
@@ -90,26 +95,27 @@ impl Reader {
     }
 }
 
-impl Grammar for Reader {
+impl Grammar for StringReader {
     fn shortcuts(&self) -> Option<&Arc<Contraction>> {
         (self.state == State::Inside).then(|| &*SHORTCUTS)
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
-        let (start, written, before) = (input.offset(), out.len(), self.state);
-        self.state = match self.state {
+        let (state, role) = match self.state {
             State::Before | State::After => self.outside(input)?,
-            State::Inside => self.inside(input, out)?,
-            State::AfterLineBreak if input.skip_some(|byte| byte == b' ') => State::AfterLineBreak,
-            State::AfterLineBreak => State::Inside,
+            State::AfterLineBreak if input.skip_some(|byte| byte == b' ') => {
+                (State::AfterLineBreak, Role::Layout)
+            }
+            State::Inside | State::AfterLineBreak => self.inside(input, out)?,
         };
-        let is_inside = |state| matches!(state, State::Inside | State::AfterLineBreak);
-        let sides = [before, self.state].map(is_inside);
-        Ok(Role::of_step(sides, input.since(start), &out[written..]))
+        self.state = state;
+        Ok(role)
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
-        match (std::mem::replace(&mut self.state, State::first(self.extent)), self.extent) {
+        let parentheses = mem::take(&mut self.parentheses);
+        match (mem::replace(&mut self.state, State::first(self.extent)), self.extent) {
+            (State::After, _) if parentheses > 0 => Err(Fault::unterminated(end, ")")),
             (State::After, _) | (_, Extent::Body) => Ok(()),
             (State::Before, _) => Err(text::no_literal(end)),
             _ => Err(text::unterminated(end)),

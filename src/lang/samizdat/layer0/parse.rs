@@ -17,7 +17,7 @@ pub(super) struct Node {
 
 pub(super) enum Kind {
     Constant(Datum),
-    /// By its place among the parameters of all enclosing blocks, outermost first.
+    /// A parameter, by its place among the parameters of all enclosing blocks, outermost first.
     Parameter(usize),
     Call(Function, Vec<Node>),
     /// `list*`.
@@ -25,7 +25,7 @@ pub(super) enum Kind {
     /// Parentheses, which keep a spread inside them from filling several arguments.
     Group(Box<Node>),
     Block(Block),
-    /// It fails, but only if it is reached.
+    /// An expression that fails, but only if it is reached.
     Failure(Failure),
 }
 
@@ -53,7 +53,7 @@ struct Parser<'a, 'b> {
     input: Cursor<'a>,
     substitutions: &'b Substitutions,
     budget: Budget,
-    /// An unnamed one, `.`, has an empty name.
+    /// The parameters in scope. An unnamed one, `.`, has an empty name.
     parameters: Vec<&'a str>,
 }
 
@@ -208,8 +208,11 @@ impl Parser<'_, '_> {
     }
 
     fn variable(&mut self, name: &str) -> Kind {
-        Datum::variable(name, self.substitutions, &mut self.budget)
-            .map_or_else(Kind::Failure, Kind::Constant)
+        // In this layer `true`, `false` and `null` are variables of the library, not keywords.
+        match (Datum::variable(name, self.substitutions, &mut self.budget), Datum::named(name)) {
+            (Ok(datum), _) | (Err(Failure::Unbound(_)), Some(datum)) => Kind::Constant(datum),
+            (Err(failure), _) => Kind::Failure(failure),
+        }
     }
 
     /// The arguments in parentheses, and the blocks after them.

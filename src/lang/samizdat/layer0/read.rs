@@ -7,7 +7,6 @@ use super::evaluate::Evaluator;
 use super::lexer::{self, KNOWN_ESCAPES, SHORTCUTS};
 use super::parse::parse;
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop, push_char};
-use crate::error::ErrorKind;
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
 use crate::lang::samizdat::{datum, text};
@@ -24,6 +23,11 @@ pub(crate) fn decoder(request: &Request) -> Box<dyn Stage> {
     }
 }
 
+fn read_character(input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+    let start = input.offset();
+    text::read_character(input, KNOWN_ESCAPES, out).map(|()| text::role(input.since(start)))
+}
+
 /// The inside of a string.
 struct Body;
 
@@ -36,9 +40,7 @@ impl Grammar for Body {
         if input.starts_with("\"")? {
             return Err(Fault::bare_delimiter(text::next_span(input)).into());
         }
-        let (start, written) = (input.offset(), out.len());
-        text::read_character(input, KNOWN_ESCAPES, out)?;
-        Ok(Role::of(input.since(start), &out[written..]))
+        read_character(input, out)
     }
 
     fn finish(&mut self, _end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
@@ -49,6 +51,8 @@ impl Grammar for Body {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Before,
+    /// In a string that is the whole expression.
+    InString,
     /// Just after `stringAdd(`.
     FirstArgument,
     AfterComma,
@@ -57,24 +61,28 @@ enum State {
 
 struct Expression {
     substitutions: Arc<Substitutions>,
-    /// One for all arguments, so that they share a budget.
+    /// All arguments use this one evaluator, so that they share a budget.
     evaluator: Evaluator,
     state: State,
 }
 
 impl Expression {
-    fn begin(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
+    fn begin(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(State, Role), Stop> {
+        if is_lone_string(*input)? {
+            input.advance(1);
+            return Ok((State::InString, Role::Opening));
+        }
         let mut ahead = *input;
         if self.eat_call(&mut ahead, "stringAdd")? {
             *input = ahead;
-            return Ok(State::FirstArgument);
+            return Ok((State::FirstArgument, Role::Substitution));
         }
-        self.compute(input, out, |_| Ok(State::After))
+        Ok((self.compute(input, out, |_| Ok(State::After))?, Role::Substitution))
     }
 
     fn argument(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<State, Stop> {
         let (mut ahead, written) = (*input, out.len());
-        if self.read_piece(&mut ahead, out)?
+        if self.read_simple_argument(&mut ahead, out)?
             && let Some(state) = eat_separator(&mut ahead)?
         {
             *input = ahead;
@@ -86,8 +94,9 @@ impl Expression {
         })
     }
 
-    /// Reads a piece such as `quote` writes, and says whether it found one. These cost no budget.
-    fn read_piece(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<bool, Stop> {
+    /// Reads a string or a `charFromInt(N)`, if one is next. `quote` writes any number of these, so
+    /// they cost no budget.
+    fn read_simple_argument(&self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<bool, Stop> {
         if input.eat("\"")? {
             return lexer::read_string(input, out).map(|()| true);
         }
@@ -122,13 +131,22 @@ impl Expression {
         let state = read_ending(input)?;
         match self.evaluator.write(&node, is_argument, out) {
             Ok(()) => {}
-            Err(fault) if fault.kind == ErrorKind::Substitution && self.substitutions.keep => {
+            Err(fault) if self.substitutions.keeps(&fault) => {
                 out.extend_from_slice(source);
             }
             Err(fault) => return Err(Stop::Fault(fault)),
         }
         Ok(state)
     }
+}
+
+/// Whether a valid string comes next, with no `*` after it to spread its characters.
+fn is_lone_string(mut input: Cursor) -> Result<bool, Stop> {
+    if !input.eat("\"")? {
+        return Ok(false);
+    }
+    lexer::read_string(&mut input, &mut Vec::new())?;
+    Ok(!lexer::eat(&mut input, "*")?)
 }
 
 fn eat_separator(input: &mut Cursor) -> Result<Option<State>, Stop> {
@@ -140,24 +158,25 @@ fn eat_separator(input: &mut Cursor) -> Result<Option<State>, Stop> {
 
 impl Grammar for Expression {
     fn shortcuts(&self) -> Option<&Arc<Contraction>> {
-        None
+        (self.state == State::InString).then(|| &*SHORTCUTS)
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
-        if lexer::skip_some_space(input)? {
-            return Ok(Role::Between);
-        }
-        self.state = match self.state {
+        // The strings in a call are operands of an expression, and so part of a substitution.
+        let (state, role) = match self.state {
+            State::InString if input.eat("\"")? => (State::After, Role::Closing),
+            State::InString => (State::InString, read_character(input, out)?),
+            state if lexer::skip_some_space(input)? => (state, Role::Between),
             State::Before => self.begin(input, out)?,
-            State::FirstArgument if input.eat(")")? => State::After,
-            State::FirstArgument | State::AfterComma => self.argument(input, out)?,
-            State::After => {
-                let fault = Fault::text_after_literal(input.offset());
-                return Err(text::unexpected(input, fault).into());
+            State::FirstArgument if input.eat(")")? => (State::After, Role::Substitution),
+            State::FirstArgument | State::AfterComma => {
+                (self.argument(input, out)?, Role::Substitution)
             }
+            State::After if input.eat(";")? => (State::After, Role::Between),
+            State::After => return Err(text::after_literal(input).into()),
         };
-        // Strings here are operands of an expression, which is computed as a whole.
-        Ok(Role::Substitution)
+        self.state = state;
+        Ok(role)
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
@@ -165,6 +184,7 @@ impl Grammar for Expression {
         match std::mem::replace(&mut self.state, State::Before) {
             State::Before => Err(text::no_literal(end)),
             State::FirstArgument | State::AfterComma => Err(Fault::unterminated(end, ")")),
+            State::InString => Err(text::unterminated(end)),
             State::After => Ok(()),
         }
     }

@@ -24,15 +24,15 @@ const CALL: Notation = Notation {
 /// What a wrapped `stringAdd` adds to the margin of its arguments.
 const HANG: &str = "  ";
 
-const USE_QUOTE: &str = "`escgen quote` joins literals and charFromInt calls with stringAdd";
+const USE_QUOTE: &str = "⟪escgen quote⟫ joins literals and charFromInt calls with stringAdd";
 
 pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     Ok(match request.extent {
-        Extent::Literal => Box::new(Pieces::new(request)),
+        Extent::Literal => Box::new(ExpressionWriter::new(request)),
         Extent::Body => {
             let rules =
                 BodyRules { alphabet: Alphabet::new(request), non_ascii: request.non_ascii() };
-            Box::new(Body(Encoder::new(rules, request.frame("", "", None)?)))
+            Box::new(BodyWriter(Encoder::new(rules, request.frame("", "", None)?)))
         }
     })
 }
@@ -60,9 +60,9 @@ impl Rules for BodyRules {
 }
 
 /// Holds a text until it is known to fit one literal.
-struct Body(Encoder<BodyRules>);
+struct BodyWriter(Encoder<BodyRules>);
 
-impl Stage for Body {
+impl Stage for BodyWriter {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         let length = piece_length(input.rest());
         if length < input.rest().len() {
@@ -92,7 +92,7 @@ fn piece_length(text: &[u8]) -> usize {
 }
 
 /// A whole expression: one piece alone, or a `stringAdd` of several.
-struct Pieces {
+struct ExpressionWriter {
     alphabet: Alphabet,
     non_ascii: NonAscii,
     table: Expansion,
@@ -102,7 +102,7 @@ struct Pieces {
     line: Option<Line>,
 }
 
-impl Pieces {
+impl ExpressionWriter {
     fn new(request: &Request) -> Self {
         let (alphabet, non_ascii, margin) =
             (Alphabet::new(request), request.non_ascii(), request.margin());
@@ -245,7 +245,7 @@ fn spell(alphabet: Alphabet, unit: Unit) -> Spelling {
     alphabet.spell(unit, |_| Spelling::Number(CALL))
 }
 
-impl Stage for Pieces {
+impl Stage for ExpressionWriter {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         if self.line.is_none() && !input.attempt(out, |input, out| self.begin(input, out))? {
             return Ok(());

@@ -2,7 +2,7 @@
 //! delimiter and the margin before each line.
 
 use crate::engine::{Cursor, Fault, Stop};
-use crate::lang::sidef::syntax::{Characters, Delimiters, HereDocument, Quotes, is_blank};
+use crate::lang::sidef::syntax::{Delimiters, HereDocument, Quotes, ReadChars, is_blank};
 
 /// What a body stands between.
 #[derive(Clone, Debug)]

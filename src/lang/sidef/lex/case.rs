@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use crate::engine::push_char;
-
 /// What Perl's `quotemeta` quotes beyond ASCII: syntax, spaces, controls and ignorable characters.
 const QUOTED: [RangeInclusive<char>; 35] = [
     '\u{80}'..='\u{a7}',
@@ -53,20 +51,27 @@ pub(super) enum Case {
 }
 
 impl Case {
-    pub fn write(self, character: char, out: &mut Vec<u8>) {
-        let mut push = |character| push_char(character, out);
+    /// The case that a backslash and this `letter` ask for.
+    pub fn named(letter: char) -> Self {
+        match letter {
+            'U' | 'u' => Self::Upper,
+            'L' | 'l' => Self::Lower,
+            'Q' => Self::Quoted,
+            _ => Self::Unchanged,
+        }
+    }
+
+    pub fn apply(self, character: char) -> String {
         match self {
-            Self::Upper => character.to_uppercase().for_each(push),
-            Self::Lower => character.to_lowercase().for_each(push),
-            Self::Quoted if is_quoted(character) => ['\\', character].into_iter().for_each(push),
-            Self::Quoted | Self::Unchanged => push(character),
+            Self::Upper => character.to_uppercase().collect(),
+            Self::Lower => character.to_lowercase().collect(),
+            Self::Quoted if is_quoted(character) => format!("\\{character}"),
+            Self::Quoted | Self::Unchanged => character.into(),
         }
     }
 
     pub fn changes(self, character: char) -> bool {
-        let mut written = Vec::new();
-        self.write(character, &mut written);
-        written != character.to_string().as_bytes()
+        !self.apply(character).chars().eq([character])
     }
 }
 

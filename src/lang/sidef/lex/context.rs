@@ -8,16 +8,16 @@ use super::space::Space;
 use super::too_deep;
 use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::Budget;
-use crate::lang::sidef::syntax::{Characters, Delimiters, is_blank, is_word};
+use crate::lang::sidef::syntax::{Delimiters, ReadChars, is_blank, is_word};
 
 /// What starts a literal where an operand is expected, and is an operator elsewhere.
-const TWO_FACED: &str = "/%<«:`";
+const LITERAL_OR_OPERATOR: &str = "/%<«:`";
 /// What follows `$` in the names of Perl's variables.
 const SPECIAL_VARIABLES: &str = ".?$|!\"\\@%~/&'`:][;,)(<>";
 
-/// Which forms of string Sidef would take where one stands. Each takes those of the one before.
+/// Which forms of string Sidef would take at some place. Each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Place {
+pub(crate) enum FormsAllowed {
     QuotationMarks,
     AnyDelimiter,
     Word,
@@ -34,6 +34,8 @@ enum Expect {
     Statement,
     /// After `for`: the loop's variables, or an operand.
     LoopVariables,
+    /// After a comma in a statement with `for`: an operand, or the variables of a further loop.
+    LoopItem,
     Operator,
     /// An operator, on this line or a later one.
     Continuation,
@@ -77,8 +79,10 @@ struct Level {
     closer: Option<char>,
     /// Whether it lists variables, where `:name` declares a hash.
     declares: bool,
-    /// Whether it or a level around it does.
+    /// Whether it or a level around it lists variables.
     in_declaration: bool,
+    /// Whether the current statement has had a `for`.
+    in_loop: bool,
     /// The number of `?` that still lack their `:`.
     conditions: usize,
 }
@@ -95,8 +99,8 @@ pub(super) struct Context {
 
 impl Context {
     pub fn expects_operand(&self) -> bool {
-        use Expect::{Block, LoopVariables, Operand, Statement};
-        matches!(self.expect, Operand | Block | Statement | LoopVariables)
+        use Expect::{Block, LoopItem, LoopVariables, Operand, Statement};
+        matches!(self.expect, Operand | Block | Statement | LoopVariables | LoopItem)
     }
 
     /// The bracket that closes the innermost level.
@@ -104,25 +108,27 @@ impl Context {
         self.level.closer
     }
 
-    pub fn place(&self) -> Place {
+    pub fn forms_allowed(&self) -> FormsAllowed {
         let may_be_colon = self.expect == Expect::Statement && self.level.conditions > 0;
+        let may_be_variable =
+            self.level.declares || matches!(self.expect, Expect::LoopVariables | Expect::LoopItem);
         if !self.expects_operand() {
-            Place::QuotationMarks
-        } else if may_be_colon || self.level.declares || self.expect == Expect::LoopVariables {
-            Place::AnyDelimiter
+            FormsAllowed::QuotationMarks
+        } else if may_be_colon || may_be_variable {
+            FormsAllowed::AnyDelimiter
         } else if self.level.in_declaration {
             // Sidef parses a parameter's default a second time, away from the lines around it.
-            Place::Word
+            FormsAllowed::Word
         } else {
-            Place::HereDocument
+            FormsAllowed::HereDocument
         }
     }
 
-    /// Whether it is known what `next` starts.
+    /// Whether it is certain, at this place, if `next` starts a literal.
     pub fn can_tell(&self, next: char) -> bool {
         match self.expect {
-            Expect::Either => !TWO_FACED.contains(next),
-            Expect::Parameters => next == '<' || !TWO_FACED.contains(next),
+            Expect::Either => !LITERAL_OR_OPERATOR.contains(next),
+            Expect::Parameters => next == '<' || !LITERAL_OR_OPERATOR.contains(next),
             Expect::Variables => "([{".contains(next) || !Delimiters::opened_by(next).nest(),
             _ => true,
         }
@@ -142,6 +148,7 @@ impl Context {
             _ if space.ends_statement() => Statement,
             _ => self.expect,
         };
+        self.level.in_loop &= self.expect != Statement;
         self.space_end = input.offset();
     }
 
@@ -155,7 +162,7 @@ impl Context {
             }
             ahead.skip_all(is_blank)?;
             if !ahead.eat(",")? {
-                ahead.eat("in")?;
+                let _ = ahead.eat("in")? || ahead.eat("∈")?;
                 (*input, self.expect) = (ahead, Expect::Operand);
                 return Ok(true);
             }
@@ -182,6 +189,7 @@ impl Context {
             input.advance(input.rest().len());
         }
         self.expect = if is_key { Expect::Operator } else { self.expect.after_name(name) };
+        self.level.in_loop |= self.expect == Expect::LoopVariables;
         Ok(())
     }
 
@@ -204,7 +212,7 @@ impl Context {
             next
         } else if !is_operand && let Some(takes_operand) = eat_operator(input)? {
             if takes_operand { Expect::Operand } else { Expect::Operator }
-        } else if first != ':' && TWO_FACED.contains(first) {
+        } else if first != ':' && LITERAL_OR_OPERATOR.contains(first) {
             return Ok(false);
         } else {
             input.next_char()?;
@@ -239,16 +247,18 @@ impl Context {
     pub fn enter(&mut self, closer: char, declares: bool) -> Result<(), Fault> {
         self.budget.enter().map_err(|_| too_deep())?;
         let in_declaration = declares || self.level.in_declaration;
-        let level = Level { closer: Some(closer), declares, in_declaration, conditions: 0 };
+        let level = Level { closer: Some(closer), declares, in_declaration, ..Level::default() };
         self.outer_levels.push(mem::replace(&mut self.level, level));
         Ok(())
     }
 
-    /// Moves past whatever belongs to the `mark` before `input`, which follows no operand as an
-    /// operator.
+    /// Says what follows a `mark` that is neither a bracket nor an infix operator, and moves past
+    /// anything that belongs to it.
     fn after_mark(&mut self, mark: char, input: &mut Cursor) -> Result<Expect, Stop> {
         self.level.conditions += usize::from(mark == '?');
+        self.level.in_loop &= mark != ';';
         Ok(match mark {
+            ',' if self.level.in_loop => Expect::LoopItem,
             '.' if input.eat("..")? => Expect::Operator,
             '.' if input.eat(".")? => Expect::Operand,
             '.' => Expect::Method,

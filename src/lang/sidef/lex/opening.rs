@@ -2,8 +2,9 @@
 
 use crate::engine::{Cursor, Fault, Stop};
 use crate::lang::sidef::syntax::{
-    Characters, Delimiters, HereDocument, Quotes, is_line_break, is_word,
+    Delimiters, HereDocument, Quotes, ReadChars, is_line_break, is_word,
 };
+use crate::lang::sidef::unicode;
 
 #[derive(Debug)]
 pub(crate) enum Opening {
@@ -48,6 +49,17 @@ pub(crate) fn eat_name<'a>(input: &mut Cursor<'a>) -> Result<&'a str, Stop> {
     let start = input.offset();
     input.skip_all(is_word)?;
     Ok(str::from_utf8(input.since(start)).unwrap_or_default())
+}
+
+/// Takes the characters of a `:word`.
+pub(crate) fn eat_word<'a>(input: &mut Cursor<'a>) -> Result<&'a str, Stop> {
+    let start = input.offset();
+    let word = eat_name(input)?;
+    if !word.chars().all(unicode::is_known) {
+        let message = "whether this is one word depends on the Unicode version of Sidef's Perl";
+        return Err(Fault::syntax(input.span_from(start), message).with_help("quote it").into());
+    }
+    Ok(word)
 }
 
 /// Takes the opening delimiter that follows `%` and its letters.

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::opening::eat_name;
 use crate::engine::{Cursor, Stop};
-use crate::lang::sidef::syntax::Characters;
+use crate::lang::sidef::syntax::ReadChars;
 
 /// Each comes before those that it starts with.
 const INFIX_OR_POSTFIX: &str = r"||= || |>> |> |X> |Z> |= | &&= && &= & ^.. ^= ^ ... ..^ .. %% %= %
@@ -16,8 +16,8 @@ static OPERATORS: LazyLock<Vec<&str>> =
 
 const POSTFIX: [&[u8]; 5] = [b"++", b"--", b"...", b"!", b"!!"];
 
-/// What stands around the operator or method in an operator on arrays, and whether an operand
-/// follows.
+/// An operator on arrays is a plain operator or a method between two marks, as in `»+«`. These are
+/// the marks, and whether an operand follows.
 const AROUND: [(&str, &str, bool); 10] = [
     ("»", "«", true),
     (">>", "<<", true),
@@ -31,11 +31,11 @@ const AROUND: [(&str, &str, bool); 10] = [
     ("«", "»", false),
 ];
 
-/// What may stand before one.
+/// The marks that make an operator on arrays by standing before it alone, as in `~Z+`.
 const BEFORE: [&str; 5] = ["~X", "~Z", "~W", "~S", "~RS"];
 
 /// Moves past an operator, if one is next, and says whether an operand follows it.
-pub(super) fn eat_operator(input: &mut Cursor) -> Result<Option<bool>, Stop> {
+pub(crate) fn eat_operator(input: &mut Cursor) -> Result<Option<bool>, Stop> {
     for (open, close, takes_operand) in AROUND {
         if eat_around(input, open, close)? {
             return Ok(Some(takes_operand));

@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::body::{Enclosure, skip_body, skip_delimited};
-use super::context::{Context, Place};
+use super::context::{Context, FormsAllowed};
 use super::opening::{Opening, eat_delimiter, eat_name};
 use super::space::Space;
 use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::Budget;
-use crate::lang::sidef::syntax::{Characters, HereDocument, Quotes, is_word};
+use crate::lang::sidef::syntax::{HereDocument, Quotes, ReadChars, is_word};
 
 /// What follows `%` in the literals that are not strings.
 const OTHER_LITERALS: &str = "r w W i n v m f F d D p P x X b B c C g G s S O perl Perl";
@@ -18,8 +18,8 @@ const PATTERN_FLAGS: &[u8] = b"acdgilmnopsux";
 #[derive(Debug)]
 pub(crate) enum Token {
     Comment,
-    Quoted(Quotes, Place),
-    Word(Place),
+    Quoted(Quotes, FormsAllowed),
+    Word(FormsAllowed),
     /// The lines of a here-document with its terminator, and the span of its `<<NAME`.
     Lines(Enclosure, Range<usize>),
 }
@@ -91,7 +91,7 @@ impl<'a> Scanner<'a> {
     fn token(&mut self, start: usize) -> Result<Option<Token>, Stop> {
         let Some(first) = self.input.peek_char()? else { return Ok(None) };
         if !self.context.can_tell(first) {
-            return Err(doubt("can't tell whether this starts a literal"));
+            return Err(unclear("can't tell whether this starts a literal"));
         }
         if self.context.eat_loop_variables(&mut self.input)? {
             return Ok(None);
@@ -111,8 +111,8 @@ impl<'a> Scanner<'a> {
 
     fn string(&mut self, opening: Opening, start: usize) -> Result<Option<Token>, Stop> {
         let owns_next_line = !self.is_substitution && self.documents.is_empty();
-        let place = self.context.place();
-        let place = if owns_next_line { place } else { place.min(Place::Word) };
+        let place = self.context.forms_allowed();
+        let place = if owns_next_line { place } else { place.min(FormsAllowed::Word) };
         self.context.pass_literal();
         match opening {
             Opening::Quotes(quotes) => {
@@ -124,10 +124,10 @@ impl<'a> Scanner<'a> {
             }
             Opening::Word => {
                 eat_name(&mut self.input)?;
-                Ok((place >= Place::Word).then_some(Token::Word(place)))
+                Ok((place >= FormsAllowed::Word).then_some(Token::Word(place)))
             }
             Opening::HereDocument(_) if self.is_substitution => {
-                Err(doubt("a here-document opens inside it"))
+                Err(unclear("a here-document opens inside it"))
             }
             Opening::HereDocument(document) => {
                 self.documents.push_back((document, self.input.span_from(start)));
@@ -140,7 +140,7 @@ impl<'a> Scanner<'a> {
     fn other_literal(&mut self, start: usize) -> Result<(), Stop> {
         let kind = if self.input.eat("%")? { eat_name(&mut self.input)? } else { "" };
         if !kind.is_empty() && !OTHER_LITERALS.split(' ').any(|known| known == kind) {
-            return Err(doubt("this starts no kind of literal"));
+            return Err(unclear("this starts no kind of literal"));
         }
         let delimiters = eat_delimiter(&mut self.input)?;
         skip_delimited(&mut self.input, delimiters)?;
@@ -148,7 +148,7 @@ impl<'a> Scanner<'a> {
         if kind == "r" || (kind.is_empty() && delimiters.open == '/') {
             self.input.take_while(|flag| PATTERN_FLAGS.contains(&flag))?;
         } else if self.holds(start, "#{") && self.holds(start + 1, "<<") {
-            return Err(doubt("a here-document may open inside this"));
+            return Err(unclear("a here-document may open inside this"));
         }
         self.check_lines(start)
     }
@@ -157,7 +157,7 @@ impl<'a> Scanner<'a> {
     /// does in a substitution or a list of words too.
     fn check_lines(&self, start: usize) -> Result<(), Stop> {
         if !self.documents.is_empty() && self.holds(start, "\n") {
-            return Err(doubt("the lines of a here-document may start inside this"));
+            return Err(unclear("the lines of a here-document may start inside this"));
         }
         Ok(())
     }
@@ -168,7 +168,7 @@ impl<'a> Scanner<'a> {
 }
 
 /// The span is filled in by [`placed`].
-fn doubt(message: &'static str) -> Stop {
+fn unclear(message: &'static str) -> Stop {
     Fault::syntax(0..0, message).into()
 }
 

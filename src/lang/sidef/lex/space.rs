@@ -2,7 +2,7 @@
 
 use super::body::skip_delimited;
 use crate::engine::{Cursor, Fault, Stop};
-use crate::lang::sidef::syntax::{Characters, Delimiters, eat_line_break, is_blank, is_line_break};
+use crate::lang::sidef::syntax::{Delimiters, ReadChars, eat_line_break, is_blank, is_line_break};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Space {

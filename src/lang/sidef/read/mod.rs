@@ -1,25 +1,24 @@
 //! Reads Sidef literals, and those joined to them by `+`.
 
-mod compute;
-mod contents;
-mod joined;
+mod bodies;
+mod concatenation;
 mod tables;
 
 use std::sync::Arc;
 
 use super::Form;
-use super::lex::{Enclosure, eat_name};
-use super::syntax::{Characters, HereDocument};
+use super::lex::{Enclosure, eat_word};
+use super::syntax::{HereDocument, ReadChars};
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::Error;
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
-use contents::Contents;
+use bodies::BodyReader;
 
 pub(super) fn decoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
-    let contents = Contents::new(Arc::clone(&request.substitutions));
+    let bodies = BodyReader::new(Arc::clone(&request.substitutions));
     if request.extent == Extent::Literal {
-        return Ok(Box::new(Decoder(joined::Joined::new(contents))));
+        return Ok(Box::new(Decoder(concatenation::Concatenation::new(bodies))));
     }
     let enclosure = match Form::of(request)? {
         Form::Quoted(quotes) => Enclosure::Quotes(quotes),
@@ -28,34 +27,34 @@ pub(super) fn decoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
         }
         Form::Word | Form::Auto => return Ok(Box::new(Decoder(InsideWord))),
     };
-    Ok(Box::new(Decoder(Inside { enclosure, contents })))
+    Ok(Box::new(Decoder(Inside { enclosure, bodies })))
 }
 
 /// The inside of a literal, with no delimiters around it.
 struct Inside {
     enclosure: Enclosure,
-    contents: Contents,
+    bodies: BodyReader,
 }
 
 impl Grammar for Inside {
     fn shortcuts(&self) -> Option<&Arc<Contraction>> {
-        self.contents.shortcuts()
+        self.bodies.shortcuts()
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
-        if self.contents.enclosure().is_none() {
-            return self.contents.open(self.enclosure.clone(), input).map(|()| Role::Opening);
+        if self.bodies.enclosure().is_none() {
+            return self.bodies.open(self.enclosure.clone(), input).map(|()| Role::Layout);
         }
-        let (start, written) = (input.offset(), out.len());
-        if self.contents.read_piece(input, out)? {
-            return Ok(Role::of(input.since(start), &out[written..]));
+        let start = input.offset();
+        if let Some(role) = self.bodies.read_part(input, out)? {
+            return Ok(role);
         }
         input.next_char()?;
         Err(Fault::bare_delimiter(input.span_from(start)).into())
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
-        let nesting = self.contents.leave();
+        let nesting = self.bodies.leave();
         let (message, help) = if nesting.is_hiding {
             ("the last backslash would escape the closing delimiter", "double it")
         } else if nesting.depth > 0 {
@@ -77,7 +76,7 @@ impl Grammar for InsideWord {
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let start = input.offset();
-        if eat_name(input)?.is_empty() && !matches!(input.next_char()?, Some('\n' | '\r')) {
+        if eat_word(input)?.is_empty() && !matches!(input.next_char()?, Some('\n' | '\r')) {
             let fault = Fault::syntax(input.span_from(start), "this would end the word");
             return Err(fault
                 .with_help("a word holds only letters, digits and underscores")

@@ -3,7 +3,7 @@
 use super::literal::Found;
 use super::spelling::{Speller, Spelt};
 use crate::lang::sidef::Form;
-use crate::lang::sidef::lex::Place;
+use crate::lang::sidef::lex::FormsAllowed;
 use crate::lang::sidef::syntax::{Quotes, is_word};
 
 impl Speller<'_> {
@@ -65,14 +65,14 @@ impl Found<'_> {
             || before.ends_with(b">>"));
         match form {
             Form::Quoted(quotes) if quotes.prefix.is_empty() => !follows_any(b"$"),
-            Form::Quoted(_) => self.place >= Place::AnyDelimiter && stands_apart,
+            Form::Quoted(_) => self.place >= FormsAllowed::AnyDelimiter && stands_apart,
             Form::Word => {
                 let fuses = follows_any(b":@") || after.first().is_some_and(may_be_word);
-                self.place >= Place::Word && stands_apart && !fuses
+                self.place >= FormsAllowed::Word && stands_apart && !fuses
             }
             // Only a string that ends its line can have its lines right where it is.
             Form::HereDocument { .. } => {
-                self.place >= Place::HereDocument && stands_apart && after.starts_with(b"\n")
+                self.place >= FormsAllowed::HereDocument && stands_apart && after.starts_with(b"\n")
             }
             Form::Auto => false,
         }

@@ -6,7 +6,9 @@ use memchr::memmem;
 
 use crate::engine::{Cursor, Fault, Stop};
 use crate::lang::sidef::Form;
-use crate::lang::sidef::lex::{Enclosure, Piece, Pieces, Place, Scanner, Token, fault_of};
+use crate::lang::sidef::lex::{
+    BodyPart, Enclosure, FormsAllowed, Scanner, Token, Unescaper, fault_of,
+};
 use crate::lang::sidef::syntax::{Quotes, is_line_break};
 
 /// The strings and comments of a file, or of the code in a substitution.
@@ -33,7 +35,7 @@ impl<'a> Program<'a> {
 pub(super) struct Found<'a> {
     pub code: &'a [u8],
     pub form: Form,
-    pub place: Place,
+    pub place: FormsAllowed,
     pub enclosure: Enclosure,
     /// Such as `%q(`, `:` or `<<"EOT"`.
     pub opening: Range<usize>,
@@ -44,12 +46,14 @@ pub(super) struct Found<'a> {
 /// One character, escape or substitution.
 pub(super) struct Part<'a> {
     pub span: Range<usize>,
-    pub piece: Piece,
+    pub part: BodyPart,
     /// How it is written, but for the backslashes before delimiters.
     pub spelling: &'a str,
     pub text: &'a str,
     /// The character written after it.
     pub next: Option<char>,
+    /// Whether its text depends on the version of Perl, so that only this spelling is sure to give it.
+    pub needs_recent_perl: bool,
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -77,7 +81,7 @@ impl<'a> Found<'a> {
                 let bare = lines.strip_suffix("\r\n").or(lines.strip_suffix(is_line_break));
                 let rest = span.start..span.end - bare.map_or(0, |bare| lines.len() - bare.len());
                 let form = Form::HereDocument { raw: enclosure.is_raw() };
-                (form, Place::HereDocument, enclosure, (opening, rest))
+                (form, FormsAllowed::HereDocument, enclosure, (opening, rest))
             }
         };
         Some(Self { code, form, place, enclosure, opening, rest })
@@ -97,10 +101,10 @@ impl<'a> Found<'a> {
     pub fn value(&self) -> Result<Option<Value>, Fault> {
         let source = &self.code[self.rest.clone()];
         let (mut value, mut is_sound) = (Value::default(), str::from_utf8(source).is_ok());
-        let outcome = self.for_each_part(|part| match part.piece {
-            Piece::Substitution { code, disturbs } => {
+        let outcome = self.for_each_part(|part| match part.part {
+            BodyPart::Substitution { code, recases_text } => {
                 value.codes.push((value.text.len(), code));
-                is_sound &= !disturbs;
+                is_sound &= !recases_text;
             }
             _ => value.text.extend(part.text.bytes()),
         });
@@ -112,17 +116,24 @@ impl<'a> Found<'a> {
 
     pub fn for_each_part(&self, mut visit: impl FnMut(Part)) -> Result<(), Stop> {
         let body = Cursor::new(&self.code[self.rest.clone()], self.rest.start, None, true);
-        let mut pieces = Pieces::new(&self.enclosure, body)?;
+        let mut unescaper = Unescaper::new(&self.enclosure, body)?;
         let (mut spelling, mut text) = (String::new(), Vec::new());
         loop {
-            let mut written = pieces.body;
-            let Some(piece) = pieces.next(&mut text)? else { return Ok(()) };
-            let span = pieces.body.input.span_from(written.input.offset());
+            let mut written = unescaper.body;
+            let Some(part) = unescaper.next(&mut text)? else { return Ok(()) };
+            let span = unescaper.body.input.span_from(written.input.offset());
             while written.input.offset() < span.end {
                 spelling.extend(written.next()?);
             }
             let (next, value) = (written.peek()?, String::from_utf8_lossy(&text));
-            visit(Part { span, piece, spelling: &spelling, text: &value, next });
+            visit(Part {
+                span,
+                part,
+                spelling: &spelling,
+                text: &value,
+                next,
+                needs_recent_perl: unescaper.needs_recent_perl,
+            });
             spelling.clear();
             text.clear();
         }

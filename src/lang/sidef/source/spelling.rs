@@ -7,9 +7,10 @@ use super::literal::{Found, Part, Program, Value};
 use crate::engine::Unit;
 use crate::kernel::is_hidden;
 use crate::lang::sidef::Form;
-use crate::lang::sidef::lex::{Enclosure, Piece};
+use crate::lang::sidef::lex::{BodyPart, Enclosure};
 use crate::lang::sidef::syntax::{Delimiters, HereDocument, is_word};
-use crate::lang::sidef::write::{Matcher, escape};
+use crate::lang::sidef::unicode::is_settled;
+use crate::lang::sidef::write::{PairMatcher, escape};
 
 /// A string's new source.
 pub(super) struct Spelt {
@@ -47,7 +48,7 @@ impl Speller<'_> {
     fn to_escape(&self, part: &Part) -> Option<char> {
         let is_layout =
             |character| matches!((character, part.next), ('\n' | '\t', _) | ('\r', Some('\n')));
-        let last = part.spelling.chars().next_back()?;
+        let last = part.spelling.chars().next_back().filter(|_| !part.needs_recent_perl)?;
         (self.needs_escape(last) && !(self.keeps_layout && is_layout(last))).then_some(last)
     }
 
@@ -99,7 +100,9 @@ impl Speller<'_> {
                 let document = HereDocument::usual(raw);
                 (document.to_string(), format!("\n{body}{}", document.name))
             }
-            Form::Word if !body.is_empty() && body.chars().all(is_word) => (":".to_owned(), body),
+            Form::Word if !body.is_empty() && body.chars().all(|c| is_word(c) && is_settled(c)) => {
+                (":".to_owned(), body)
+            }
             _ => return None,
         };
         Some(Spelt { form, opening, rest })
@@ -123,8 +126,9 @@ impl Speller<'_> {
         let (mut body, mut can_be_raw) = (String::new(), self.value.codes.is_empty());
         let mut after_lone_backslash = false;
         let outcome = self.found.for_each_part(|part| {
-            can_be_raw &= match part.piece {
-                Piece::Character => self.to_escape(&part).is_none(),
+            can_be_raw &= match part.part {
+                _ if part.needs_recent_perl => false,
+                BodyPart::Character => self.to_escape(&part).is_none(),
                 _ => starts_line(&part, form) || !part.text.contains(|c| self.needs_escape(c)),
             };
             let spelling = if keeps_doubling { part.spelling } else { part.text };
@@ -143,8 +147,8 @@ impl Speller<'_> {
         let mut codes = self.value.codes.iter().map(|(_, code)| String::from_utf8_lossy(code));
         let mut follows_hash = false;
         let outcome = self.found.for_each_part(|part| {
-            let spelling = match part.piece {
-                Piece::Substitution { .. } => {
+            let spelling = match part.part {
+                BodyPart::Substitution { .. } => {
                     format!("#{{{}}}", codes.next().unwrap_or_default()).into()
                 }
                 _ => self.respell(&part, form, follows_hash),
@@ -213,7 +217,7 @@ fn protect(body: &str, delimiters: Option<Delimiters>) -> Option<Protected> {
             free[at..at + mark.len()].fill(b' ');
         }
     }
-    escaped.extend(Matcher::unmatched_in(&free, delimiters));
+    escaped.extend(PairMatcher::unmatched_in(&free, delimiters));
     let mut text = String::new();
     for (at, character) in body.char_indices() {
         text.extend(escaped.contains(&at).then_some('\\'));

@@ -2,7 +2,7 @@
 
 use memchr::{memchr_iter, memmem};
 
-use super::nesting::Matcher;
+use super::balancing::PairMatcher;
 use super::writer;
 use crate::engine::{Stage, WholeText};
 use crate::kernel::is_hidden;
@@ -50,7 +50,7 @@ fn can_stay_raw(text: &[u8], request: &Request) -> bool {
 /// The number of escapes that depend on the choice of `quotes`, which are ASCII.
 fn count_escapes(text: &[u8], Quotes { delimiters, raw, .. }: Quotes) -> usize {
     let for_delimiters = if delimiters.nest() {
-        Matcher::unmatched_in(text, delimiters).len()
+        PairMatcher::unmatched_in(text, delimiters).len()
     } else {
         memchr_iter(delimiters.close as u8, text).count()
     };

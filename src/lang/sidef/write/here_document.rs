@@ -6,17 +6,17 @@ use super::rules::{BodyRules, escape};
 use super::run_on_part;
 use crate::engine::{Cursor, Encoder, Fault, Frame, Stage, Stop, Unit};
 use crate::kernel::OUTPUT_BATCH;
-use crate::lang::sidef::syntax::{Characters, HereDocument};
+use crate::lang::sidef::syntax::{HereDocument, ReadChars};
 use crate::syntax::{Extent, Request};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum LinePosition {
     BeforeOpening,
     LineStart,
     InLine,
 }
 
-pub(super) struct Writer {
+pub(super) struct HereDocumentWriter {
     encoder: Encoder<BodyRules>,
     document: HereDocument,
     extent: Extent,
@@ -24,10 +24,10 @@ pub(super) struct Writer {
     oneline: bool,
     /// Whether a missing last line feed may be added, since the text is a literal itself.
     may_add_line_feed: bool,
-    place: Place,
+    position: LinePosition,
 }
 
-impl Writer {
+impl HereDocumentWriter {
     pub fn new(raw: bool, request: &Request) -> Self {
         let extent = request.extent;
         let margin = if extent == Extent::Literal { request.margin() } else { String::new() };
@@ -38,7 +38,7 @@ impl Writer {
             margin,
             oneline: request.has("oneline"),
             may_add_line_feed: request.holds_literal,
-            place: Place::BeforeOpening,
+            position: LinePosition::BeforeOpening,
         }
     }
 
@@ -53,7 +53,7 @@ impl Writer {
             }
             out.extend(format!("{}{}\n", self.margin, self.document).bytes());
         }
-        self.place = Place::LineStart;
+        self.position = LinePosition::LineStart;
         true
     }
 
@@ -77,7 +77,7 @@ impl Writer {
         if self.document.raw {
             let message = "this line would end the here-document";
             let fault = Fault::unrepresentable(line.span_from(start), message);
-            return Err(fault.with_help("`escgen quote` picks a name that the text lacks").into());
+            return Err(fault.with_help("⟪escgen quote⟫ picks a name that the text lacks").into());
         }
         if let Some(first) = input.next_char()? {
             escape(first, false).write(Unit::Char(first), out);
@@ -98,17 +98,17 @@ fn unused_name(text: &[u8]) -> String {
         + &suffixes.find(|suffix| !used.contains(suffix.as_bytes())).unwrap_or_default()
 }
 
-impl Stage for Writer {
+impl Stage for HereDocumentWriter {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
-        if self.place == Place::BeforeOpening && !self.open(input, out) {
+        if self.position == LinePosition::BeforeOpening && !self.open(input, out) {
             return Ok(());
         }
         while !input.rest().is_empty() {
-            if self.place == Place::LineStart {
+            if self.position == LinePosition::LineStart {
                 if !input.attempt(out, |input, out| self.start_line(input, out))? {
                     break;
                 }
-                self.place = Place::InLine;
+                self.position = LinePosition::InLine;
             }
             if self.oneline {
                 return self.encoder.run(input, out);
@@ -117,7 +117,7 @@ impl Stage for Writer {
             let end = input.offset() + length;
             run_on_part(&mut self.encoder, input, length, false, out)?;
             if input.offset() == end && input.previous() == Some(b'\n') {
-                self.place = Place::LineStart;
+                self.position = LinePosition::LineStart;
             }
             if input.offset() < end || out.len() >= OUTPUT_BATCH {
                 break;
@@ -140,7 +140,7 @@ impl Stage for Writer {
             let margin = if end.offset() == 0 { "" } else { &self.margin };
             out.extend(margin.bytes().chain(self.document.name.bytes()));
         }
-        self.place = Place::BeforeOpening;
+        self.position = LinePosition::BeforeOpening;
         self.encoder.finish(end, out)
     }
 

@@ -1,12 +1,12 @@
 //! Writes Sidef literals.
 
 mod auto;
+mod balancing;
 mod here_document;
-mod nesting;
 mod rules;
 mod word;
 
-pub(crate) use nesting::Matcher;
+pub(crate) use balancing::PairMatcher;
 pub(crate) use rules::escape;
 
 use super::Form;
@@ -30,8 +30,10 @@ pub(super) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
 fn writer(form: Form, request: &Request) -> Box<dyn Stage> {
     match form {
         Form::Quoted(quotes) => quoted(quotes, request),
-        Form::HereDocument { raw } => Box::new(here_document::Writer::new(raw, request)),
-        Form::Word => Box::new(word::Writer::new(request)),
+        Form::HereDocument { raw } => {
+            Box::new(here_document::HereDocumentWriter::new(raw, request))
+        }
+        Form::Word => Box::new(word::WordWriter::new(request)),
         Form::Auto => auto::stage(request),
     }
 }
@@ -43,7 +45,7 @@ fn quoted(quotes: Quotes, request: &Request) -> Box<dyn Stage> {
     let frame = request.frame(&open, &close, Some((&line_end, &line_start))).unwrap_or_default();
     let encoder = Encoder::new(BodyRules::quoted(quotes, request), frame);
     if quotes.delimiters.nest() && request.width.is_none() {
-        Box::new(nesting::Writer::new(encoder, quotes))
+        Box::new(balancing::BalancingWriter::new(encoder, quotes))
     } else {
         Box::new(encoder)
     }

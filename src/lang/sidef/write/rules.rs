@@ -2,7 +2,7 @@
 
 use crate::engine::{Cursor, NonAscii, Notation, Numbered, Rules, Spelling, Stop, Unit};
 use crate::kernel::is_hidden;
-use crate::lang::sidef::syntax::{Characters, Delimiters, LETTER_ESCAPES, Quotes};
+use crate::lang::sidef::syntax::{Delimiters, LETTER_ESCAPES, Quotes, ReadChars};
 use crate::syntax::Request;
 
 /// The most characters in a pair that `--width` keeps bare, and so on one line.
@@ -10,11 +10,11 @@ const LONGEST_BARE_PAIR: usize = 100;
 
 pub(super) const NOT_TEXT: Spelling = Spelling::Refused {
     reason: "a Sidef string holds characters, not bytes",
-    help: "name the text's encoding with --encoding",
+    help: "name the text's encoding with ⟪encoding⟫",
 };
 
 pub(super) const NOT_ASCII: Spelling = Spelling::Refused {
-    reason: "this form has no escape for it, and --ascii needs one",
+    reason: "this form has no escape for it, and ⟪ascii⟫ needs one",
     help: "use a form with escapes, such as sidef or sidef:double",
 };
 

@@ -3,6 +3,7 @@
 use super::rules::{NOT_ASCII, NOT_TEXT};
 use crate::engine::{Cursor, Encoder, Fault, NonAscii, Rules, Spelling, Stage, Unit};
 use crate::lang::sidef::syntax::is_word;
+use crate::lang::sidef::unicode::is_settled;
 use crate::syntax::Request;
 
 const HELP: &str = "use sidef, which holds any text";
@@ -19,6 +20,10 @@ impl Rules for WordRules {
                 reason: "a word holds only letters, digits and underscores",
                 help: HELP,
             },
+            Unit::Char(character) if !is_settled(character) => Spelling::Refused {
+                reason: "whether a word can hold it depends on the Unicode version of Sidef's Perl",
+                help: HELP,
+            },
             Unit::Char(character) if self.ascii && !character.is_ascii() => NOT_ASCII,
             Unit::Char(_) => Spelling::Raw,
         }
@@ -29,16 +34,16 @@ impl Rules for WordRules {
     }
 }
 
-pub(super) struct Writer(Encoder<WordRules>);
+pub(super) struct WordWriter(Encoder<WordRules>);
 
-impl Writer {
+impl WordWriter {
     pub fn new(request: &Request) -> Self {
         let frame = request.frame(":", "", None).unwrap_or_default();
         Self(Encoder::new(WordRules { ascii: request.ascii }, frame))
     }
 }
 
-impl Stage for Writer {
+impl Stage for WordWriter {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         self.0.run(input, out)
     }

@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::compute::eat_open_parenthesis;
-use super::contents::Contents;
+use super::bodies::BodyReader;
 use crate::engine::{Cursor, Fault, Grammar, Role, Stop};
 use crate::expr::Budget;
 use crate::kernel::Contraction;
-use crate::lang::sidef::lex::{Enclosure, Opening, Space, eat_name};
+use crate::lang::sidef::compute::eat_open_parenthesis;
+use crate::lang::sidef::lex::{Enclosure, Opening, Space, eat_word};
 use crate::lang::sidef::syntax::HereDocument;
 
 const EXAMPLE: &str = r#"%(text) or "text""#;
@@ -17,16 +17,18 @@ const EXAMPLE: &str = r#"%(text) or "text""#;
 enum Expect {
     #[default]
     Operand,
+    /// The characters of a `:word`, and then its end.
+    Word,
     Operator,
     /// The statement is over, so only closing parentheses can follow.
     End,
-    /// The same, or a `+` that makes a [`Whole::List`].
+    /// The same, or a `+` that makes a [`Shape::List`].
     EndOrItem,
 }
 
-/// What the text has shown itself to be.
+/// What kind of expression the text is, as far as it has been read.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Whole {
+enum Shape {
     #[default]
     Operand,
     /// It has a `+` outside all parentheses.
@@ -45,7 +47,7 @@ struct Waiting {
 #[derive(Default)]
 struct State {
     expect: Expect,
-    whole: Whole,
+    shape: Shape,
     parentheses: usize,
     waiting: VecDeque<Waiting>,
     /// Whether a line has just ended, so that the lines of the first waiting document are next.
@@ -53,64 +55,76 @@ struct State {
     budget: Budget,
 }
 
-pub(super) struct Joined {
-    contents: Contents,
+pub(super) struct Concatenation {
+    bodies: BodyReader,
     state: State,
 }
 
-impl Joined {
-    pub fn new(contents: Contents) -> Self {
-        Self { contents, state: State::default() }
+impl Concatenation {
+    pub fn new(bodies: BodyReader) -> Self {
+        Self { bodies, state: State::default() }
     }
 
     fn is_holding_text(&self) -> bool {
         !(self.state.at_line_start || self.state.waiting.is_empty())
     }
 
-    fn step_in_body(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
-        if self.contents.read_piece(input, out)? {
-            return Ok(());
+    fn step_in_body(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+        if let Some(role) = self.bodies.read_part(input, out)? {
+            return Ok(role);
         }
-        self.contents.close(input)?;
+        self.bodies.close(input)?;
         if self.state.at_line_start {
             out.extend(self.state.waiting.pop_front().into_iter().flat_map(|done| done.text_after));
         }
-        Ok(())
+        Ok(Role::Closing)
     }
 
-    fn step_in_code(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn step_in_word(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
+        let word = eat_word(input)?;
+        if word.is_empty() {
+            self.state.expect = Expect::Operator;
+            return Ok(Role::Closing);
+        }
+        out.extend(word.bytes());
+        Ok(Role::Text)
+    }
+
+    fn step_in_code(&mut self, input: &mut Cursor) -> Result<Role, Stop> {
         let state = &mut self.state;
         if let Some(Waiting { document, .. }) =
             state.waiting.front().filter(|_| state.at_line_start)
         {
-            return self.contents.open(Enclosure::of_lines(document.clone(), *input)?, input);
+            let enclosure = Enclosure::of_lines(document.clone(), *input)?;
+            return self.bodies.open(enclosure, input).map(|()| Role::Layout);
         }
-        let space = Space::eat(input)?;
+        let (space, mut role) = (Space::eat(input)?, Role::Between);
         match space {
             Some(space) => state.pass(space),
-            None if state.expect == Expect::Operand => self.operand(input, out)?,
+            None if state.expect == Expect::Operand => role = self.operand(input)?,
             None => state.operator(input)?,
         }
         self.state.at_line_start = space == Some(Space::LineBreak);
-        Ok(())
+        Ok(role)
     }
 
-    fn operand(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
+    fn operand(&mut self, input: &mut Cursor) -> Result<Role, Stop> {
         let start = input.offset();
         if eat_open_parenthesis(input)? {
             self.state.budget.enter().map_err(|failure| failure.at(input.span_from(start)))?;
             self.state.parentheses += 1;
-            return Ok(());
+            return Ok(Role::Between);
         }
         match Opening::eat(input)? {
-            Some(Opening::Quotes(quotes)) => {
-                self.contents.open(Enclosure::Quotes(quotes), input)?
+            Some(Opening::Quotes(quotes)) => self.bodies.open(Enclosure::Quotes(quotes), input)?,
+            Some(Opening::Word) => {
+                self.state.expect = Expect::Word;
+                return Ok(Role::Opening);
             }
-            Some(Opening::Word) => out.extend_from_slice(eat_name(input)?.as_bytes()),
             Some(Opening::HereDocument(document)) => {
                 self.state.waiting.push_back(Waiting { document, text_after: Vec::new() });
             }
-            None if self.state.whole != Whole::Operand || self.state.parentheses > 0 => {
+            None if self.state.shape != Shape::Operand || self.state.parentheses > 0 => {
                 let message = "can't compute this: only string literals are joined here";
                 let fault = Fault::syntax(start..start + 1, message);
                 return Err(fault.with_help("numbers and variables are computed in #{…}").into());
@@ -118,14 +132,14 @@ impl Joined {
             None => return Err(Fault::no_literal(start, EXAMPLE).into()),
         }
         self.state.expect = Expect::Operator;
-        Ok(())
+        Ok(Role::Opening)
     }
 }
 
 impl State {
     fn pass(&mut self, space: Space) {
         if self.expect == Expect::Operator && space.ends_statement() {
-            let may_be_list = self.parentheses == 1 && self.whole != Whole::Sum;
+            let may_be_list = self.parentheses == 1 && self.shape != Shape::Sum;
             let has_lines = !self.waiting.is_empty();
             self.expect = if may_be_list && has_lines { Expect::EndOrItem } else { Expect::End };
         }
@@ -140,9 +154,9 @@ impl State {
             }
             Some(b'+') => {
                 if self.expect == Expect::EndOrItem {
-                    self.whole = Whole::List;
+                    self.shape = Shape::List;
                 } else if self.parentheses == 0 {
-                    self.whole = Whole::Sum;
+                    self.shape = Shape::Sum;
                 }
                 Expect::Operand
             }
@@ -150,7 +164,7 @@ impl State {
             Some(b')') if self.parentheses > 0 => {
                 self.budget.leave();
                 self.parentheses -= 1;
-                let ends_list = self.parentheses == 0 && self.whole == Whole::List;
+                let ends_list = self.parentheses == 0 && self.shape == Shape::List;
                 if ends_list { Expect::End } else { Expect::Operator }
             }
             _ => return Err(Fault::text_after_literal(start).into()),
@@ -159,21 +173,18 @@ impl State {
     }
 }
 
-impl Grammar for Joined {
+impl Grammar for Concatenation {
     fn shortcuts(&self) -> Option<&Arc<Contraction>> {
-        self.contents.shortcuts().filter(|_| !self.is_holding_text())
+        self.bodies.shortcuts().filter(|_| !self.is_holding_text())
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let (start, written, is_holding) = (input.offset(), out.len(), self.is_holding_text());
-        let was_inside = self.contents.enclosure().is_some();
-        if was_inside {
-            self.step_in_body(input, out)?;
-        } else {
-            self.step_in_code(input, out)?;
-        }
-        let sides = [was_inside, self.contents.enclosure().is_some()];
-        let role = Role::of_step(sides, input.since(start), &out[written..]);
+        let role = match self.state.expect {
+            _ if self.bodies.enclosure().is_some() => self.step_in_body(input, out)?,
+            Expect::Word => self.step_in_word(input, out)?,
+            _ => self.step_in_code(input)?,
+        };
         if is_holding && let Some(Waiting { text_after, .. }) = self.state.waiting.back_mut() {
             let held = self.state.budget.append(text_after, &out[written..]);
             held.map_err(|failure| failure.at(input.span_from(start)))?;
@@ -184,7 +195,7 @@ impl Grammar for Joined {
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
         let State { expect, parentheses, mut waiting, .. } = std::mem::take(&mut self.state);
-        if let Some(enclosure) = self.contents.enclosure() {
+        if let Some(enclosure) = self.bodies.enclosure() {
             Err(enclosure.unterminated(end))
         } else if let Some(Waiting { document, .. }) = waiting.pop_front() {
             Err(Enclosure::Lines { document, margin: 0 }.unterminated(end))

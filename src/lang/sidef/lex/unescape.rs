@@ -7,6 +7,7 @@ use crate::engine::{Cursor, Fault, Stop, push_char};
 use crate::error::ErrorKind;
 use crate::expr::Budget;
 use crate::lang::sidef::syntax::LETTER_ESCAPES;
+use crate::lang::sidef::unicode;
 
 /// Sidef looks no further than this for the brace that closes `\x{` or `\o{`.
 const MOST_DIGITS: usize = 61;
@@ -15,116 +16,171 @@ const LONGEST_NAME: usize = 100;
 /// How much is first looked at for the end of a substitution.
 const USUAL_CODE: usize = 32;
 
+const BY_CODE: &str = r"write the character that you mean by its code, as in \x{264}";
+
 #[derive(Debug)]
-pub(crate) enum Piece {
+pub(crate) enum BodyPart {
     /// A character written as itself, or a delimiter with its backslash.
     Character,
     Escape,
-    /// `#{…}`. Sidef applies a `\U`, `\L` or `\Q` that is in force once more to a character
-    /// outside it; the piece `disturbs` the text if that may change the character.
+    /// `#{…}`.
     Substitution {
         code: Vec<u8>,
-        disturbs: bool,
+        /// Sidef applies a `\U`, `\L` or `\Q` that is in force once more, to a character outside
+        /// the substitution. This is set if that may change text in a way that is not followed here.
+        recases_text: bool,
     },
 }
 
 /// The last character of the value so far, substitutions aside.
 #[derive(Clone, Copy, Debug, Default)]
-enum Last {
+enum LastWritten {
     #[default]
     Nothing,
     Character(char),
     Unknown,
 }
 
-/// What the second pass carries from one piece to the next.
+/// What the second pass carries from one part to the next.
 #[derive(Clone, Copy, Debug, Default)]
 struct Casing {
     case: Case,
-    last: Last,
-    /// Where the last piece ended. If the next starts later, a table read what is between.
+    /// A substitution with no text before it has Sidef apply this to the body's final character,
+    /// before escapes are read. So `\L#{x}\E` ends in `\e`.
+    case_of_final: Case,
+    last: LastWritten,
+    /// Where the last part ended. If the next starts later, a table read what is between.
     end: usize,
 }
 
 /// All that is needed to go on reading a body in another chunk.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Progress {
+pub(crate) struct UnescapeState {
     pub nesting: Nesting,
     casing: Casing,
 }
 
-impl Progress {
+impl UnescapeState {
     /// Whether the next characters mean just what they would at the start.
     pub fn is_neutral(&self) -> bool {
-        self.casing.case == Case::Unchanged
+        [self.casing.case, self.casing.case_of_final] == [Case::Unchanged; 2]
             && !(self.nesting.is_hiding || self.nesting.at_terminator)
     }
 }
 
-pub(crate) struct Pieces<'a> {
+/// Reads a body part by part.
+pub(crate) struct Unescaper<'a> {
     pub body: Body<'a>,
+    /// Whether a Perl older than 5.36 may read the last part differently.
+    pub needs_recent_perl: bool,
     casing: Casing,
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> Unescaper<'a> {
     pub fn new(enclosure: &'a Enclosure, input: Cursor<'a>) -> Result<Self, Stop> {
         let body = Body::new(enclosure, input)?;
-        Ok(Self { body, casing: Casing { end: body.input.offset(), ..Casing::default() } })
+        let casing = Casing { end: body.input.offset(), ..Casing::default() };
+        Ok(Self { body, needs_recent_perl: false, casing })
     }
 
-    pub fn resume(enclosure: &'a Enclosure, input: Cursor<'a>, progress: Progress) -> Self {
-        let Progress { nesting, mut casing } = progress;
+    pub fn resume(enclosure: &'a Enclosure, input: Cursor<'a>, progress: UnescapeState) -> Self {
+        let UnescapeState { nesting, mut casing } = progress;
         if casing.end != input.offset() {
-            // A letter may have been the end of an escape.
-            let exact =
-                input.previous().filter(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
-            casing.last = exact.map_or(Last::Unknown, |byte| Last::Character(byte.into()));
+            // After a backslash, a letter may have been the end of an escape.
+            let may_be_escape =
+                |byte: u8| byte.is_ascii_alphabetic() && input.follows(&[b'\\', byte]);
+            let exact = input.previous().filter(|&byte| byte.is_ascii() && !may_be_escape(byte));
+            casing.last =
+                exact.map_or(LastWritten::Unknown, |byte| LastWritten::Character(byte.into()));
         }
-        Self { body: Body { input, enclosure, nesting }, casing }
+        Self { body: Body { input, enclosure, nesting }, needs_recent_perl: false, casing }
     }
 
-    pub fn progress(&self) -> Progress {
+    pub fn progress(&self) -> UnescapeState {
         let casing = Casing { end: self.body.input.offset(), ..self.casing };
-        Progress { nesting: self.body.nesting, casing }
+        UnescapeState { nesting: self.body.nesting, casing }
     }
 
-    /// Reads one piece and appends its text to `out`; none at the end of the body.
-    pub fn next(&mut self, out: &mut Vec<u8>) -> Result<Option<Piece>, Stop> {
+    /// Reads one part and appends its text to `out`; none at the end of the body.
+    pub fn next(&mut self, out: &mut Vec<u8>) -> Result<Option<BodyPart>, Stop> {
         let start = self.body.input.offset();
-        let Some(mut character) = self.body.next()? else { return Ok(None) };
+        self.needs_recent_perl = false;
+        let Some(mut character) = self.next_char()? else { return Ok(None) };
         if self.body.enclosure.is_raw() {
             let has_escape =
                 character == '\\' && matches!(self.body.enclosure, Enclosure::Quotes(_));
             push_char(character, out);
             let is_escape = has_escape && self.body.eat('\\')?;
-            return Ok(Some(if is_escape { Piece::Escape } else { Piece::Character }));
+            return Ok(Some(if is_escape { BodyPart::Escape } else { BodyPart::Character }));
         }
-        let mut piece = Piece::Character;
+        let mut part = BodyPart::Character;
         while character == '\\'
-            && let Some(letter) = self.body.next()?
+            && let Some(letter) = self.next_char()?
         {
-            piece = Piece::Escape;
+            part = BodyPart::Escape;
             match self.escape(letter, start, out)? {
                 Some(read_again) => character = read_again,
-                None => return Ok(Some(piece)),
+                None => return Ok(Some(part)),
             }
         }
         if character == '#' && self.body.eat('{')? {
             let code = self.code(start)?;
-            return Ok(Some(Piece::Substitution { code, disturbs: self.disturbs_text()? }));
+            return Ok(Some(BodyPart::Substitution {
+                code,
+                recases_text: self.pass_substitution()?,
+            }));
         }
-        self.write(character, self.casing.case, out);
-        Ok(Some(piece))
+        self.write(character, self.casing.case, start, out)?;
+        Ok(Some(part))
     }
 
-    fn write(&mut self, character: char, case: Case, out: &mut Vec<u8>) {
-        let start = out.len();
-        case.write(character, out);
-        self.casing.last = match out[start..] {
-            _ if case == Case::Unchanged => Last::Character(character),
-            [byte] => Last::Character(byte.into()),
-            _ => Last::Unknown,
-        };
+    fn next_char(&mut self) -> Result<Option<char>, Stop> {
+        let (start, case) = (self.body.input.offset(), self.casing.case_of_final);
+        match self.body.next()? {
+            Some(last) if case != Case::Unchanged && self.body.peek()?.is_none() => {
+                let recased = self.recase(last, case, start)?.parse();
+                let message = "Sidef would change the case of this character twice";
+                recased.map(Some).map_err(|_| self.fault(start, message, BY_CODE))
+            }
+            next => Ok(next),
+        }
+    }
+
+    fn write(
+        &mut self,
+        character: char,
+        case: Case,
+        start: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        if case == Case::Unchanged {
+            push_char(character, out);
+            self.casing.last = LastWritten::Character(character);
+        } else {
+            let recased = self.recase(character, case, start)?;
+            out.extend(recased.bytes());
+            self.casing.last = recased.parse().map_or(LastWritten::Unknown, LastWritten::Character);
+        }
+        Ok(())
+    }
+
+    fn recase(&mut self, character: char, case: Case, start: usize) -> Result<String, Stop> {
+        let recased = case.apply(character);
+        let involved = || recased.chars().chain([character]);
+        self.needs_recent_perl |= !involved().all(unicode::is_settled);
+        if case != Case::Quoted && !involved().all(unicode::is_known) && case.changes(character) {
+            let message =
+                "the case of this character depends on the Unicode version of Sidef's Perl";
+            return Err(self.fault(start, message, BY_CODE));
+        }
+        Ok(recased)
+    }
+
+    /// Takes the character after `\c`, and returns the control that it names.
+    fn control(&mut self, start: usize) -> Result<Option<char>, Stop> {
+        let Some(name) = self.next_char()? else { return Ok(None) };
+        let capital = self.recase(name, Case::Upper, start)?.chars().next();
+        Ok(capital.and_then(|capital| char::from_u32((u32::from(capital) + 64) % 128)))
     }
 
     /// Writes the escape that `letter` names, or returns the character that Sidef puts in its
@@ -138,13 +194,13 @@ impl<'a> Pieces<'a> {
         let in_force = self.casing.case;
         let (character, case) = match letter {
             'E' | 'L' | 'Q' | 'U' => {
-                self.casing.case = case_of(letter);
+                self.casing.case = Case::named(letter);
                 return Ok(None);
             }
             'N' if self.body.eat('{')? => return self.named(start).map(Some),
             'o' if self.body.eat('{')? => return self.braced_octal(start).map(Some),
-            'l' | 'u' => (self.body.next()?, case_of(letter)),
-            'c' => (self.body.next()?.and_then(control), in_force),
+            'l' | 'u' => (self.next_char()?, Case::named(letter)),
+            'c' => (self.control(start)?, in_force),
             'x' => match self.hexadecimal(start)? {
                 None => (Some(letter), in_force),
                 found => (found, Case::Unchanged),
@@ -156,7 +212,7 @@ impl<'a> Pieces<'a> {
             }
         };
         if let Some(character) = character {
-            self.write(character, case, out);
+            self.write(character, case, start, out)?;
         }
         Ok(None)
     }
@@ -216,12 +272,14 @@ impl<'a> Pieces<'a> {
         }
         let found = if self.body.eat('}')? { names::character(&name) } else { None };
         let help =
-            r"give the formal name in capitals, as in \N{BLACK STAR}, or a code, as \x{2605}";
+            r"give a name of Unicode 14 in capitals, as in \N{BLACK STAR}, or a code, as \x{2605}";
+        self.needs_recent_perl |=
+            !(name.starts_with("U+") || found.is_none_or(unicode::is_settled));
         found.ok_or_else(|| self.fault(start, "escgen knows no character of this name", help))
     }
 
-    /// The code from here to its closing brace. Only a scanner can find that, and it must see the
-    /// code after the first pass, so it is given twice as much each time until it has enough.
+    /// Takes the code of a substitution, and its closing brace. Only a scanner can find that brace,
+    /// and it needs a copy from the first pass, so the copy doubles until it is long enough.
     fn code(&mut self, start: usize) -> Result<Vec<u8>, Stop> {
         let (mut ahead, mut code, mut wanted) = (self.body, Vec::new(), USUAL_CODE);
         let mut budget = Budget::default();
@@ -248,16 +306,20 @@ impl<'a> Pieces<'a> {
         Ok(code)
     }
 
-    /// See [`Piece::Substitution`]. The character is the one before, or else the body's last.
-    fn disturbs_text(&self) -> Result<bool, Stop> {
+    /// Says whether the substitution just read `recases_text`: the character before it, or if there
+    /// is none, the final one of the body.
+    fn pass_substitution(&mut self) -> Result<bool, Stop> {
         let mut rest = self.body;
         Ok(match (self.casing.case, self.casing.last) {
             (Case::Unchanged, _) => false,
-            (case, Last::Character(last)) => case.changes(last),
-            (_, Last::Unknown) => true,
-            (case, Last::Nothing) => {
-                let is_harmless = !rest.eat('\\')? || (rest.eat('E')? && !case.changes('E'));
-                !is_harmless || rest.peek()?.is_some()
+            (case, LastWritten::Character(last)) => case.changes(last),
+            (_, LastWritten::Unknown) => true,
+            (Case::Quoted, LastWritten::Nothing) => {
+                (rest.eat('\\')? && !rest.eat('E')?) || rest.peek()?.is_some()
+            }
+            (case, LastWritten::Nothing) => {
+                let earlier = std::mem::replace(&mut self.casing.case_of_final, case);
+                earlier != case && earlier != Case::Unchanged
             }
         })
     }
@@ -274,18 +336,4 @@ fn fill(body: &mut Body, text: &mut Vec<u8>, length: usize) -> Result<bool, Stop
         push_char(next, text);
     }
     Ok(false)
-}
-
-fn case_of(letter: char) -> Case {
-    match letter {
-        'U' | 'u' => Case::Upper,
-        'L' | 'l' => Case::Lower,
-        'Q' => Case::Quoted,
-        _ => Case::Unchanged,
-    }
-}
-
-/// What `\c` makes of the character after it.
-fn control(character: char) -> Option<char> {
-    char::from_u32((u32::from(character.to_uppercase().next()?) + 64) % 128)
 }

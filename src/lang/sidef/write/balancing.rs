@@ -12,7 +12,7 @@ use crate::lang::sidef::syntax::{Delimiters, Quotes};
 const REACH: usize = 64 * 1024;
 
 /// Pairs the delimiters of a text as it goes by. Each is known by the offset of its last byte.
-pub(crate) struct Matcher {
+pub(crate) struct PairMatcher {
     last_bytes: AnyOf,
     scanned: usize,
     pairing: Pairing,
@@ -27,7 +27,7 @@ struct Pairing {
     unmatched: VecDeque<usize>,
 }
 
-impl Matcher {
+impl PairMatcher {
     fn new(delimiters: Delimiters) -> Self {
         let (open, close) = (delimiters.open.to_string(), delimiters.close.to_string());
         let last_bytes = AnyOf::new(&[last_byte(&open), last_byte(&close)]);
@@ -90,15 +90,15 @@ fn last_byte(delimiter: &str) -> u8 {
     delimiter.as_bytes()[delimiter.len() - 1]
 }
 
-pub(super) struct Writer {
+pub(super) struct BalancingWriter {
     encoder: Encoder<BodyRules>,
-    matcher: Matcher,
+    matcher: PairMatcher,
     raw: bool,
 }
 
-impl Writer {
+impl BalancingWriter {
     pub fn new(encoder: Encoder<BodyRules>, quotes: Quotes) -> Self {
-        Self { encoder, matcher: Matcher::new(quotes.delimiters), raw: quotes.raw }
+        Self { encoder, matcher: PairMatcher::new(quotes.delimiters), raw: quotes.raw }
     }
 
     /// Writes the escape for the unmatched delimiter at `input`.
@@ -115,7 +115,7 @@ impl Writer {
     }
 }
 
-impl Stage for Writer {
+impl Stage for BalancingWriter {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         self.matcher.scan(input);
         let longest = self.matcher.pairing.open.len().max(self.matcher.pairing.close.len());
