@@ -55,5 +55,7 @@ mod rewrite;
 
 pub use converter::Converter;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "format")]
+pub use rewrite::{Edit, Finding, Formatter, Revision};
 #[cfg(feature = "embed")]
 pub use {files::embed::Embedder, pipeline::Newline};

@@ -10,6 +10,7 @@ use super::Destination;
 use super::reading::read_source;
 use crate::engine::{Fault, Unit};
 use crate::error::{Error, ErrorKind};
+use crate::rewrite::TextEncoding;
 use crate::text::encoding::Transcoder;
 use crate::text::{Encoding, splice};
 
@@ -56,8 +57,12 @@ impl Source {
     }
 
     /// What a mark or the user says that the file is in.
-    pub fn encoding(&self) -> Option<Encoding> {
-        self.encoding
+    pub fn text_encoding(&self) -> TextEncoding {
+        match self.encoding {
+            None => TextEncoding::Unknown,
+            Some(Encoding::Legacy(_) | Encoding::Latin1) => TextEncoding::Other,
+            Some(_) => TextEncoding::Unicode,
+        }
     }
 
     /// The text without its mark. Another known encoding has become UTF-8; any other bytes are as

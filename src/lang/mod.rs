@@ -19,6 +19,8 @@ mod yaml;
 use crate::engine::Stage;
 use crate::error::Error;
 use crate::syntax::marks::Marks;
+#[cfg(feature = "format")]
+use crate::syntax::source::SourceSyntax;
 use crate::syntax::{Request, Style};
 
 /// Every language, in the order that `escgen targets` lists them.
@@ -77,6 +79,9 @@ pub(crate) struct Language {
     /// Whether `--delimiter` means anything to it.
     pub takes_delimiter: bool,
     pub marks: Marks,
+    /// How its literals are found in source files.
+    #[cfg(feature = "format")]
+    pub source: Option<&'static SourceSyntax>,
     pub encoder: MakeStage,
     pub decoder: MakeStage,
     /// The kinds of source file that `embed` writes, if any. The first is the default.
@@ -97,6 +102,8 @@ impl Language {
             utf8_source: true,
             takes_delimiter: false,
             marks: Marks::NONE,
+            #[cfg(feature = "format")]
+            source: None,
             encoder,
             decoder,
             #[cfg(feature = "embed")]

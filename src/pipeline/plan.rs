@@ -156,6 +156,7 @@ impl Plan {
             holds_literal: self.direction == Direction::Encode
                 && self.extent == Extent::Literal
                 && index > 0,
+            opening: None,
             ascii: self.ascii,
             indent: if is_last { self.indent } else { 0 },
             width: self.width.filter(|_| is_last),

@@ -1,41 +1,56 @@
-//! The regions between `escgen:off` and `escgen:on` comments.
-
-use std::ops::Range;
+//! What `fmt` keeps out of: the regions between `escgen:off` and `escgen:on` comments, and the
+//! blocks that `sync` generates.
 
 use memchr::memmem;
 
-use super::Change;
+use super::sync;
+use crate::engine::Fault;
+use crate::syntax::source::{Found, Regions, Source};
 
-/// Parts of a source, in order and apart.
-pub(super) struct Regions(pub Vec<Range<usize>>);
+const SWITCH_START: &[u8] = b"escgen:o";
 
-impl Regions {
-    /// What the `comments` fence. A fence that is never closed runs to the end.
-    pub fn fenced(source: &[u8], comments: &[Range<usize>]) -> Self {
-        let mut switches: Vec<_> = comments
-            .iter()
-            .filter_map(|comment| Some((comment.start, switch(&source[comment.clone()])?)))
-            .collect();
-        switches.push((source.len(), Switch::On));
-        switches.sort_by_key(|&(at, _)| at);
-        let (mut regions, mut open) = (Vec::new(), None);
-        for (at, switch) in switches {
-            match switch {
-                Switch::Off => open = open.or(Some(at)),
-                Switch::On => regions.extend(open.take().map(|start| start..at)),
+/// What the comments of `source` fence.
+pub(super) fn fenced(source: Source) -> Result<Regions, Fault> {
+    let mut switches = Vec::new();
+    if memmem::find(source.text, SWITCH_START).is_some() {
+        source.scan(&mut |found| {
+            if let Found::Comment(span) = found {
+                switches
+                    .extend(switch(&source.text[span.clone()]).map(|switch| (span.start, switch)));
             }
+            Ok(())
+        })?;
+    }
+    Ok(between(switches, source.text.len()))
+}
+
+/// The same for a text whose comments are not known, where any line may be one.
+pub(super) fn fenced_by_lines(text: &[u8]) -> Regions {
+    let mut end = 0;
+    let switches = text.split_inclusive(|&byte| byte == b'\n').filter_map(|line| {
+        end += line.len();
+        Some((end - line.len(), switch(line)?))
+    });
+    between(switches.collect(), text.len())
+}
+
+pub(super) fn generated(text: &[u8]) -> Result<Regions, Fault> {
+    let blocks = sync::find_blocks(text, sync::Markup::Code)?;
+    Ok(Regions(blocks.into_iter().map(|block| block.content).collect()))
+}
+
+/// A fence that is never closed runs to the `end`.
+fn between(mut switches: Vec<(usize, Switch)>, end: usize) -> Regions {
+    switches.push((end, Switch::On));
+    switches.sort_by_key(|&(at, _)| at);
+    let (mut regions, mut open) = (Vec::new(), None);
+    for (at, switch) in switches {
+        match switch {
+            Switch::Off => open = open.or(Some(at)),
+            Switch::On => regions.extend(open.take().map(|start| start..at)),
         }
-        Self(regions)
     }
-
-    pub fn meet(&self, span: &Range<usize>) -> bool {
-        let next = self.0.partition_point(|region| region.end <= span.start);
-        self.0.get(next).is_some_and(|region| region.start < span.end.max(span.start + 1))
-    }
-
-    pub fn forbid(&self, change: &Change) -> bool {
-        change.edits.iter().any(|edit| self.meet(&edit.span))
-    }
+    Regions(regions)
 }
 
 enum Switch {
@@ -45,7 +60,7 @@ enum Switch {
 
 /// A switch is the first word on a line of its comment, so that prose can mention one.
 fn switch(comment: &[u8]) -> Option<Switch> {
-    memmem::find(comment, b"escgen:o")?;
+    memmem::find(comment, SWITCH_START)?;
     comment.rsplit(|&byte| byte == b'\n').find_map(|line| {
         let mut words = line.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b':');
         let word = words.find(|word| !word.is_empty())?;

@@ -1,172 +1,180 @@
 //! From a language's proposal to a result that is proved to be the same program.
 
-use std::borrow::Cow;
-
-use super::fences::Regions;
-use super::proposal::apply;
-use super::scan::{unscannable, verify};
-use super::{Change, Proposal, Rewriter, Scan, sync};
-use crate::engine::{Fault, Position};
-use crate::error::Error;
+use super::fences::{fenced, generated};
+use super::unfixed::add_hidden_characters;
+use super::{Revision, unknown_encoding};
+use crate::engine::Fault;
 use crate::syntax::banner::is_generated;
+use crate::syntax::source::hidden::hidden_characters;
+use crate::syntax::source::{Changes, Log, Preferences, Source, prove, unscannable};
 
 /// Each round settles at least one level of nesting, of which there are at most 256.
 const MAX_ROUNDS: usize = 260;
-/// More of a line than a message shows.
-const EXCERPT: usize = 256;
 
-/// What is to become of one source.
-#[derive(Debug, Default)]
-pub(crate) struct Revision {
-    /// None if nothing changes.
-    pub result: Option<Vec<u8>>,
-    pub findings: Vec<Finding>,
-    pub warnings: Vec<Error>,
+/// The encoding that a text is stored in. The text at hand is UTF-8 if the encoding is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TextEncoding {
+    /// UTF-8 if the text is valid as that, and else anything compatible with ASCII.
+    Unknown,
+    /// One that has every character, as the user or a byte-order mark has said.
+    Unicode,
+    Other,
 }
 
-/// A place that changes, and why.
-#[derive(Debug)]
-pub(crate) struct Finding {
-    pub line: u64,
-    pub column: u64,
-    pub reason: Cow<'static, str>,
+#[derive(Clone, Copy)]
+pub(super) struct Options<'a> {
+    pub encoding: TextEncoding,
+    pub strict: bool,
+    /// The version to move to, if this is a migration.
+    pub destination: Option<&'a Preferences>,
 }
 
-/// Makes the changes that `rewriter` proposes, or says why `source` must be left alone.
-pub(crate) fn revise(rewriter: &dyn Rewriter, source: &[u8]) -> Result<Revision, Error> {
-    let outcome = if rewriter.is_migration() {
-        migrate(rewriter, source)
-    } else if is_generated(source) {
-        return Ok(Revision::default());
-    } else {
-        format(rewriter, source)
-    };
-    let (proposal, result) = outcome.map_err(|fault| fault.locate(source))?;
-    Ok(Revision::new(source, proposal, result))
+/// What a language proposes for a text.
+#[derive(Default)]
+pub(super) struct Proposal {
+    pub log: Log,
+    /// The text after every round, if that is not just the text with the log's edits.
+    pub after_rounds: Option<Vec<u8>>,
 }
 
-impl Revision {
-    /// The `proposal`'s changes must be in order.
-    pub(super) fn new(source: &[u8], mut proposal: Proposal, result: Option<Vec<u8>>) -> Self {
-        let advance = |position: &mut Position, to: usize| {
-            position.advance(&source[position.offset()..to]);
-            &source[to..source.len().min(to + EXCERPT)]
-        };
-        let mut position = Position::default();
-        let findings = proposal.changes.into_iter().map(|Change { at, reason, .. }| {
-            advance(&mut position, at);
-            let location = position.locate(b"", at..at);
-            Finding { line: location.line, column: location.column, reason }
-        });
-        let findings = findings.collect();
-
-        position.restart();
-        proposal.warnings.sort_by_key(|warning| warning.span.start);
-        let warnings = proposal.warnings.into_iter().map(|warning| {
-            let excerpt = advance(&mut position, warning.span.start);
-            warning.locate_after(&position, excerpt)
-        });
-        Self { result, findings, warnings: warnings.collect() }
+/// What is to become of `text`, which is a `source` if it is in a language that was asked for.
+pub(super) fn revise<'a>(
+    text: &'a [u8],
+    source: Option<Source>,
+    options: Options,
+) -> Result<Revision<'a>, Fault> {
+    if source.is_none() && !options.strict {
+        return Ok(Revision::of(text, Log::default()));
     }
+    let has_hidden = options.destination.is_none() && hidden_characters(text).next().is_some();
+    let may_change = |source: &Source| {
+        options.destination.is_some()
+            || !is_generated(text) && (has_hidden || (source.syntax().may_change)(*source))
+    };
+    let is_in_doubt =
+        || options.encoding == TextEncoding::Unknown && unknown_encoding::is_in_doubt(text);
+    let propose = |source: Source| match options.destination {
+        Some(destination) => migrate(source, destination),
+        None => format(source, has_hidden),
+    };
+    let mut proposal = match source.filter(may_change) {
+        Some(source) if is_in_doubt() => unknown_encoding::propose(source, propose)?,
+        Some(source) => propose(source)?,
+        None => Proposal::default(),
+    };
+    if has_hidden {
+        add_hidden_characters(&mut proposal.log, text, source, options.strict, is_in_doubt());
+    }
+    Ok(Revision::after_rounds(text, proposal))
 }
 
-fn format(rewriter: &dyn Rewriter, source: &[u8]) -> Result<(Proposal, Option<Vec<u8>>), Fault> {
-    let (proposal, Some(scan)) = permitted(rewriter, source)? else {
-        return Ok((Proposal::default(), None));
-    };
-    let Some(first) = proposal.changes.first() else { return Ok((proposal, None)) };
-    let mut result = apply(source, &proposal.changes);
-    for _ in 0..MAX_ROUNDS {
-        let unscannable = |fault| unscannable(first, fault);
-        let (further, rescan) = permitted(rewriter, &result).map_err(unscannable)?;
-        if further.changes.is_empty() {
-            let rescan = rescan.map_or_else(|| rewriter.scan(&result), Ok).map_err(unscannable)?;
-            verify((source, &scan), (&result, &rescan))?;
-            return Ok((proposal, Some(result)));
+fn format(source: Source, has_hidden: bool) -> Result<Proposal, Fault> {
+    let log = match permitted(source) {
+        Err(fault) if !has_hidden && !is_taken_unasked(source) => {
+            return Ok(declined(source, fault));
         }
-        result = apply(&result, &further.changes);
+        outcome => outcome?,
+    };
+    let Some(first) = log.edits().next().map(|edit| edit.at) else {
+        return Ok(Proposal { log, after_rounds: None });
+    };
+    let mut result = log.apply(source.text);
+    for round in 0..MAX_ROUNDS {
+        let further =
+            permitted(source.with_text(&result)).map_err(|fault| unscannable(first, &fault))?;
+        if further.edits().next().is_none() {
+            prove(source, source.with_text(&result), first)?;
+            return Ok(Proposal { log, after_rounds: (round > 0).then_some(result) });
+        }
+        result = further.apply(&result);
     }
-    Err(Fault::syntax(first.at..first.at, "each rewriting of this file calls for another"))
+    Err(Fault::syntax(first..first, "each rewriting of this file calls for another"))
 }
 
-/// What is proposed outside fences and generated blocks, and the scan if it took one to know.
-fn permitted(rewriter: &dyn Rewriter, source: &[u8]) -> Result<(Proposal, Option<Scan>), Fault> {
-    let mut proposal = ordered_proposal(rewriter, source)?;
-    if proposal.changes.is_empty() && proposal.warnings.is_empty() {
-        return Ok((proposal, None));
+fn is_taken_unasked(source: Source) -> bool {
+    let mut extensions = source.syntax().default_extensions.iter();
+    extensions.any(|extension| extension.eq_ignore_ascii_case(source.extension))
+}
+
+/// A repository has templates and broken examples, so where nothing hides, a file that does not
+/// scan is no error. It earns a warning if the user is waiting for a style.
+fn declined(source: Source, fault: Fault) -> Proposal {
+    let mut changes = Changes::new(source.text);
+    if source.preferences.styles.is_some() || source.preferences.ascii {
+        let message = format!("this file is left as it is: {}", fault.message);
+        changes.warn(Fault { message: message.into(), ..fault });
     }
-    let scan = rewriter.scan(source)?;
-    for regions in [Regions::fenced(source, &scan.comments), generated(source)?] {
-        proposal.changes.retain(|change| !regions.forbid(change));
-        proposal.warnings.retain(|warning| !regions.meet(&warning.span));
+    Proposal { log: changes.into_log(), after_rounds: None }
+}
+
+/// What the language proposes outside fences and generated blocks.
+fn permitted(source: Source) -> Result<Log, Fault> {
+    let propose = |mut changes: Changes| {
+        (source.syntax().propose)(source, &mut changes).map(|()| changes.into_log())
+    };
+    let log = propose(Changes::new(source.text))?;
+    if log.is_empty() {
+        return Ok(log);
     }
-    Ok((proposal, Some(scan)))
+    let regions = vec![fenced(source)?, generated(source.text)?];
+    if regions.iter().all(|regions| regions.0.is_empty()) {
+        return Ok(log);
+    }
+    drop(log);
+    propose(Changes::outside(regions, source.text))
 }
 
 /// A literal that is left out of a migration changes its value, so none may be.
-fn migrate(rewriter: &dyn Rewriter, source: &[u8]) -> Result<(Proposal, Option<Vec<u8>>), Fault> {
-    let mut proposal = ordered_proposal(rewriter, source)?;
-    let scan = rewriter.scan(source)?;
-    let fenced = Regions::fenced(source, &scan.comments);
-    if let Some(Change { at, .. }) = proposal.changes.iter().find(|change| fenced.forbid(change)) {
-        let message = "this must change to keep its meaning, but `escgen:off` fences it";
-        return Err(Fault::syntax(*at..at + 1, message).with_help("take the fence away"));
+fn migrate(source: Source, destination: &Preferences) -> Result<Proposal, Fault> {
+    let mut changes = Changes::new(source.text);
+    if let Some(migrate) = source.syntax().migrate {
+        migrate(source, destination, &mut changes)?;
     }
-    proposal.warnings.extend(generated(source)?.0.iter().map(|block| {
-        Fault::syntax(block.start..block.start, "`escgen sync` generates this block")
-            .with_help("name the new version in its marker")
-    }));
-    let result = (!proposal.changes.is_empty()).then(|| apply(source, &proposal.changes));
-    Ok((proposal, result))
-}
-
-fn ordered_proposal(rewriter: &dyn Rewriter, source: &[u8]) -> Result<Proposal, Fault> {
-    let mut proposal = rewriter.propose(source)?;
-    proposal.changes.retain(|change| change.alters(source));
-    proposal.changes.sort_by_key(|change| change.at);
-    Ok(proposal)
-}
-
-fn generated(source: &[u8]) -> Result<Regions, Fault> {
-    let blocks = sync::find_blocks(source, sync::Markup::Code)?;
-    Ok(Regions(blocks.into_iter().map(|block| block.content).collect()))
+    for block in generated(source.text)?.0 {
+        let warning = Fault::syntax(block.start..block.start, "⟪escgen sync⟫ generates this block");
+        changes.warn(warning.with_help("name the new version in its marker"));
+    }
+    let (log, fenced) = (changes.into_log(), fenced(source)?);
+    if let Some(edit) = log.edits().find(|edit| fenced.meet(&edit.span)) {
+        let message = "this must change to keep its meaning, but `escgen:off` fences it";
+        return Err(Fault::syntax(edit.at..edit.at + 1, message).with_help("take the fence away"));
+    }
+    Ok(Proposal { log, after_rounds: None })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rewrite::Formatters;
+    use crate::rewrite::Formatter;
+    use crate::syntax::source::{Change, SourceSyntax};
 
-    /// Scans as C does, but blindly replaces one text by another.
-    struct Careless(&'static str, &'static str);
-
-    impl Rewriter for Careless {
-        fn propose(&self, source: &[u8]) -> Result<Proposal, Fault> {
-            let places = memchr::memmem::find_iter(source, self.0);
-            let changes = places.map(|at| Change::replace(at..at + self.0.len(), self.1, "a whim"));
-            Ok(Proposal { changes: changes.collect(), ..Proposal::default() })
+    /// Blindly replaces what stands before a `>` in the file's extension by what stands after it.
+    fn careless(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+        let (old, new) = source.extension.split_once('>').unwrap();
+        for at in memchr::memmem::find_iter(source.text, old) {
+            changes.add(Change::replace(at..at + old.len(), new, "a whim"));
         }
-
-        fn scan(&self, source: &[u8]) -> Result<Scan, Fault> {
-            Formatters::new(&[], false).unwrap().choose("a.c".as_ref()).unwrap().scan(source)
-        }
+        Ok(())
     }
 
     #[test]
     fn only_a_harmless_proposal_is_carried_out() {
-        let source = br#"f("a", x); // y"#;
-        let harmless = revise(&Careless("a", r"\141"), source).unwrap();
-        assert_eq!(harmless.result.unwrap(), br#"f("\141", x); // y"#);
-        for (careless, message) in [
-            (Careless("a", "b"), "would change the value"),
-            (Careless("f", "g"), "would change the code"),
-            (Careless("y", "z"), "would change the code"),
-            (Careless("x", "\"\""), "would change the code"),
-            (Careless("a", "\""), "would not scan"),
-            (Careless("x", "x "), "calls for another"),
+        let usual = Formatter::new().choose("a.c".as_ref(), b"").unwrap().clone();
+        let syntax = Box::leak(Box::new(SourceSyntax { propose: careless, ..*usual.syntax }));
+        let (text, preferences) = (br#"f("a", x); // y"#, &Preferences { syntax, ..usual });
+        let outcome =
+            |extension| format(Source { text, preferences, extension, is_transcoded: false }, true);
+        assert_eq!(outcome(r"a>\141").unwrap().log.apply(text), br#"f("\141", x); // y"#);
+        for (whim, message) in [
+            ("a>b", "would change this value"),
+            ("f>g", "would change the code"),
+            ("y>z", "would change the code"),
+            ("x>\"\"", "would change the code"),
+            ("a>\"", "would not scan"),
+            ("x>x ", "calls for another"),
         ] {
-            let error = revise(&careless, source).unwrap_err().to_string();
-            assert!(error.contains(message), "{error}");
+            let fault = outcome(whim).err().unwrap();
+            assert!(fault.message.contains(message), "{whim}: {}", fault.message);
         }
     }
 }

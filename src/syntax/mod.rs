@@ -14,6 +14,8 @@ pub(crate) mod form;
 pub(crate) mod marks;
 mod read;
 mod request;
+#[cfg(feature = "format")]
+pub(crate) mod source;
 mod write;
 
 pub(crate) use request::{Content, Extent, Request, Style};

@@ -46,6 +46,8 @@ pub(crate) struct Request {
     pub content: Content,
     /// Whether the text to write is an earlier layer's whole literal, which a line feed may follow.
     pub holds_literal: bool,
+    /// The opening delimiter, with its prefix, of the very form to write in, whatever the styles.
+    pub opening: Option<String>,
     pub ascii: bool,
     /// Spaces before a literal and before each further line of it, where they leave the value alone.
     pub indent: usize,

@@ -19,10 +19,10 @@ pub(super) enum Format {
 
 impl Format {
     /// Writes a line for each of the `findings` in the file at `path`.
-    pub fn list(
+    pub fn list<'a>(
         self,
         path: &Path,
-        findings: impl Iterator<Item = Finding>,
+        findings: impl Iterator<Item = Finding<'a>>,
         output: &mut dyn Write,
     ) -> io::Result<()> {
         let name = self.name(path)?;
@@ -30,7 +30,7 @@ impl Format {
         let (mut last_reason, mut message) = (None, String::new());
         for Finding { line, column, reason, .. } in findings {
             if last_reason.as_ref() != Some(&reason) {
-                message = self.message(&reason)?;
+                message = self.message(reason)?;
                 last_reason = Some(reason);
             }
             match self {

@@ -10,7 +10,7 @@ use super::tree::TreeArgs;
 use crate::cli::Status;
 use crate::error::Error;
 use crate::files::{Config, Skip, Source, Walker, read_stream};
-use crate::rewrite::{self, Formatters};
+use crate::rewrite::Formatter;
 use crate::text::Encoding;
 
 /// Respell the literals in source files, leaving their values as they are
@@ -54,7 +54,7 @@ pub(in crate::cli) struct Args {
 
 /// What the command line and one `escgen.toml` ask for together.
 struct Settings {
-    formatters: Formatters,
+    formatter: Formatter,
     encoding: Option<Encoding>,
 }
 
@@ -74,14 +74,18 @@ impl Args {
             }
             None => {
                 let entries = walker.files(&self.paths, &|settings, path| {
-                    settings.formatters.choose(path).is_some()
+                    settings.formatter.choose(path, b"").is_some()
                 })?;
                 let outcomes = reporter.each(entries, |subject, real, settings| {
-                    let rewriter = settings.formatters.choose(subject.path).ok_or(UNKNOWN)?;
+                    settings.formatter.choose(subject.path, b"").ok_or(UNKNOWN)?;
                     let source = Source::open(real, settings.encoding)?;
-                    let revision = rewrite::revise(rewriter, source.text())?;
+                    let revision = settings.formatter.format_in(
+                        source.text_encoding(),
+                        subject.path,
+                        source.text(),
+                    )?;
                     source.check_escapes(
-                        revision.result.as_deref().map(|text| (0..source.text().len(), text)),
+                        revision.edits().map(|edit| (edit.range, edit.replacement)),
                     )?;
                     reporter.settle(subject, Origin::File(walker.relative(real)), &source, revision)
                 });
@@ -94,7 +98,10 @@ impl Args {
         let configured = config.to.iter().map(|target| target.get_ref().clone()).collect();
         let to = if self.to.is_empty() { &configured } else { &self.to };
         Ok(Settings {
-            formatters: Formatters::new(to, self.ascii || config.ascii)?,
+            formatter: to.iter().try_fold(
+                Formatter::new().ascii(self.ascii || config.ascii),
+                |formatter, target| formatter.style(target),
+            )?,
             encoding: self.tree.search.encoding()?.or(config.encoding),
         })
     }
@@ -107,9 +114,13 @@ impl Args {
         }
         let bytes = read_stream(io::stdin().lock(), Vec::new())?;
         let outcomes = reporter.each(vec![walker.named(name)?], |subject, real, settings| {
-            let rewriter = settings.formatters.choose(name).ok_or(UNKNOWN)?;
+            settings.formatter.choose(name, b"").ok_or(UNKNOWN)?;
             let source = Source::decode(bytes.clone(), settings.encoding)?;
-            let revision = rewrite::revise(rewriter, source.text())?;
+            let revision = settings.formatter.format_in(
+                source.text_encoding(),
+                subject.path,
+                source.text(),
+            )?;
             reporter.settle(subject, Origin::Stdin(walker.relative(real)), &source, revision)
         });
         if outcomes == [Outcome::PassedOver] && self.tree.writes() {

@@ -7,12 +7,8 @@ use anyhow::Result;
 use super::outcome::{Origin, Reporter};
 use super::tree::TreeArgs;
 use crate::cli::Status;
-use crate::error::Error;
 use crate::files::{Skip, Source, Walker};
-use crate::lang::curv::Version;
-use crate::lang::curv::source as curv;
-use crate::pipeline::Target;
-use crate::rewrite::{self, Rewriter};
+use crate::rewrite::Formatter;
 
 const EXAMPLES: &str = r#"Examples:
   $ echo '"say $=$_word$= for $.5"' > old.curv
@@ -52,8 +48,8 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let migration: &dyn Rewriter =
-            &curv::Migration::new(version(&self.from)?, version(&self.to)?);
+        let migration = Formatter::migration(&self.from, &self.to)?;
+        let is_curv = |path: &Path| migration.choose(path, b"").is_some();
         let (search, reporter) = (&self.tree.search, Reporter::new(&self.tree));
         let encoding = search.encoding()?;
         // A file that a configuration kept out of the migration would change its meaning.
@@ -64,26 +60,10 @@ impl Args {
                 return Err(Skip::PassedOver("its name does not end in .curv".into()));
             }
             let source = Source::open(real, encoding)?;
-            let revision = rewrite::revise(migration, source.text())?;
+            let revision =
+                migration.format_in(source.text_encoding(), subject.path, source.text())?;
             reporter.settle(subject, Origin::File(walker.relative(real)), &source, revision)
         });
         reporter.finish(&outcomes)
-    }
-}
-
-fn is_curv(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("curv"))
-}
-
-/// The version that a target names; its number will do.
-fn version(name: &str) -> Result<Version, Error> {
-    let is_number = name.starts_with(|first: char| first.is_ascii_digit());
-    let target = Target::parse(&if is_number { format!("curv-{name}") } else { name.to_owned() });
-    match target.map(|target| (Version::of(target.language), target.styles.is_empty())) {
-        Ok((Some(version), true)) => Ok(version),
-        Ok((Some(_), false)) => Err(Error::usage("migrate takes a version without a style")
-            .with_help("`escgen fmt --to` gives a style afterwards")),
-        _ => Err(Error::usage(format!("`{name}` is not a version of Curv"))
-            .with_help("the versions are curv-0.3, curv-0.4 and curv-0.5")),
     }
 }

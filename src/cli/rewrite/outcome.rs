@@ -73,11 +73,12 @@ impl<'a> Reporter<'a> {
         revision: Revision,
     ) -> Result<Outcome, Skip> {
         let TreeArgs { check, diff, output_format, quiet, .. } = *self.args;
-        let whole = revision.result.as_deref().map(|text| (0..source.text().len(), text));
-        let revised = whole.map(|edit| source.revised([edit])).transpose()?;
-        let (is_changed, has_unfixed) = (revised.is_some(), false);
+        let edits = || revision.edits().map(|edit| (edit.range, edit.replacement));
+        let revised = edits().next().map(|_| source.revised(edits())).transpose()?;
+        let is_changed = revised.is_some();
+        let has_unfixed = revision.findings().any(|finding| !finding.is_fixed);
         let is_filter = matches!(origin, Origin::Stdin(_)) && self.args.writes();
-        if !is_changed && !is_filter && revision.warnings.is_empty() {
+        if !is_changed && !is_filter && !has_unfixed && revision.warnings().next().is_none() {
             return Ok(Outcome::Revised { is_changed, has_unfixed });
         }
         let (Origin::File(target) | Origin::Stdin(target)) = origin;
@@ -86,11 +87,11 @@ impl<'a> Reporter<'a> {
 
         subject.turn.wait();
         let name = name(subject.path);
-        for warning in revision.warnings {
+        for warning in revision.warnings() {
             report::warning(Some(&name), &warning.into());
         }
         if let Some(format) = output_format.or((check && !diff).then_some(Format::Text)) {
-            self.print(|output| format.list(subject.path, revision.findings.into_iter(), output));
+            self.print(|output| format.list(subject.path, revision.findings(), output));
         }
         if is_filter {
             self.print(|output| output.write_all(revised.as_deref().unwrap_or(source.bytes())));

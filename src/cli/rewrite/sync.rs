@@ -9,6 +9,7 @@ use super::outcome::{Origin, Reporter, Subject};
 use super::tree::TreeArgs;
 use crate::cli::Status;
 use crate::files::{Entry, in_parallel};
+use crate::rewrite::Revision;
 use crate::rewrite::sync::{self, Host};
 
 /// Refresh the generated blocks in source files
@@ -58,12 +59,9 @@ impl Args {
             let subject = Subject { path: &path, is_named, turn };
             let settled = revised.and_then(|(revision, Host { path, source, .. })| {
                 let origin = Origin::File(walker.relative(&path));
-                reporter.settle(
-                    &subject,
-                    origin,
-                    &source,
-                    revision.transpose()?.unwrap_or_default(),
-                )
+                let revision =
+                    Revision::of(source.text(), revision.transpose()?.unwrap_or_default());
+                reporter.settle(&subject, origin, &source, revision)
             });
             settled.unwrap_or_else(|skip| reporter.skip(&subject, skip))
         });

@@ -10,6 +10,8 @@ pub(crate) const LANGUAGE: Language = Language {
     summary: "\"…\" as in C",
     styles: &[raw("R\"(…)\", or R\"x(…)x\" if need be"), c::MULTILINE, c::HEX, c::BYTES, AUTO],
     utf8_source: false,
+    #[cfg(feature = "format")]
+    source: Some(&c::source::CPP),
     #[cfg(feature = "embed")]
     embed: super::embed::CPP_FORMATS,
     marks: c::marks::CPP,

@@ -5,7 +5,7 @@ pub(super) mod cpp;
 mod embed;
 mod marks;
 #[cfg(feature = "format")]
-pub(crate) mod source;
+mod source;
 
 use crate::lang::Language;
 use crate::syntax::Style;
@@ -23,6 +23,8 @@ pub(crate) const LANGUAGE: Language = Language {
     summary: "\"…\" with backslashes and three-digit octal",
     styles: &[MULTILINE, HEX, BYTES],
     utf8_source: false,
+    #[cfg(feature = "format")]
+    source: Some(&source::C),
     #[cfg(feature = "embed")]
     embed: embed::C_FORMATS,
     marks: marks::C,

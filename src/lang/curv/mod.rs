@@ -8,8 +8,6 @@ mod lexer;
 mod marks;
 mod piece;
 mod read;
-#[cfg(feature = "format")]
-pub(crate) mod source;
 mod version;
 mod write;
 

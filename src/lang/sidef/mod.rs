@@ -8,8 +8,6 @@ mod embed;
 mod form;
 mod lex;
 mod read;
-#[cfg(feature = "format")]
-pub(crate) mod source;
 mod syntax;
 mod unicode;
 mod write;

@@ -27,6 +27,8 @@ pub(super) const LANGUAGES: &[&Language] = &[&Language {
     utf8_source: false,
     takes_delimiter: false,
     marks: marks::MARKS,
+    #[cfg(feature = "format")]
+    source: None,
     encoder,
     #[cfg(feature = "embed")]
     embed: &[],

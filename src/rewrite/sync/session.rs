@@ -10,9 +10,8 @@ use super::{Generator, Inputs, Margin};
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
 use crate::files::{Skip, Source, check_source_size, is_text_with};
-use crate::rewrite::proposal::apply;
-use crate::rewrite::{Change, Proposal, Revision};
 use crate::syntax::banner::is_generated;
+use crate::syntax::source::{Change, Changes, Log};
 use crate::text::Encoding;
 
 /// How long a chain of files that embed each other's blocks may be.
@@ -55,7 +54,7 @@ pub(crate) fn refresh(
     hosts: &[&Host],
     working_directory: &Path,
     generator: Generator,
-) -> HashMap<PathBuf, Result<Revision, Error>> {
+) -> HashMap<PathBuf, Result<Log, Error>> {
     let session = Session {
         working_directory,
         generator,
@@ -77,7 +76,7 @@ pub(super) struct Session<'a> {
 
 struct Task<'a> {
     host: &'a Host,
-    outcome: OnceCell<Result<Revision, Error>>,
+    outcome: OnceCell<Result<Log, Fault>>,
     is_embedded: Cell<bool>,
     obstacle: Cell<Option<Obstacle>>,
 }
@@ -106,10 +105,11 @@ impl<'a> Session<'a> {
         };
         match (outcome, task.obstacle.get()) {
             (_, Some(obstacle)) => Err(self.stop(obstacle)),
-            (Ok(Revision { result: Some(text), .. }), _) => {
-                let source = &task.host.source;
-                source.revised([(0..source.text().len(), &text[..])]).map(Some)
-            }
+            (Ok(log), _) if log.edits().next().is_some() => task
+                .host
+                .source
+                .revised(log.edits().map(|edit| (edit.span, edit.replacement)))
+                .map(Some),
             _ => Ok(None),
         }
     }
@@ -130,20 +130,20 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn run<'t>(&self, task: &'t Task<'a>) -> &'t Result<Revision, Error> {
+    fn run<'t>(&self, task: &'t Task<'a>) -> &'t Result<Log, Fault> {
         task.outcome.get_or_init(|| {
             self.chain.borrow_mut().push(task.host.path.clone());
             let revision = self.revise(task.host);
             self.chain.borrow_mut().pop();
-            revision.map_err(|fault| fault.locate(task.host.source.text()))
+            revision
         })
     }
 
-    fn revise(&self, host: &Host) -> Result<Revision, Fault> {
+    fn revise(&self, host: &Host) -> Result<Log, Fault> {
         let (text, inputs) = (host.source.text(), Inputs::of(&host.path, self));
         let blocks = find_blocks(text, Markup::of(&host.path))?;
         let is_utf8 = is_utf8_outside(text, &blocks);
-        let (mut proposal, mut size) = (Proposal::default(), text.len());
+        let (mut changes, mut size) = (Changes::new(text), text.len());
         for Block { begin, content } in blocks {
             let lines = self.generate(begin.argument, begin.margin(), &inputs, is_utf8);
             let lines = lines.map(|lines| begin.enclose(lines)).and_then(|lines| {
@@ -153,11 +153,9 @@ impl<'a> Session<'a> {
             });
             let lines = lines.map_err(|failure| at_marker(failure, &begin, inputs.folder))?;
             let change = Change::replace(content, lines, "this block is out of date");
-            let change = Change { at: begin.span.start, ..change };
-            proposal.changes.extend(change.alters(text).then_some(change));
+            changes.add(Change { at: begin.span.start, ..change });
         }
-        let result = (!proposal.changes.is_empty()).then(|| apply(text, &proposal.changes));
-        Ok(Revision::new(text, proposal, result))
+        Ok(changes.into_log())
     }
 
     fn generate(
@@ -186,15 +184,16 @@ impl<'a> Task<'a> {
     }
 
     /// In a file that is only there to be embedded, markers that don't pair up are mere text.
-    fn finish(self) -> Option<Result<Revision, Error>> {
+    fn finish(self) -> Option<Result<Log, Error>> {
         let Host { path, source, is_named } = self.host;
         let is_content = self.is_embedded.get() && !is_named;
         Some(match self.outcome.into_inner()? {
-            Err(error) if is_content && find_blocks(source.text(), Markup::of(path)).is_err() => {
-                let warning = error.with_help("a block embeds this file, so it is taken as text");
-                Ok(Revision { warnings: vec![warning], ..Revision::default() })
+            Err(fault) if is_content && find_blocks(source.text(), Markup::of(path)).is_err() => {
+                let mut changes = Changes::new(source.text());
+                changes.warn(fault.with_help("a block embeds this file, so it is taken as text"));
+                Ok(changes.into_log())
             }
-            outcome => outcome,
+            outcome => outcome.map_err(|fault| fault.locate(source.text())),
         })
     }
 }

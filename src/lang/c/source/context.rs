@@ -1,10 +1,12 @@
 //! Which strings may be respelled, and how wide their characters are.
 
-use std::ops::Range;
+use std::borrow::Cow;
 
 use super::lexer::{Directive, Prefix};
 use super::macros::{Macros, is_qualifier};
-use super::words::{Word, Words};
+use super::words::{Section, Word, for_each_word};
+use crate::engine::Fault;
+use crate::syntax::source::Piece;
 
 /// After these, a string is a linkage's or a header's name.
 const NAMING_KEYWORDS: [&str; 3] = ["extern", "import", "operator"];
@@ -12,11 +14,33 @@ const NAMING_KEYWORDS: [&str; 3] = ["extern", "import", "operator"];
 const EXPRESSION_KEYWORDS: [&str; 7] =
     ["return", "co_return", "co_yield", "throw", "sizeof", "else", "do"];
 
-/// One pair of quotes, and what is between them.
-pub(super) struct Piece {
-    pub span: Range<usize>,
-    pub prefix: Prefix,
+/// What the surroundings of a string make of it.
+#[derive(Clone, Copy)]
+pub(super) struct Quoted {
+    /// Whether it is joined to the string before it.
+    pub continues: bool,
+    pub frozen: Option<Frozen>,
     pub width: Width,
+}
+
+/// Why a string must keep its spelling.
+#[derive(Clone, Copy)]
+pub(super) enum Frozen {
+    Directive,
+    Raw,
+    Name,
+    Argument,
+}
+
+impl Frozen {
+    pub fn place(self) -> &'static str {
+        match self {
+            Self::Directive => "a directive",
+            Self::Raw => "a raw string, which has no escapes",
+            Self::Name => "a name that is taken as it is written",
+            Self::Argument => "an argument whose spelling the program sees",
+        }
+    }
 }
 
 /// What a numeric escape stands for.
@@ -26,52 +50,106 @@ pub(super) enum Width {
     Narrow,
     /// A character.
     Wide,
+    /// The same, though only because the string is joined to a wide one.
+    Widened,
     /// Either, since a macro may make the string wide.
     Unknown,
 }
 
-impl Piece {
-    pub fn body(&self) -> Range<usize> {
-        self.span.start + 1..self.span.end - 1
+impl Width {
+    pub fn of(piece: &Piece) -> Self {
+        [Self::Narrow, Self::Wide, Self::Widened, Self::Unknown][piece.context as usize]
     }
 }
 
-/// The pieces whose spelling means nothing to the program, in order.
-pub(super) fn free_pieces(words: &Words) -> Vec<Piece> {
-    let macros = Macros::new(&words.definitions);
-    let mut nesting = Nesting::default();
-    let program: Vec<_> =
-        words.program.iter().filter_map(|word| nesting.pass(word, &macros)).collect();
-    nesting.inherit();
-
-    let is_string = |(word, _): &(&Word, usize)| matches!(word, Word::String(..));
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for run in program.chunk_by(|left, right| is_string(left) && is_string(right)) {
-        let before = program[..start].last().map(|&(word, _)| word);
-        start += run.len();
-        let after = program.get(start).map(|&(word, _)| word);
-        let call = nesting.calls[run[0].1];
-        if is_string(&run[0]) && !call.sees_spelling && !is_among(&NAMING_KEYWORDS, before) {
-            let may_be_widened = call.may_widen || may_join_macro(before, after);
-            pieces.extend(pieces_of(run, may_be_widened));
+/// Each string outside `#if 0`, in order.
+pub(super) fn strings(source: &[u8]) -> Result<Vec<Quoted>, Fault> {
+    let definitions = definitions(source)?;
+    let macros = Macros::new(&definitions);
+    let (mut nesting, mut found) = (Nesting::default(), Vec::<(Quoted, u32)>::new());
+    let (mut in_program, mut in_directive) = (Run::default(), Run::default());
+    for_each_word(source, |word, section| match section {
+        Section::Directive { is_enabled, .. } => {
+            if let Word::Directive(directive) = word {
+                nesting.follow(directive);
+                // The strings on either side may be in different branches.
+                in_program.last = None;
+            }
+            if is_enabled {
+                in_directive.pass(word, &nesting, Some(Frozen::Directive), &mut found);
+            }
         }
-    }
-    pieces
+        Section::Program if word == Word::Parameters => {}
+        Section::Program => {
+            in_program.pass(word.clone(), &nesting, None, &mut found);
+            nesting.pass(word, &macros);
+        }
+    })?;
+    in_program.pass(Word::Other, &nesting, None, &mut found);
+    in_directive.pass(Word::Other, &nesting, None, &mut found);
+    nesting.inherit();
+    let in_its_call = |(quoted, call): (Quoted, u32)| {
+        let is_seen = nesting.calls[call as usize].sees_spelling;
+        Quoted { frozen: quoted.frozen.or(is_seen.then_some(Frozen::Argument)), ..quoted }
+    };
+    Ok(found.into_iter().map(in_its_call).collect())
 }
 
-/// The pieces of a `run` of adjacent strings. One that is wide makes the others so.
-fn pieces_of(run: &[(&Word, usize)], may_be_widened: bool) -> impl Iterator<Item = Piece> {
-    let strings = run.iter().filter_map(|(word, _)| match word {
-        Word::String(span, prefix) => Some((span.clone(), *prefix)),
-        _ => None,
-    });
-    let has_wide = strings.clone().any(|(_, prefix)| own_width(prefix) == Some(Width::Wide));
-    let usual = if may_be_widened || has_wide { Width::Unknown } else { Width::Narrow };
-    strings.map(move |(span, prefix)| Piece {
-        span,
-        prefix,
-        width: own_width(prefix).unwrap_or(usual),
-    })
+/// The words after each `#define`.
+fn definitions(source: &[u8]) -> Result<Vec<Vec<Word<'_>>>, Fault> {
+    let mut definitions: Vec<Vec<_>> = Vec::new();
+    for_each_word(source, |word, section| match (section, definitions.last_mut()) {
+        _ if word == Word::Directive(Directive::Define) => definitions.push(Vec::new()),
+        (Section::Directive { kind: Directive::Define, .. }, Some(words)) => words.push(word),
+        _ => {}
+    })?;
+    Ok(definitions)
+}
+
+/// Follows a run of adjacent strings. One that is wide makes the others so.
+#[derive(Default)]
+struct Run<'a> {
+    before: Option<Word<'a>>,
+    /// The places, among all strings, of those without a prefix.
+    plain: Vec<u32>,
+    /// The place of its last string.
+    last: Option<usize>,
+    has_wide: bool,
+}
+
+impl<'a> Run<'a> {
+    fn pass(
+        &mut self,
+        word: Word<'a>,
+        nesting: &Nesting,
+        frozen: Option<Frozen>,
+        found: &mut Vec<(Quoted, u32)>,
+    ) {
+        let Word::String(prefix) = word else {
+            let is_unknown = nesting.calls[nesting.current].may_widen
+                || may_join_macro(self.before.as_ref(), Some(&word));
+            let width = match (self.has_wide, is_unknown) {
+                (true, _) => Width::Widened,
+                (false, true) => Width::Unknown,
+                (false, false) => Width::Narrow,
+            };
+            self.plain.drain(..).for_each(|index| found[index as usize].0.width = width);
+            (self.before, self.last, self.has_wide) = (Some(word), None, false);
+            return;
+        };
+        let width = own_width(prefix);
+        self.has_wide |= width == Some(Width::Wide);
+        self.plain.extend(width.is_none().then_some(found.len() as u32));
+        let is_name = is_among(&NAMING_KEYWORDS, self.before.as_ref());
+        let quoted = Quoted {
+            continues: self.last.replace(found.len()).is_some_and(|last| last + 1 == found.len()),
+            frozen: frozen
+                .or(prefix.is_raw.then_some(Frozen::Raw))
+                .or(is_name.then_some(Frozen::Name)),
+            width: width.unwrap_or(Width::Narrow),
+        };
+        found.push((quoted, nesting.current as u32));
+    }
 }
 
 fn is_among(keywords: &[&str], word: Option<&Word>) -> bool {
@@ -109,7 +187,7 @@ struct Nesting<'a> {
     calls: Vec<Call>,
     current: usize,
     /// The name that a parenthesis would now call.
-    callee: Option<&'a str>,
+    callee: Option<Cow<'a, str>>,
     /// Whether that parenthesis would follow a call that may expand to a stringifying macro's name.
     may_call_result: bool,
     attribute: Attribute,
@@ -131,21 +209,18 @@ impl Default for Nesting<'_> {
 }
 
 impl<'a> Nesting<'a> {
-    /// Gives back any word but a directive, with the call that it is in.
-    fn pass(&mut self, word: &'a Word, macros: &Macros) -> Option<(&'a Word<'a>, usize)> {
-        self.attribute.pass(word);
-        let ends_call = *word == Word::Punctuation(b')');
+    fn pass(&mut self, word: Word<'a>, macros: &Macros) {
+        self.attribute.pass(&word);
+        let ends_call = word == Word::Punctuation(b')');
         let call = self.current;
-        match word {
-            Word::Directive(directive) => {
-                self.follow(*directive);
-                return None;
-            }
-            Word::Name(name) if is_qualifier(name) => return Some((word, self.current)),
+        match &word {
+            Word::Name(name) if is_qualifier(name) => return,
             Word::Punctuation(b'(') => self.open(macros),
             Word::Punctuation(b')' | b',') => {
                 // As in `APPLY(STRINGIFY, "text")`.
-                if self.current > 0 && self.callee.is_some_and(|name| macros.stringifies(name)) {
+                if self.current > 0
+                    && self.callee.as_deref().is_some_and(|name| macros.stringifies(name))
+                {
                     self.calls[self.current].sees_spelling = true;
                 }
                 if ends_call {
@@ -154,9 +229,8 @@ impl<'a> Nesting<'a> {
             }
             _ => {}
         }
-        self.callee = word.name();
+        self.callee = if let Word::Name(name) = word { Some(name) } else { None };
         self.may_call_result = ends_call && self.calls[call].sees_spelling;
-        Some((word, self.current))
     }
 
     fn open(&mut self, macros: &Macros) {
@@ -164,8 +238,8 @@ impl<'a> Nesting<'a> {
             outer: self.current,
             sees_spelling: self.attribute.is_open()
                 || self.may_call_result
-                || self.callee.is_some_and(|name| macros.sees_spelling(name)),
-            may_widen: self.callee.is_some_and(|name| macros.may_widen(name)),
+                || self.callee.as_deref().is_some_and(|name| macros.sees_spelling(name)),
+            may_widen: self.callee.as_deref().is_some_and(|name| macros.may_widen(name)),
         });
         self.current = self.calls.len() - 1;
     }

@@ -39,6 +39,14 @@ pub(super) struct Prefix {
     pub is_raw: bool,
 }
 
+impl Prefix {
+    /// Where it starts, if it ends at the offset `quote`.
+    pub fn start(self, source: &[u8], quote: usize) -> usize {
+        let letters = backward(source, quote).take(self.encoding.len() + usize::from(self.is_raw));
+        letters.last().map_or(quote, |(at, _)| at)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Directive {
     If,
@@ -51,11 +59,11 @@ pub(super) enum Directive {
 }
 
 pub(super) struct Lexer<'a> {
-    pub source: &'a [u8],
+    source: &'a [u8],
     is_skimming: bool,
     /// Where the next token starts.
     at: usize,
-    /// The token that the code last handed out ended at.
+    /// The token that comes after the stretch of code that was handed out last.
     pending: Option<Token>,
     directive: Option<Directive>,
     conditionals: usize,
@@ -85,6 +93,11 @@ impl<'a> Lexer<'a> {
     /// Whether the string last handed out is outside directives and `#if 0`.
     pub fn is_in_program(&self) -> bool {
         self.directive.is_none() && self.disabled_at.is_none()
+    }
+
+    /// Whether it is outside `#if 0`.
+    pub fn is_enabled(&self) -> bool {
+        self.disabled_at.is_none()
     }
 
     pub fn next(&mut self) -> Result<Option<Token>, Fault> {

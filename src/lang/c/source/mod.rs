@@ -1,179 +1,109 @@
-//! The literals of C and C++ sources.
+//! The literals of C and C++ sources, and of the languages that share their tokens.
 
-mod body;
 mod context;
-mod escapes;
 mod lexer;
-mod lines;
 mod macros;
 mod spelling;
 mod splices;
 mod words;
 
-use body::{Part, parts};
-use context::{Piece, Width, free_pieces};
-use escapes::Escapes;
+use context::{Quoted, Width};
 use lexer::{Kind, Lexer};
-use lines::LineBreaker;
-use spelling::Speller;
-use words::Words;
 
-use crate::engine::{Fault, Unit};
-use crate::error::Error;
-use crate::kernel::{find_hidden, is_hidden};
-use crate::pipeline::find_language;
-use crate::rewrite::{Formatter, Literal, Preferences, Proposal, Rewriter, Scan};
+use crate::engine::Fault;
+use crate::syntax::source::{Freedom, Piece, Scanner, Source, SourceSyntax};
 
-pub(crate) const C_FORMATTER: Formatter = Formatter {
-    language: "c",
-    extensions: &["c", "h"],
-    rewriter: |preferences| rewriter("c", preferences),
+pub(super) const C: SourceSyntax = SourceSyntax {
+    default_extensions: &["c", "h"],
+    extensions: &["m"],
+    sibling: Some("cpp"),
+    styles: &["multiline", "hex"],
+    may_change,
+    propose: spelling::propose,
+    openings: |_, piece| vec![format!("{}\"", piece.type_name)],
+    allows,
+    joins_across_lines: true,
+    ..SourceSyntax::new("c", scan)
 };
 
-pub(crate) const CPP_FORMATTER: Formatter = Formatter {
-    language: "cpp",
-    extensions: &[
+pub(super) const CPP: SourceSyntax = SourceSyntax {
+    name: "cpp",
+    default_extensions: &[
         "cc", "cpp", "cxx", "c++", "C", "cppm", "ixx", "hh", "hpp", "hxx", "h++", "H", "inl",
         "ipp", "tcc", "tpp",
     ],
-    rewriter: |preferences| rewriter("cpp", preferences),
+    extensions: &["ino", "cu", "cuh", "mm"],
+    sibling: Some("c"),
+    ..C
 };
 
-const STYLES: [&str; 2] = ["multiline", "hex"];
-
-struct C {
-    escapes: Escapes,
-    preferences: Preferences,
-}
-
-fn rewriter(language: &str, preferences: &Preferences) -> Result<Box<dyn Rewriter>, Error> {
-    let mut styles = preferences.target.iter().flat_map(|target| &target.styles);
-    if let Some(style) = styles.find(|style| !STYLES.contains(style)) {
-        return Err(Error::usage(format!("fmt can't give C and C++ sources the style `{style}`"))
-            .with_help(format!("it knows {}", STYLES.join(" and "))));
-    }
-    Ok(Box::new(C {
-        escapes: Escapes::new(find_language(language)?)?,
-        preferences: preferences.clone(),
-    }))
-}
-
-impl Rewriter for C {
-    fn propose(&self, source: &[u8]) -> Result<Proposal, Fault> {
-        let mut proposal = Proposal::default();
-        let is_plainly_clean = matches!(self.has_candidate(Lexer::skimming(source)), Ok(false));
-        if is_plainly_clean || !self.has_candidate(Lexer::new(source))? {
-            return Ok(proposal);
+fn scan(scanner: &mut Scanner) -> Result<(), Fault> {
+    check_not_matlab(scanner.source)?;
+    let mut strings = context::strings(scanner.text)?.into_iter();
+    let mut lexer = Lexer::new(scanner.text);
+    while let Some(token) = lexer.next()? {
+        match token.kind {
+            Kind::Comment => scanner.report_comment(token.span)?,
+            Kind::String(prefix) if lexer.is_enabled() => {
+                let Quoted { continues, frozen, width } =
+                    strings.next().expect("both passes see it");
+                let start = prefix.start(scanner.text, token.span.start);
+                let span = start..token.span.end;
+                let mut piece = match scanner.read_within(span.clone()) {
+                    // What is never respelled need not be understood.
+                    Err(_) if frozen.is_some() => {
+                        let body = token.span.start + 1..span.end - 1;
+                        Piece { span, body, unknown_escape: Some(start), ..Piece::default() }
+                    }
+                    outcome => outcome?,
+                };
+                if width == Width::Widened && spells_bytes(&scanner.text[token.span]) {
+                    piece.unknown_escape = Some(start);
+                }
+                let freedom = frozen.map_or(Freedom::AnyForm, |why| Freedom::Frozen(why.place()));
+                let (type_name, context) = (prefix.encoding, width as u32);
+                scanner.report(&Piece { continues, freedom, type_name, context, ..piece })?;
+            }
+            _ => {}
         }
-        let mut breaker = self.preferences.has("multiline").then(|| LineBreaker::new(source));
-        let mut speller =
-            self.speller(source).map_err(|error| Fault::syntax(0..0, error.headline()))?;
-        for piece in free_pieces(&Words::of(source)?) {
-            if breaker.is_none() && !self.might_change(&source[piece.span.clone()]) {
-                continue;
-            }
-            if piece.prefix.is_raw {
-                proposal.warnings.extend(hidden_in_raw(source, &piece));
-                continue;
-            }
-            let parts: Vec<_> = parts(source, piece.body(), &self.escapes).collect();
-            let mut changes = speller.changes(&piece, &parts)?;
-            changes.retain(|change| change.alters(source));
-            if let Some(breaker) = &mut breaker {
-                breaker.add(&piece, &parts, &mut changes);
-            }
-            proposal.changes.append(&mut changes);
-        }
-        Ok(proposal)
     }
-
-    fn scan(&self, source: &[u8]) -> Result<Scan, Fault> {
-        let words = Words::of(source)?;
-        let mut pieces = free_pieces(&words);
-        pieces.retain(|piece| !piece.prefix.is_raw);
-        let continues = |left: &Piece, right: &Piece| {
-            let gap = source[left.span.end..right.span.start].trim_ascii_start();
-            gap == right.prefix.encoding.as_bytes()
-        };
-        let literals = pieces.chunk_by(continues).map(|run| literal(source, run, &self.escapes));
-        Ok(Scan { literals: literals.collect(), comments: words.comments })
-    }
+    Ok(())
 }
 
-impl C {
-    /// Whether any string might change. Most files have none, and need no closer look.
-    fn has_candidate(&self, mut lexer: Lexer) -> Result<bool, Fault> {
+/// Objective-C shares its extension with MATLAB and Mathematica, whose strings have other escapes.
+fn check_not_matlab(source: Source) -> Result<(), Fault> {
+    let signs: [&[u8]; 5] = [b"%", b"(*", b"function ", b"classdef ", b"disp("];
+    let mut lines = source.text.split(|&byte| byte == b'\n');
+    let is_foreign = |line: &[u8]| signs.iter().any(|sign| line.starts_with(sign));
+    if source.extension.eq_ignore_ascii_case("m") && lines.any(is_foreign) {
+        return Err(Fault::syntax(0..0, "this does not look like Objective-C"));
+    }
+    Ok(())
+}
+
+/// Whether any string might change. Most files have none, and need no closer look.
+fn may_change(source: Source) -> bool {
+    let has_candidate = |mut lexer: Lexer| {
         while let Some(token) = lexer.next()? {
-            if matches!(token.kind, Kind::String(_))
-                && lexer.is_in_program()
-                && self.might_change(&lexer.source[token.span])
-            {
+            let is_string = matches!(token.kind, Kind::String(_)) && lexer.is_in_program();
+            if is_string && spelling::may_change(source, &source.text[token.span]) {
                 return Ok(true);
             }
         }
-        Ok(false)
-    }
-
-    fn might_change(&self, string: &[u8]) -> bool {
-        let Preferences { target, ascii, .. } = &self.preferences;
-        let is_suspect = |pair: &[u8; 2]| match pair {
-            [b'?', b'?'] => true,
-            [b'\\', _] => target.is_some(),
-            [byte, _] => byte.is_ascii_control(),
-        };
-        string.array_windows().any(is_suspect)
-            || !string.is_ascii() && (*ascii || find_hidden(string).is_some())
-    }
-
-    fn speller<'a>(&'a self, source: &'a [u8]) -> Result<Speller<'a>, Error> {
-        let styled_encoder = match self.preferences.target.as_ref().map(|target| &target.styles[..])
-        {
-            // A layout leaves escapes as they are.
-            None | Some(["multiline"]) => None,
-            Some([]) => Some(self.escapes.encoder(&[])?),
-            Some(_) => Some(self.escapes.encoder(&["hex"])?),
-        };
-        Ok(Speller {
-            source,
-            ascii: self.preferences.ascii,
-            escapes: &self.escapes,
-            styled_encoder,
-        })
-    }
+        Ok::<_, Fault>(false)
+    };
+    [Lexer::skimming, Lexer::new]
+        .iter()
+        .all(|lexer| has_candidate(lexer(source.text)).unwrap_or(true))
 }
 
-/// The literal that a `run` of adjacent pieces makes.
-fn literal(source: &[u8], run: &[Piece], escapes: &Escapes) -> Literal {
-    let mut literal = Literal::open(run[0].span.start);
-    let mut prefix = run[0].prefix;
-    for piece in run {
-        if std::mem::replace(&mut prefix, piece.prefix) != piece.prefix {
-            literal.substitution(piece.prefix.encoding);
-        }
-        for (span, part) in parts(source, piece.body(), escapes) {
-            match (part, piece.width) {
-                (Part::Plain | Part::Raw(_), _) => literal.text(&source[span]),
-                (Part::Named(text), _) => literal.text(&text),
-                (Part::Byte(byte @ 0x80..), Width::Wide) => {
-                    literal.text(char::from(byte).encode_utf8(&mut [0; 2]).as_bytes());
-                }
-                (Part::Byte(byte @ 0x80..), Width::Unknown) => literal.substitution([byte]),
-                (Part::Byte(byte), _) => literal.text(&[byte]),
-                (Part::Foreign, _) => literal.substitution(&source[span]),
-                (Part::Splice, _) => {}
-            }
-        }
-    }
-    literal.close(run[run.len() - 1].span.end)
+/// An escape for a byte above 127 would be a character if the string turned out to be wide.
+fn allows(_: Source, piece: &Piece, new: &[u8]) -> bool {
+    matches!(Width::of(piece), Width::Narrow | Width::Wide) || !spells_bytes(new)
 }
 
-/// A raw string has no escapes, so all that can be done is to point at what hides in it.
-fn hidden_in_raw(source: &[u8], piece: &Piece) -> Option<Fault> {
-    let text = str::from_utf8(&source[piece.span.clone()]).ok()?;
-    let hides = |character: char| is_hidden(character) && !"\t\n\r".contains(character);
-    let (offset, character) = text.char_indices().find(|&(_, character)| hides(character))?;
-    let at = piece.span.start + offset;
-    let message = format!("{} hides in a raw string, which has no escapes", Unit::Char(character));
-    let warning = Fault::unrepresentable(at..at + character.len_utf8(), message);
-    Some(warning.with_help("write it in an ordinary literal next to the raw one"))
+/// Whether a string may have an escape for a byte above 127.
+fn spells_bytes(string: &[u8]) -> bool {
+    let is_high = |three: &[u8; 3]| matches!(three, [b'\\', b'2' | b'3', b'0'..=b'7'] | [b'\\', b'x', b'8' | b'9' | b'a'..=b'f' | b'A'..=b'F']);
+    string.array_windows().any(is_high)
 }

@@ -1,137 +1,166 @@
-//! The changes to the characters and escapes of one string.
+//! What `fmt` does to a string: escapes, trigraphs, and a piece for each line.
 
-use std::ops::Range;
-
-use super::body::Part;
-use super::context::{Piece, Width};
-use super::escapes::Escapes;
-use crate::engine::{Fault, Stage, Unit, convert};
-use crate::kernel::is_hidden;
-use crate::rewrite::Change;
+use super::context::Width;
+use super::splices::is_blank;
+use crate::engine::{Fault, Role};
+use crate::syntax::source::{
+    Change, Changes, Part, Piece, PieceWriter, Respeller, Restyled, Source,
+};
 
 /// What follows `??` in a trigraph.
 const TRIGRAPH_ENDS: &[u8] = b"=/'()!<>-";
 /// C has no universal character name below this.
 const FIRST_NAMED: char = '\u{a0}';
+const GOES_ON: &str = "the literal goes on after a line break in its value";
 
-pub(super) struct Speller<'a> {
-    pub source: &'a [u8],
-    pub ascii: bool,
-    pub escapes: &'a Escapes,
-    /// The encoder in the style that all escapes are to take, if there is one.
-    pub styled_encoder: Option<Box<dyn Stage>>,
+/// Whether `string` has something other than a hidden character that [`propose`] might change.
+pub(super) fn may_change(source: Source, string: &[u8]) -> bool {
+    let is_suspect = |pair: &[u8; 2]| match pair {
+        [b'?', b'?'] => true,
+        [b'\\', _] => source.preferences.styles.is_some(),
+        [byte, _] => byte.is_ascii_control(),
+    };
+    string.array_windows().any(is_suspect) || source.preferences.ascii && !string.is_ascii()
 }
 
-impl Speller<'_> {
-    /// The changes to `piece`, in order.
-    pub fn changes(
-        &mut self,
-        piece: &Piece,
-        parts: &[(Range<usize>, Part)],
-    ) -> Result<Vec<Change>, Fault> {
-        // Next to these, a character could become part of an escape.
-        let is_delicate = |(_, part): &(_, Part)| matches!(part, Part::Splice | Part::Foreign);
-        if let Some(encoder) = &mut self.styled_encoder
-            && !parts.iter().any(is_delicate)
-        {
-            return Ok(vec![restyle(self.source, piece, parts, self.ascii, encoder.as_mut())?]);
+pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+    let mut respeller = Respeller::new(source)?;
+    source.for_each_piece(|piece| {
+        if piece.is_frozen() {
+            return Ok(());
         }
-        let keeps_tabs = parts.iter().any(|(_, part)| matches!(part, Part::Splice));
-        let mut changes = Vec::new();
-        for (span, part) in parts {
-            match *part {
-                Part::Raw(Unit::Char('\t')) if keeps_tabs => {}
-                Part::Raw(Unit::Char('?')) => changes.extend(self.trigraph(span.start)),
-                Part::Raw(unit) if must_escape(unit, self.ascii) => {
-                    let spelling = match escape(unit, piece.width) {
-                        Escape::Bytes(bytes) => self.escapes.spell(&bytes),
-                        Escape::Name(name) => name.into_bytes(),
-                        Escape::None => continue,
-                    };
-                    let reason = format!("{unit} is raw in a literal");
-                    changes.push(Change::replace(span.clone(), spelling, reason));
-                }
-                _ => {}
+        if let Some(change) = restyle(source, &mut respeller, piece)? {
+            changes.add(change);
+            return Ok(());
+        }
+        if source.preferences.has("multiline") {
+            break_lines(source, &mut respeller, piece, changes)?;
+        }
+        defuse_trigraphs(source.text, piece, changes);
+        respeller.escape_characters(piece, changes, |writer, raw| {
+            match escape(source, piece, raw)? {
+                Restyled::Value(bytes) => writer.bytes(&[], &bytes),
+                Restyled::Verbatim(name) => Some(name),
             }
-        }
-        Ok(changes)
-    }
+        })
+    })
+}
 
-    /// The change that keeps the `?` at `at` from being the second of a trigraph.
-    fn trigraph(&self, at: usize) -> Option<Change> {
-        let last = *self.source.get(at + 1).filter(|last| TRIGRAPH_ENDS.contains(last))?;
-        let reason = || format!("the trigraph ??{} in a literal", char::from(last));
-        let change = || Change { at: at - 1, ..Change::replace(at..at + 1, *b"\\?", reason()) };
-        (self.source[at - 1] == b'?').then(change)
+/// How a raw character can be escaped: as bytes, or by a universal character name, which means the
+/// same in a string of any width and in a file of any encoding.
+fn escape(source: Source, piece: &Piece, raw: char) -> Option<Restyled> {
+    let is_utf8 = Width::of(piece) == Width::Narrow && !source.is_transcoded;
+    let name = |name: String| Some(Restyled::Verbatim(name.into_bytes()));
+    match raw {
+        _ if raw.is_ascii() || is_utf8 => Some(Restyled::Value(raw.to_string().into_bytes())),
+        FIRST_NAMED..='\u{ffff}' => name(format!("\\u{:04x}", u32::from(raw))),
+        '\u{10000}'.. => name(format!("\\U{:08x}", u32::from(raw))),
+        _ => (Width::of(piece) == Width::Wide).then(|| Restyled::Value(vec![raw as u8])),
     }
 }
 
 /// Spells all of `piece` anew, but for its universal character names and readable text.
 fn restyle(
-    source: &[u8],
+    source: Source,
+    respeller: &mut Respeller,
     piece: &Piece,
-    parts: &[(Range<usize>, Part)],
-    ascii: bool,
-    encoder: &mut dyn Stage,
-) -> Result<Change, Fault> {
-    let (mut body, mut bytes) = (Vec::new(), Vec::new());
-    for (span, part) in parts {
-        let escape = match *part {
-            Part::Plain => Escape::Bytes(source[span.clone()].to_vec()),
-            Part::Byte(byte) => Escape::Bytes(vec![byte]),
-            Part::Raw(unit) if source[span.start].is_ascii() || must_escape(unit, ascii) => {
-                escape(unit, piece.width)
-            }
-            _ => Escape::None,
-        };
-        let kept = match &escape {
-            Escape::Bytes(more) => {
-                bytes.extend(more);
-                continue;
-            }
-            Escape::Name(name) => name.as_bytes(),
-            Escape::None => &source[span.clone()],
-        };
-        body.extend(encode(encoder, &std::mem::take(&mut bytes), span)?);
-        body.extend(kept);
+) -> Result<Option<Change>, Fault> {
+    let styles: &[_] = match source.preferences.styles.as_deref() {
+        // A layout leaves escapes as they are.
+        None | Some(["multiline"]) => return Ok(None),
+        Some([]) => &[],
+        Some(_) => &["hex"],
+    };
+    // Next to a splice or an unknown escape, a character could become part of an escape.
+    let body = &source.text[piece.body.clone()];
+    if piece.unknown_escape.is_some() || memchr::memchr2(b'\n', b'\r', body).is_some() {
+        return Ok(None);
     }
-    body.extend(encode(encoder, &bytes, &piece.span)?);
-    let change = Change::replace(piece.body(), body, "this literal is not in the style asked for");
-    Ok(Change { at: piece.span.start, ..change })
+    let classify = |part: &Part, take: &mut dyn FnMut(Restyled)| match part.role {
+        Role::Text => classify_text(source, piece, part, take),
+        _ => take(element(part).map_or_else(
+            || Restyled::Verbatim(part.written.to_vec()),
+            |byte| Restyled::Value(vec![byte]),
+        )),
+    };
+    respeller.restyle(piece, classify, |writer: &mut PieceWriter, run| writer.bytes(styles, run))
 }
 
-fn encode(encoder: &mut dyn Stage, bytes: &[u8], place: &Range<usize>) -> Result<Vec<u8>, Fault> {
-    convert(encoder, bytes).map_err(|fault| Fault { span: place.clone(), ..fault })
-}
-
-fn must_escape(unit: Unit, ascii: bool) -> bool {
-    match unit {
-        Unit::Char(character) => is_hidden(character) || ascii && !character.is_ascii(),
-        Unit::Byte(_) => ascii,
-    }
-}
-
-/// How a raw unit can be escaped.
-enum Escape {
-    /// As the encoder spells these.
-    Bytes(Vec<u8>),
-    /// As this universal character name, which means the same in a string of any width.
-    Name(String),
-    None,
-}
-
-fn escape(unit: Unit, width: Width) -> Escape {
-    match (unit, width) {
-        (Unit::Char('\0'..='\x7f'), _) | (_, Width::Narrow) => {
-            let mut bytes = Vec::new();
-            unit.push_to(&mut bytes);
-            Escape::Bytes(bytes)
+fn classify_text(source: Source, piece: &Piece, part: &Part, take: &mut dyn FnMut(Restyled)) {
+    let take_plain = |text: &[u8], take: &mut dyn FnMut(Restyled)| {
+        for run in text.chunk_by(|one, next| one.is_ascii() == next.is_ascii()) {
+            take(if run.is_ascii() {
+                Restyled::Value(run.to_vec())
+            } else {
+                Restyled::Verbatim(run.to_vec())
+            });
         }
-        (Unit::Char(character @ FIRST_NAMED..), _) => Escape::Name(match u32::from(character) {
-            number @ ..=0xffff => format!("\\u{number:04x}"),
-            number => format!("\\U{number:08x}"),
-        }),
-        (Unit::Char(control), Width::Wide) => Escape::Bytes(vec![control as u8]),
-        _ => Escape::None,
+    };
+    let mut done = part.span.start;
+    for (at, raw) in source.to_escape(part.span.clone(), false) {
+        if let Some(escaped) = escape(source, piece, raw) {
+            take_plain(&source.text[done..at], take);
+            take(escaped);
+            done = at + raw.len_utf8();
+        }
     }
+    take_plain(&source.text[done..part.span.end], take);
+}
+
+/// The number that an escape gives to one element of its string, if that fits in a byte.
+fn element(escape: &Part) -> Option<u8> {
+    match (escape.value?, escape.written) {
+        (&[byte], _) => Some(byte),
+        (_, [_, b'u' | b'U' | b'N', ..]) => None,
+        (wide, _) => u8::try_from(str::from_utf8(wide).ok()?.chars().next()?).ok(),
+    }
+}
+
+fn defuse_trigraphs(text: &[u8], piece: &Piece, changes: &mut Changes) {
+    for (at, three) in (piece.body.start..).zip(text[piece.body.clone()].array_windows()) {
+        if let [b'?', b'?', last] = *three
+            && TRIGRAPH_ENDS.contains(&last)
+        {
+            let reason = format!("the trigraph ??{} in a literal", char::from(last));
+            changes.add(Change { at, ..Change::replace(at + 1..at + 2, *b"\\?", reason) });
+        }
+    }
+}
+
+/// Starts a new piece after each line feed in the value, lined up under the first.
+fn break_lines(
+    source: Source,
+    respeller: &mut Respeller,
+    piece: &Piece,
+    changes: &mut Changes,
+) -> Result<(), Fault> {
+    let new_line =
+        source.line_ending().to_owned() + &changes.margin(piece.span.start).unwrap_or_default();
+    let mut follows_line_feed = false;
+    respeller.reader.for_each_part(source.text, piece, |Part { role, span, value, .. }| {
+        match role {
+            _ if !follows_line_feed => {}
+            Role::Layout => {}
+            Role::Closing => {
+                let blanks =
+                    source.text[span.end..].iter().take_while(|&&byte| is_blank(byte)).count();
+                if starts_string(&source.text[span.end + blanks..]) {
+                    changes.add(Change::replace(
+                        span.end..span.end + blanks,
+                        new_line.clone(),
+                        GOES_ON,
+                    ));
+                }
+            }
+            _ => {
+                let line_break = format!("\"{new_line}{}\"", piece.type_name);
+                changes.add(Change::replace(span.start..span.start, line_break, GOES_ON));
+            }
+        }
+        follows_line_feed = role == Role::Escape && value == Some(b"\n");
+    })
+}
+
+fn starts_string(code: &[u8]) -> bool {
+    ["\"", "L\"", "u\"", "U\"", "u8\""].iter().any(|opening| code.starts_with(opening.as_bytes()))
 }

@@ -7,67 +7,17 @@ use super::lexer::{Directive, Kind, Lexer, Prefix, is_word};
 use super::splices::unspliced;
 use crate::engine::Fault;
 
-/// The source's text without comments, white space and splices.
-#[derive(Default)]
-pub(super) struct Words<'a> {
-    /// What is outside directives and `#if 0`, and the conditionals among it.
-    pub program: Vec<Word<'a>>,
-    /// What follows each `#define`.
-    pub definitions: Vec<Vec<Word<'a>>>,
-    pub comments: Vec<Range<usize>>,
-}
-
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Word<'a> {
     /// A name, a keyword or a number.
     Name(Cow<'a, str>),
     Punctuation(u8),
-    String(Range<usize>, Prefix),
+    String(Prefix),
+    /// The start of a directive.
     Directive(Directive),
     /// Marks a macro whose name touches a parenthesis, and so takes arguments.
     Parameters,
     Other,
-}
-
-impl<'a> Words<'a> {
-    pub fn of(source: &'a [u8]) -> Result<Self, Fault> {
-        let (mut words, mut lexer) = (Self::default(), Lexer::new(source));
-        let (mut directive, mut is_enabled) = (None, true);
-        let mut ignored = Vec::new();
-        while let Some(token) = lexer.next()? {
-            let list = match (directive, words.definitions.last_mut()) {
-                (Some(Directive::Define), Some(definition)) => definition,
-                (None, _) if is_enabled => &mut words.program,
-                _ => &mut ignored,
-            };
-            let is_directive = directive.is_some();
-            match token.kind {
-                Kind::Code => match unspliced(&source[token.span]) {
-                    Cow::Borrowed(code) => split(code, String::from_utf8_lossy, is_directive, list),
-                    Cow::Owned(code) => split(
-                        &code,
-                        |name| String::from_utf8_lossy(name).into_owned().into(),
-                        is_directive,
-                        list,
-                    ),
-                },
-                Kind::Comment => words.comments.push(token.span),
-                Kind::String(prefix) => {
-                    list.pop_if(|_| prefix.is_raw || !prefix.encoding.is_empty());
-                    list.push(Word::String(token.span, prefix));
-                }
-                Kind::Other => list.push(Word::Other),
-                Kind::Directive(kind) => {
-                    directive = Some(kind);
-                    words.program.push(Word::Directive(kind));
-                    words.definitions.extend((kind == Directive::Define).then(Vec::new));
-                }
-                Kind::DirectiveEnd => (directive, is_enabled) = (None, lexer.is_in_program()),
-            }
-            ignored.clear();
-        }
-        Ok(words)
-    }
 }
 
 impl Word<'_> {
@@ -79,26 +29,81 @@ impl Word<'_> {
     }
 }
 
-fn split<'a, 'code>(
-    code: &'code [u8],
-    name: impl Fn(&'code [u8]) -> Cow<'a, str>,
-    is_directive: bool,
-    words: &mut Vec<Word<'a>>,
-) {
-    let mut chunks = code.chunk_by(|&left, &right| is_word(left) && is_word(right)).peekable();
+/// What a word belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Section {
+    Program,
+    Directive { kind: Directive, is_enabled: bool },
+}
+
+/// Calls `visit` with each word of the source, but for the code under `#if 0`. There are none for
+/// comments, white space, splices and the prefixes of strings.
+pub(super) fn for_each_word<'a>(
+    source: &'a [u8],
+    mut visit: impl FnMut(Word<'a>, Section),
+) -> Result<(), Fault> {
+    let (mut lexer, mut section) = (Lexer::new(source), Some(Section::Program));
+    let (mut names_seen, mut code) = (0, None);
+    loop {
+        let token = lexer.next()?;
+        // Code waits for the next token, since it may end in that string's prefix.
+        if let (Some(code), Some(section)) = (code.take(), section) {
+            let Range { start, mut end } = code;
+            if let Some(token) = &token
+                && let Kind::String(prefix) = token.kind
+            {
+                end = prefix.start(source, end);
+            }
+            split(&source[start..end], &mut names_seen, &mut |word| visit(word, section));
+        }
+        let Some(token) = token else { return Ok(()) };
+        let word = match token.kind {
+            Kind::Code => {
+                code = Some(token.span);
+                continue;
+            }
+            Kind::Comment => continue,
+            Kind::String(prefix) => Word::String(prefix),
+            Kind::Other => Word::Other,
+            Kind::Directive(kind) => {
+                section = Some(Section::Directive { kind, is_enabled: lexer.is_enabled() });
+                names_seen = 0;
+                Word::Directive(kind)
+            }
+            Kind::DirectiveEnd => {
+                section = lexer.is_enabled().then_some(Section::Program);
+                continue;
+            }
+        };
+        if let Some(section) = section {
+            visit(word, section);
+        }
+    }
+}
+
+/// `names_seen` counts from the start of the last directive, whose first name may be a macro's.
+fn split<'a>(code: &'a [u8], names_seen: &mut usize, visit: &mut dyn FnMut(Word<'a>)) {
+    let unspliced = unspliced(code);
+    let mut end = 0;
+    let mut chunks = unspliced.chunk_by(|&left, &right| is_word(left) && is_word(right)).peekable();
     while let Some(chunk) = chunks.next() {
+        end += chunk.len();
         match *chunk {
-            // A table of numbers says nothing about strings, and may be most of a large file.
-            [b'0'..=b'9' | b',', ..]
-                if !is_directive && words.last() == Some(&Word::Punctuation(b',')) => {}
             [first, ..] if is_word(first) => {
-                words.push(Word::Name(name(chunk)));
-                if is_directive && words.len() == 1 && chunks.peek() == Some(&&b"("[..]) {
-                    words.push(Word::Parameters);
+                visit(Word::Name(match unspliced {
+                    Cow::Borrowed(code) => String::from_utf8_lossy(&code[end - chunk.len()..end]),
+                    Cow::Owned(_) => String::from_utf8_lossy(chunk).into_owned().into(),
+                }));
+                *names_seen += 1;
+                if *names_seen == 1 && chunks.peek() == Some(&&b"("[..]) {
+                    visit(Word::Parameters);
                 }
             }
-            [b'%'] if chunks.next_if_eq(b":").is_some() => words.push(Word::Punctuation(b'#')),
-            [byte] if byte.is_ascii_graphic() => words.push(Word::Punctuation(byte)),
+            [b'%'] if chunks.next_if_eq(b":").is_some() => {
+                end += 1;
+                visit(Word::Punctuation(b'#'));
+            }
+            [byte] if byte.is_ascii_graphic() => visit(Word::Punctuation(byte)),
             _ => {}
         }
     }

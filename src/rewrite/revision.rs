@@ -1,0 +1,140 @@
+//! What is to become of one source: its edits, findings and warnings.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::revise::Proposal;
+use crate::engine::{Fault, Position, count_characters};
+use crate::error::Error;
+use crate::syntax::source::{Entry, EntryKind, Log};
+
+/// More of a line than a message shows.
+const EXCERPT: usize = 256;
+
+/// What a [`Formatter`](super::Formatter) makes of one source text.
+#[derive(Debug)]
+pub struct Revision<'a> {
+    source: &'a [u8],
+    log: Log,
+    /// The result, if some edits had to wait for others and so are not in the log.
+    after_rounds: Option<Vec<u8>>,
+}
+
+/// A replacement of some bytes of a source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit<'a> {
+    /// The offsets of the bytes to replace.
+    pub range: Range<usize>,
+    /// What takes their place.
+    pub replacement: &'a [u8],
+    /// What is wrong with them.
+    pub reason: &'a str,
+}
+
+/// A place that `escgen fmt --check` lists.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding<'a> {
+    /// Its offset in the source.
+    pub offset: usize,
+    /// Its line, from 1.
+    pub line: u64,
+    /// Its column, in characters from 1.
+    pub column: u64,
+    /// What is wrong there.
+    pub reason: &'a str,
+    /// Whether the edits mend it. Only a strict formatter has findings that they don't.
+    pub is_fixed: bool,
+}
+
+impl<'a> Revision<'a> {
+    pub(crate) fn of(source: &'a [u8], log: Log) -> Self {
+        Self { source, log, after_rounds: None }
+    }
+
+    pub(super) fn after_rounds(source: &'a [u8], Proposal { log, after_rounds }: Proposal) -> Self {
+        Self { source, log, after_rounds }
+    }
+
+    /// The source with the edits made.
+    pub fn text(&self) -> Vec<u8> {
+        self.after_rounds.clone().unwrap_or_else(|| self.log.apply(self.source))
+    }
+
+    /// The edits, in order. None overlaps another, and each range counts in the source as it was.
+    pub fn edits(&self) -> impl Iterator<Item = Edit<'_>> {
+        let logged = self.log.edits().map(|Entry { span, replacement, reason, .. }| Edit {
+            range: span,
+            replacement,
+            reason,
+        });
+        let count = if self.after_rounds.is_some() { 1 } else { usize::MAX };
+        logged.take(count).map(|edit| match &self.after_rounds {
+            Some(result) => difference(self.source, result, edit.reason),
+            None => edit,
+        })
+    }
+
+    /// The places that are wrong, in order.
+    pub fn findings(&self) -> impl Iterator<Item = Finding<'_>> {
+        let mut place = Place::default();
+        let is_finding = |entry: &Entry| matches!(entry.kind, EntryKind::Fix | EntryKind::Unfixed);
+        self.log.entries().filter(is_finding).map(move |Entry { kind, at, reason, .. }| {
+            let (line, column) = place.go_to(self.source, at);
+            let reason = reason.split('\n').next().unwrap_or_default();
+            Finding { offset: at, line, column, reason, is_fixed: kind == EntryKind::Fix }
+        })
+    }
+
+    /// What the user should know though it stops nothing, in order: a hidden character in a
+    /// comment, for example.
+    pub fn warnings(&self) -> impl Iterator<Item = Error> {
+        let mut position = Position::default();
+        let warnings = self.log.entries().filter(|entry| entry.kind == EntryKind::Warning);
+        warnings.map(move |Entry { span, reason, .. }| {
+            position.advance(&self.source[position.offset()..span.start]);
+            let excerpt = &self.source[span.start..self.source.len().min(span.start + EXCERPT)];
+            let (message, help) = reason.rsplit_once('\n').unwrap_or((reason, ""));
+            let help = (!help.is_empty()).then(|| Cow::Owned(help.to_owned()));
+            Fault { help, ..Fault::syntax(span, message.to_owned()) }
+                .locate_after(&position, excerpt)
+        })
+    }
+}
+
+/// The one edit that turns `old` into `new`. It takes whole lines, so it cuts no character.
+fn difference<'a>(old: &[u8], new: &'a [u8], reason: &'a str) -> Edit<'a> {
+    let lines = |text| <[u8]>::split_inclusive(text, |&byte| byte == b'\n');
+    let length_if_same = |(old, new): (&[u8], &[u8])| (old == new).then_some(old.len());
+    let start: usize = lines(old).zip(lines(new)).map_while(length_if_same).sum();
+    let ends = lines(&old[start..]).rev().zip(lines(&new[start..]).rev());
+    let after: usize = ends.map_while(length_if_same).sum();
+    Edit { range: start..old.len() - after, replacement: &new[start..new.len() - after], reason }
+}
+
+/// Works out lines and columns. It is fastest for offsets that come in order.
+#[derive(Default)]
+pub(super) struct Place {
+    offset: usize,
+    lines_before: u64,
+    characters_before: u64,
+}
+
+impl Place {
+    /// The line and the column of the `offset`, both from 1.
+    pub fn go_to(&mut self, text: &[u8], offset: usize) -> (u64, u64) {
+        if offset < self.offset {
+            *self = Self::default();
+        }
+        let mut passed = &text[self.offset..offset];
+        if let Some(line_feed) = memchr::memrchr(b'\n', passed) {
+            self.lines_before +=
+                1 + memchr::memchr_iter(b'\n', &passed[..line_feed]).count() as u64;
+            (self.characters_before, passed) = (0, &passed[line_feed + 1..]);
+        }
+        self.characters_before += count_characters(passed) as u64;
+        self.offset = offset;
+        (self.lines_before + 1, self.characters_before + 1)
+    }
+}

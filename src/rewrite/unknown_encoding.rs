@@ -1,0 +1,102 @@
+//! Finds the edits that are right whatever ASCII-compatible encoding a text is in.
+//!
+//! In Shift-JIS, GBK and Big5 the second byte of a character may look like a backslash or a letter.
+//! So the text is read in each way that such encodings pair bytes up, with every character beyond
+//! ASCII blanked out, and all the readings must come to the same edits.
+
+use super::revise::Proposal;
+use crate::engine::Fault;
+use crate::error::ErrorKind;
+use crate::syntax::source::{Changes, Source};
+
+/// Stands for each byte of a character beyond ASCII. No language gives it a meaning or an escape.
+const BLANK: u8 = 0xff;
+/// Bytes below this are never the second of a character, but for digits, which mean nothing there.
+const FIRST_SECOND_BYTE: u8 = 0x40;
+const HELP: &str = "name the file's encoding with ⟪encoding⟫";
+
+/// Which bytes start a character of two: none; those of Shift-JIS; those of GBK, Big5 and EUC-KR.
+const LEAD_BYTES: [fn(u8) -> bool; 3] = [
+    |_| false,
+    |byte| matches!(byte, 0x81..=0x9f | 0xe0..=0xfc),
+    |byte| matches!(byte, 0x81..=0xfe),
+];
+
+/// Whether `text` shows that it is not UTF-8.
+pub(super) fn is_in_doubt(text: &[u8]) -> bool {
+    simdutf8::basic::from_utf8(text).is_err() || find_shift(text).is_some()
+}
+
+/// What `propose` gives for every reading of the `source`.
+pub(super) fn propose(
+    source: Source,
+    propose: impl Fn(Source) -> Result<Proposal, Fault>,
+) -> Result<Proposal, Fault> {
+    let mut agreed: Option<Proposal> = None;
+    for is_lead in LEAD_BYTES {
+        let reading = blanked(source.text, is_lead);
+        let proposal = propose(source.with_text(&reading)).map_err(|fault| {
+            let message = format!("{}, unless the file's encoding explains it", fault.message);
+            Fault::new(fault.kind, fault.span, message).with_help(HELP)
+        })?;
+        if let Some(at) = disagreement(agreed.as_ref().unwrap_or(&proposal), &proposal) {
+            return Err(depends_on_encoding(at));
+        }
+        agreed.get_or_insert(proposal);
+    }
+    let mut agreed = agreed.unwrap_or_default();
+    if let (Some(at), Some(_)) = (find_shift(source.text), agreed.log.edits().next()) {
+        return Err(depends_on_encoding(at));
+    }
+    if let Some(result) = &mut agreed.after_rounds {
+        restore(result, source.text);
+    }
+    if let Some(at) =
+        source.text.iter().position(|byte| source.preferences.ascii && !byte.is_ascii())
+    {
+        let mut changes = Changes::new(source.text);
+        let message = "the file is not UTF-8, so what is beyond ASCII stays as it is";
+        changes.warn(Fault::new(ErrorKind::Encoding, at..at + 1, message).with_help(HELP));
+        changes.into_log().entries().for_each(|warning| agreed.log.add(warning));
+    }
+    Ok(agreed)
+}
+
+/// ISO 2022 shifts to two-byte characters that consist of ASCII, quotes and backslashes included.
+fn find_shift(text: &[u8]) -> Option<usize> {
+    memchr::memmem::find(text, b"\x1b$")
+        .filter(|&at| matches!(text.get(at + 2), Some(b'@' | b'A' | b'B' | b'(' | b')')))
+}
+
+fn blanked(text: &[u8], is_lead: fn(u8) -> bool) -> Vec<u8> {
+    let mut follows_lead = false;
+    let blank = |&byte: &u8| {
+        let is_second = follows_lead && byte >= FIRST_SECOND_BYTE && byte != 0x7f;
+        follows_lead = !is_second && is_lead(byte);
+        if is_second || !byte.is_ascii() { BLANK } else { byte }
+    };
+    text.iter().map(blank).collect()
+}
+
+/// Where two proposals first differ, or one copies a character that it can't know.
+fn disagreement(one: &Proposal, other: &Proposal) -> Option<usize> {
+    let mut others = other.log.edits();
+    let differing = one
+        .log
+        .edits()
+        .find(|edit| others.next().as_ref() != Some(edit) || !edit.replacement.is_ascii());
+    differing.or_else(|| others.next()).map(|edit| edit.at)
+}
+
+/// Puts the bytes beyond ASCII back into the `result` of the reading that pairs none up.
+fn restore(result: &mut [u8], text: &[u8]) {
+    let blanks = result.iter_mut().filter(|byte| **byte == BLANK);
+    blanks
+        .zip(text.iter().filter(|byte| !byte.is_ascii()))
+        .for_each(|(blank, &byte)| *blank = byte);
+}
+
+fn depends_on_encoding(at: usize) -> Fault {
+    let message = "the file is not UTF-8, and the right edit here depends on its encoding";
+    Fault::new(ErrorKind::Encoding, at..at + 1, message).with_help(HELP)
+}

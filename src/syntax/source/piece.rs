@@ -1,0 +1,87 @@
+//! One pair of delimiters in a source, and what stands between them.
+
+use std::ops::Range;
+
+/// A literal, or one of several that the language joins into one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Piece {
+    /// From the prefix to the closing delimiter.
+    pub span: Range<usize>,
+    /// What is between the delimiters.
+    pub body: Range<usize>,
+    /// The value, with each substitution as it is written.
+    pub value: Vec<u8>,
+    pub substitutions: Vec<Substitution>,
+    /// Where an escape has a value that only a compiler knows. It is in `value` as it is written.
+    pub unknown_escape: Option<usize>,
+    /// Whether the language joins it to the piece before it at the same depth, as in `"a" "b"`.
+    pub continues: bool,
+    /// How many substitutions it is nested in.
+    pub depth: usize,
+    pub freedom: Freedom,
+    /// What the prefix makes of the literal, such as bytes. No respelling may change it.
+    pub type_name: &'static str,
+    /// Whatever else a language's scan wants its other hooks to know.
+    pub context: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Substitution {
+    pub span: Range<usize>,
+    /// Where it is in the piece's value.
+    pub value: Range<usize>,
+    /// If it may be respelled, what every spelling has in common. If not, it is code, and only the
+    /// literals nested in it may change.
+    pub meaning: Option<Vec<u8>>,
+}
+
+/// How far `fmt` may go with a piece.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Freedom {
+    #[default]
+    AnyForm,
+    /// Its escapes may change, but not its delimiters.
+    SameForm,
+    /// Its spelling is its meaning. The words finish the sentence "U+200B hides in …".
+    Frozen(&'static str),
+}
+
+impl Piece {
+    pub fn is_frozen(&self) -> bool {
+        matches!(self.freedom, Freedom::Frozen(_))
+    }
+
+    /// The prefix and the opening delimiter, without the line break that may belong to it.
+    pub fn opening<'a>(&self, text: &'a [u8]) -> &'a str {
+        let opening = &text[self.span.start..self.body.start];
+        str::from_utf8(opening).unwrap_or_default().lines().next().unwrap_or_default().trim_end()
+    }
+
+    pub fn spans_lines(&self, text: &[u8]) -> bool {
+        memchr::memchr(b'\n', &text[self.span.clone()]).is_some()
+    }
+
+    /// The parts of its span that are no code.
+    pub fn stretches(&self) -> impl Iterator<Item = Range<usize>> {
+        let code = || self.substitutions.iter().filter(|code| code.meaning.is_none());
+        let starts = [self.span.start].into_iter().chain(code().map(|code| code.span.end));
+        let ends = code().map(|code| code.span.start).chain([self.span.end]);
+        starts.zip(ends).map(|(start, end)| start..end)
+    }
+
+    /// Where the substitutions are in the value.
+    pub fn substitution_ranges(&self) -> Vec<Range<usize>> {
+        self.substitutions.iter().map(|substitution| substitution.value.clone()).collect()
+    }
+
+    /// Adds to the value the substitution that is written at `span` of `text`.
+    pub fn add_substitution(&mut self, text: &[u8], span: Range<usize>) {
+        let start = self.value.len();
+        self.value.extend_from_slice(&text[span.clone()]);
+        self.substitutions.push(Substitution {
+            span,
+            value: start..self.value.len(),
+            meaning: None,
+        });
+    }
+}

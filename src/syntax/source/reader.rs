@@ -1,0 +1,134 @@
+//! Reads one piece in a source through the language's own grammar.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Piece, Preferences};
+use crate::engine::{Cursor, Fault, Role, Spans, Stage};
+use crate::expr::Substitutions;
+use crate::syntax::Request;
+
+pub(crate) struct PieceReader(Box<dyn Stage>);
+
+/// A delimiter, an escape, a substitution, some layout or a whole run of text.
+pub(crate) struct Part<'a> {
+    pub role: Role,
+    pub span: Range<usize>,
+    pub written: &'a [u8],
+    /// None for an escape that only a compiler can give a value.
+    pub value: Option<&'a [u8]>,
+}
+
+impl PieceReader {
+    pub fn new(preferences: &Preferences) -> Result<Self, Fault> {
+        let substitutions = Arc::new(Substitutions { keep: true, ..Substitutions::default() });
+        let decoder = (preferences.decoder)(&Request { substitutions, ..Request::default() });
+        decoder.map(Self).map_err(|error| Fault::syntax(0..0, error.to_string()))
+    }
+
+    fn spans<'a>(&'a mut self, text: &'a [u8], start: usize) -> Spans<'a> {
+        Spans::new(self.0.grammar().expect("a source is read by a grammar"), text, start)
+    }
+
+    /// Reads the piece that starts at `start`. One without a closing delimiter ends with `text`.
+    pub fn read(&mut self, text: &[u8], start: usize) -> Result<Piece, Fault> {
+        let mut piece =
+            Piece { span: start..text.len(), body: start..text.len(), ..Piece::default() };
+        let mut spans = self.spans(text, start);
+        loop {
+            let length = piece.value.len();
+            match spans.skim(&mut piece.value) {
+                Ok(Some((Role::Opening, span))) => piece.body.start = span.end,
+                Ok(Some((Role::Substitution, span))) => {
+                    piece.value.truncate(length);
+                    piece.add_substitution(text, span);
+                }
+                Ok(Some((Role::Closing, span))) => {
+                    (piece.body.end, piece.span.end) = (span.start, span.end);
+                    return Ok(piece);
+                }
+                Ok(Some(_)) => {}
+                Ok(None) => {
+                    let unclosed = |_| Fault::syntax(start..start + 1, "this literal never ends");
+                    return spans.finish(&mut piece.value).map(|()| piece).map_err(unclosed);
+                }
+                Err(fault) => {
+                    let at = spans.offset();
+                    if !pass_bad_escape(text, &mut spans, &mut piece.value).ok_or(fault)? {
+                        piece.unknown_escape.get_or_insert(at);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Calls `visit` with each part of a `piece` that was read from `text`, in order.
+    pub fn for_each_part(
+        &mut self,
+        text: &[u8],
+        piece: &Piece,
+        mut visit: impl FnMut(Part),
+    ) -> Result<(), Fault> {
+        let text = &text[..piece.span.end];
+        let (mut spans, mut value) = (self.spans(text, piece.span.start), Vec::new());
+        let mut text_start = piece.span.start;
+        loop {
+            value.clear();
+            let start = spans.offset();
+            let (role, is_known) = match spans.next(&mut value) {
+                Ok(step) => (step.map(|(role, _)| role), true),
+                Err(fault) => (
+                    Some(Role::Escape),
+                    pass_bad_escape(text, &mut spans, &mut value).ok_or(fault)?,
+                ),
+            };
+            let span = start..spans.offset();
+            let written = &text[span.clone()];
+            let role = match role {
+                Some(Role::Text) if written == value => continue,
+                Some(Role::Text) => Some(Role::Layout),
+                other => other,
+            };
+            if text_start < start {
+                let written = &text[text_start..start];
+                visit(Part {
+                    role: Role::Text,
+                    span: text_start..start,
+                    written,
+                    value: Some(written),
+                });
+            }
+            let Some(role) = role else { return Ok(()) };
+            text_start = span.end;
+            visit(Part { role, span, written, value: is_known.then_some(&value) });
+        }
+    }
+}
+
+/// Moves past an escape that the grammar refuses, if one comes next, since a compiler may well take
+/// it. It says whether the value that it appends is the true one.
+fn pass_bad_escape(text: &[u8], spans: &mut Spans, value: &mut Vec<u8>) -> Option<bool> {
+    let rest = &text[spans.offset()..];
+    if let Some((code, length)) = lone_surrogate(rest) {
+        // These are the bytes that UTF-8 would have for it, as Python's `surrogatepass` writes them.
+        value.extend([0xed, 0x80 | (code >> 6 & 0x3f) as u8, 0x80 | (code & 0x3f) as u8]);
+        spans.pass_over(length);
+        return Some(true);
+    }
+    let after = rest.strip_prefix(b"\\").filter(|after| !matches!(after, [b'\r' | b'\n', ..]))?;
+    let length = 1 + Cursor::whole(after).peek_unit().ok()??.len();
+    value.extend_from_slice(&rest[..length]);
+    spans.pass_over(length);
+    Some(false)
+}
+
+/// The number and the length of an escape for half a surrogate pair, if `text` starts with one.
+fn lone_surrogate(text: &[u8]) -> Option<(u32, usize)> {
+    let notations = [("\\u{", "}"), ("\\u", ""), ("\\U0000", "")];
+    notations.into_iter().find_map(|(before, after)| {
+        let (digits, rest) = text.strip_prefix(before.as_bytes())?.split_at_checked(4)?;
+        let code = u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?;
+        let is_surrogate = (0xd800..0xe000).contains(&code) && rest.starts_with(after.as_bytes());
+        is_surrogate.then_some((code, before.len() + digits.len() + after.len()))
+    })
+}
