@@ -73,7 +73,8 @@ impl Job {
             }
         }
         chain.feed(b"", true, sink)?;
-        sink.complete(self.ending);
+        // A literal that ends its own line, as a block scalar does, would be changed by another.
+        sink.complete(self.ending.filter(|&ending| !sink.ends_with(ending)));
         sink.flush()
     }
 

@@ -2,6 +2,7 @@
 
 use super::frame::Line;
 use super::pair::Pair;
+use super::seam::Seam;
 use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
 
@@ -12,6 +13,11 @@ pub(crate) trait Rules: Send {
 
     /// Which non-ASCII units [`spell`](Self::spell) is asked about.
     fn non_ascii(&self) -> NonAscii;
+
+    /// Whether the first unit of a text is [contextual](Spelling::Contextual), whatever it is.
+    fn minds_first(&self) -> bool {
+        false
+    }
 
     /// Another spelling for an ASCII character when it ends the text, such as a final line feed.
     fn spell_last(&self, _character: char) -> Option<Spelling> {
@@ -41,6 +47,17 @@ pub(crate) trait Rules: Send {
         None
     }
 
+    /// What keeps an escape apart from non-ASCII text before it, if that could be read in a
+    /// double-byte encoding. It must start with a quote and add nothing to the value.
+    fn seam(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Writes whatever comes after the last unit and before the closing delimiter.
+    fn write_end(&mut self, _end: &Cursor, _out: &mut Vec<u8>) -> Result<(), Fault> {
+        Ok(())
+    }
+
     /// Forgets whatever `spell_in_context` remembers, at the end of a text.
     fn reset(&mut self) {}
 }
@@ -63,6 +80,10 @@ pub(crate) struct Encoder<R> {
     table: Expansion,
     is_context_free: bool,
     pair: Option<Pair>,
+    seam: Option<Seam>,
+    minds_first: bool,
+    /// Whether the first unit needs the rules, and is still to come.
+    awaits_first: bool,
     frame: Frame,
     /// None until the opening delimiter is written.
     line: Option<Line>,
@@ -86,13 +107,27 @@ impl<R: Rules> Encoder<R> {
                 table_entry(unit, &spelling)
             }
         });
-        Self { rules, non_ascii, table, is_context_free, pair, frame, line: None }
+        let seam = rules.seam().and_then(|text| Seam::new(text, &table));
+        let minds_first = rules.minds_first();
+        let awaits_first = minds_first;
+        Self {
+            rules,
+            non_ascii,
+            table,
+            is_context_free,
+            pair,
+            seam,
+            minds_first,
+            awaits_first,
+            frame,
+            line: None,
+        }
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
     /// could have a spelling of its own.
     fn table_reach(&self, rest: &[u8]) -> usize {
-        if self.frame.wrap.is_some() {
+        if self.frame.wrap.is_some() || self.awaits_first {
             return 0;
         }
         let rest = &rest[..rest.len().min(OUTPUT_BATCH)];
@@ -118,7 +153,13 @@ impl<R: Rules> Encoder<R> {
             Some(spelling) if input.peek()?.is_none() => spelling,
             _ => self.rules.spell(unit),
         };
-        let written = out.len();
+        let spelling = match spelling {
+            Spelling::Refused { .. } => spelling,
+            _ if self.awaits_first => Spelling::Contextual,
+            _ => spelling,
+        };
+        let (written, follows_non_ascii) = (out.len(), self.follows_non_ascii());
+        let is_risky_digit = follows_non_ascii && self.is_risky_digit(unit, input)?;
         match spelling {
             Spelling::Refused { reason, help } => {
                 return Err(Fault::cannot_write(unit, start, reason, help).into());
@@ -132,19 +173,57 @@ impl<R: Rules> Encoder<R> {
             }
             fixed => _ = fixed.write(unit, out),
         }
-        self.lay_out(unit, out, written);
+        let is_escape = out[written..] != *input.since(start);
+        let is_risky_escape =
+            follows_non_ascii && is_escape && Seam::would_swallow(&out[written..]);
+        self.lay_out(unit, is_risky_digit || is_risky_escape, out, written);
+        self.awaits_first = false;
+        self.note_last_byte(out);
         Ok(())
     }
 
-    /// Moves the spelling of `unit`, at `out[start..]`, to a new line if this one is full.
-    fn lay_out(&mut self, unit: Unit, out: &mut Vec<u8>, mut start: usize) {
+    fn follows_non_ascii(&self) -> bool {
+        self.seam.as_ref().is_some_and(|seam| seam.follows_non_ascii)
+    }
+
+    fn note_last_byte(&mut self, out: &[u8]) {
+        if let (Some(seam), Some(last)) = (&mut self.seam, out.last()) {
+            seam.follows_non_ascii = !last.is_ascii();
+        }
+    }
+
+    /// Whether `unit` is a digit that anything but plain text may follow.
+    fn is_risky_digit(&self, unit: Unit, input: &Cursor) -> Result<bool, Stop> {
+        let is_plain = |next: Unit| {
+            let is_control = matches!(next, Unit::Char('\0'..='\x08' | '\x7f'));
+            !is_control && matches!(self.rules.spell(next), Spelling::Raw)
+        };
+        Ok(matches!(unit, Unit::Char('0'..='9'))
+            && (self.frame.wrap.is_some() || !input.peek_unit()?.is_some_and(is_plain)))
+    }
+
+    /// Puts a seam before the spelling of `unit`, at `out[start..]`, if it needs one. If the line is
+    /// full, the spelling moves to a new one instead.
+    fn lay_out(&mut self, unit: Unit, needs_seam: bool, out: &mut Vec<u8>, mut start: usize) {
+        let (seam, follows_non_ascii) =
+            (self.seam.as_ref().map_or("", |seam| seam.text), self.follows_non_ascii());
+        let seam_length = if needs_seam { seam.len() } else { 0 };
+        if needs_seam {
+            out.splice(start..start, seam.bytes());
+        }
         let (Some(wrap), Some(line)) = (&self.frame.wrap, &mut self.line) else { return };
-        if line.is_too_full_for(&out[start..], wrap, &self.frame.close) {
+        let seam_at_end = if Seam::would_swallow(wrap.line_end.as_bytes()) { seam } else { "" };
+        let ending = match out.last() {
+            Some(0x80..) if !seam_at_end.is_empty() => &[seam_at_end, &wrap.line_end].concat(),
+            _ => &self.frame.close,
+        };
+        if line.is_too_full_for(&out[start..], wrap, ending) {
             let spelling = out.split_off(start);
+            out.extend(seam_at_end.bytes().filter(|_| follows_non_ascii));
             line.wrap(wrap, out);
             start = out.len();
             if !self.rules.spell_line_start(unit).is_some_and(|other| other.write(unit, out)) {
-                out.extend(spelling);
+                out.extend_from_slice(&spelling[seam_length..]);
             }
         }
         line.add(&out[start..]);
@@ -168,7 +247,7 @@ impl<R: Rules> Stage for Encoder<R> {
             self.line = Some(if wraps { Line::after(&self.frame.open) } else { Line::default() });
         }
         // Remembered across the table's stops, so that no input is searched twice.
-        let (mut table_end, mut next_pair) = (0, 0);
+        let (mut table_end, mut next_pair, mut next_seam) = (0, 0, 0);
         while !input.rest().is_empty() {
             if table_end <= input.offset() {
                 table_end = input.offset() + self.table_reach(input.rest());
@@ -177,9 +256,16 @@ impl<R: Rules> Stage for Encoder<R> {
                 let distance = self.pair.as_ref().map(|pair| pair.distance(input));
                 next_pair = input.offset() + distance.unwrap_or(input.rest().len());
             }
-            let used =
-                self.table.run(&input.rest()[..table_end.min(next_pair) - input.offset()], out);
+            if next_seam <= input.offset() && table_end > input.offset() {
+                let distance = self.seam.as_ref().map(|seam| seam.distance(input));
+                next_seam = input.offset() + distance.unwrap_or(input.rest().len());
+            }
+            let reach = table_end.min(next_pair).min(next_seam).saturating_sub(input.offset());
+            let used = self.table.run(&input.rest()[..reach], out);
             input.advance(used);
+            if used > 0 {
+                self.note_last_byte(out);
+            }
             if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
                 break;
             }
@@ -192,16 +278,24 @@ impl<R: Rules> Stage for Encoder<R> {
         Ok(())
     }
 
-    fn finish(&mut self, _end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+    fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
+        let outcome = self.rules.write_end(end, out);
         out.extend_from_slice(self.frame.close.as_bytes());
-        self.line = None;
+        (self.line, self.awaits_first) = (None, self.minds_first);
+        if let Some(seam) = &mut self.seam {
+            seam.follows_non_ascii = false;
+        }
         self.rules.reset();
-        Ok(())
+        outcome
     }
 
     fn table(&self) -> Option<Table<'_>> {
-        let is_unaided = self.is_context_free && self.frame.wrap.is_none() && self.line.is_some();
-        is_unaided.then_some(Table::Writing(&self.table, self.non_ascii))
+        let is_in_body = self.line.is_some() && !self.awaits_first && !self.follows_non_ascii();
+        let is_unaided = is_in_body && self.is_context_free && self.frame.wrap.is_none();
+        is_unaided.then(|| {
+            let ascii_table = self.seam.as_ref().map(|seam| seam.ascii_table(&self.table));
+            Table::Writing(ascii_table.unwrap_or(&self.table), self.non_ascii)
+        })
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {

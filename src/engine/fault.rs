@@ -44,6 +44,11 @@ impl Fault {
             .with_help(format!("close it with {closer}"))
     }
 
+    pub fn final_backslash(at: usize) -> Self {
+        Self::syntax(at..at + 1, "the input ends after a backslash")
+            .with_help(r"a backslash that stands for itself is written `\\`")
+    }
+
     /// `unquote` found something else where a literal such as `example` should start.
     pub fn no_literal(at: usize, example: &str) -> Self {
         Self::syntax(at..at + 1, format!("expected a literal such as {example}"))

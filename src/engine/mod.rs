@@ -11,6 +11,7 @@ mod frame;
 mod mistake;
 mod pair;
 mod position;
+mod seam;
 mod spans;
 mod spelling;
 mod whole;

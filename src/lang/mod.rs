@@ -3,7 +3,7 @@
 pub(crate) mod c;
 pub(crate) mod curv;
 mod go;
-pub(crate) mod java;
+mod java;
 mod js;
 mod json;
 mod python;
@@ -41,7 +41,7 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
         &[&yaml::LANGUAGE],
         &[&toml::LANGUAGE],
         shell::LANGUAGES,
-        sql::LANGUAGES,
+        &[&sql::LANGUAGE],
     ]
     .into_iter()
     .flatten()
@@ -111,3 +111,17 @@ impl Language {
         }
     }
 }
+
+/// A [`Language`] with nothing but a codec from the kit. `$dialect` gives the
+/// [`Dialect`](crate::syntax::Dialect) for a request.
+macro_rules! language {
+    ($name:literal, $dialect:expr) => {{
+        const DIALECT: fn(&$crate::syntax::Request) -> $crate::syntax::Dialect = $dialect;
+        $crate::lang::Language::new(
+            $name,
+            |request| DIALECT(request).encoder(request),
+            |request| DIALECT(request).decoder(request),
+        )
+    }};
+}
+pub(crate) use language;

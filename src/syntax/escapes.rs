@@ -1,43 +1,50 @@
-//! What may follow a backslash.
+//! What may follow an escape character.
 
 use std::ops::RangeInclusive;
 
 use crate::engine::{Notation, Numbered, Spelling, Unit};
 
 pub(crate) struct Escapes {
-    /// The one-character escapes that are written, apart from those of backslash and quote.
+    /// The escape character, which is ASCII.
+    pub character: u8,
+    /// The one-character escapes that are written, apart from those of that and the quote.
     pub written: &'static str,
-    /// All the one-character escapes.
+    /// All the one-character escapes. [`letter_value`] says what they stand for.
     pub letters: &'static str,
     pub octal: Option<Octal>,
     pub numbers: &'static [Number],
-    /// Whether `\N{NAME}` is a character.
-    pub has_names: bool,
+    /// Finds the character for `\N{NAME}`, if the form has that.
+    pub names: Option<fn(&str) -> Option<char>>,
     pub unknown: Unknown,
     pub continuation: Option<Continuation>,
     pub notations: Notations,
 }
 
-/// The forms of a backslash with digits right after it.
-#[derive(Clone, Copy)]
+/// The forms of an escape character with octal digits right after it.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Octal {
     ThreeDigits,
     UpToThreeDigits,
+    /// The same, but only the low eight bits count.
+    Wrapping,
     /// As many of three digits as make at most 255.
     UpToAByte,
     /// `\0`, with no digit after it.
     NulAlone,
 }
 
-/// An escape that gives a number after a letter.
+/// An escape that gives a number.
 #[derive(Clone)]
 pub(crate) struct Number {
-    pub letter: u8,
-    pub in_braces: bool,
+    /// What stands between the escape character and the digits, if anything.
+    pub prefix: &'static str,
+    pub suffix: &'static str,
     pub radix: u32,
     pub digits: RangeInclusive<usize>,
     /// Whether `_` may follow any digit.
     pub has_separators: bool,
+    /// Whether the prefix without a digit is an unknown escape, rather than an error.
+    pub is_optional: bool,
     pub meaning: Meaning,
     pub allows: fn(u32) -> bool,
 }
@@ -51,7 +58,7 @@ pub(crate) enum Meaning {
     CodePoint,
 }
 
-/// What becomes of a backslash that starts no escape.
+/// What becomes of an escape character that starts no escape.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unknown {
     Refused,
@@ -59,7 +66,7 @@ pub(crate) enum Unknown {
     Dropped,
 }
 
-/// What a backslash at the end of a line drops, beside the line break.
+/// What an escape character at the end of a line drops, beside the line break.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Continuation {
     Nothing,
@@ -67,17 +74,17 @@ pub(crate) enum Continuation {
     Indentation,
     /// All the white space that follows.
     SpaceAfter,
-    /// That, and blanks between the backslash and the line break.
+    /// That, and blanks between it and the line break.
     SpaceAround,
 }
 
-/// How units are written as numbers.
+/// How units are written as numbers. A character that has no notation is written as itself.
 #[derive(Clone, Copy)]
 pub(crate) struct Notations {
-    pub ascii: Notation,
+    pub ascii: Option<Notation>,
     /// For the other characters up to U+FFFF.
-    pub basic: Notation,
-    pub astral: Notation,
+    pub basic: Option<Notation>,
+    pub astral: Option<Notation>,
     pub byte: Option<Notation>,
     /// What is written instead before a hex digit, if that would be read as part of the number.
     pub before_hex_digit: Option<Notation>,
@@ -94,18 +101,16 @@ pub(crate) const BRACED: Notation =
     Notation { suffix: "}", ..hex("\\u{", 1, Numbered::CodePoints) };
 
 impl Notations {
+    pub const NONE: Self =
+        Self { ascii: None, basic: None, astral: None, byte: None, before_hex_digit: None };
+
     /// `\uXXXX` and `\UXXXXXXXX`.
     pub const UNIVERSAL: Self =
-        Self { astral: hex("\\U", 8, Numbered::CodePoints), ..Self::for_text(UTF16_UNITS) };
+        Self { astral: Some(hex("\\U", 8, Numbered::CodePoints)), ..Self::for_text(UTF16_UNITS) };
 
     pub const fn for_text(notation: Notation) -> Self {
-        Self {
-            ascii: notation,
-            basic: notation,
-            astral: notation,
-            byte: None,
-            before_hex_digit: None,
-        }
+        let notation = Some(notation);
+        Self { ascii: notation, basic: notation, astral: notation, ..Self::NONE }
     }
 
     pub const fn for_bytes(notation: Notation) -> Self {
@@ -114,23 +119,25 @@ impl Notations {
 }
 
 impl Number {
-    pub const HEX_PAIR: Self = Self::exactly(b'x', 2, Meaning::Element);
-    pub const UTF16_UNIT: Self = Self::exactly(b'u', 4, Meaning::Element);
-    pub const SHORT_UNIVERSAL: Self = Self::exactly(b'u', 4, Meaning::Character);
-    pub const LONG_UNIVERSAL: Self = Self::exactly(b'U', 8, Meaning::Character);
+    pub const HEX_PAIR: Self = Self::exactly("x", 2, Meaning::Element);
+    pub const UTF16_UNIT: Self = Self::exactly("u", 4, Meaning::Element);
+    pub const SHORT_UNIVERSAL: Self = Self::exactly("u", 4, Meaning::Character);
+    pub const LONG_UNIVERSAL: Self = Self::exactly("U", 8, Meaning::Character);
 
-    const fn exactly(letter: u8, digits: usize, meaning: Meaning) -> Self {
-        Self { in_braces: false, digits: digits..=digits, ..Self::braced(letter, meaning) }
+    /// This many hex digits.
+    pub const fn exactly(prefix: &'static str, digits: usize, meaning: Meaning) -> Self {
+        Self { digits: digits..=digits, ..Self::between(prefix, "", meaning) }
     }
 
-    /// Any number of hex digits in braces.
-    pub const fn braced(letter: u8, meaning: Meaning) -> Self {
+    /// Any number of hex digits.
+    pub const fn between(prefix: &'static str, suffix: &'static str, meaning: Meaning) -> Self {
         Self {
-            letter,
-            in_braces: true,
+            prefix,
+            suffix,
             radix: 16,
             digits: 1..=usize::MAX,
             has_separators: false,
+            is_optional: false,
             meaning,
             allows: |_| true,
         }
@@ -138,14 +145,15 @@ impl Number {
 }
 
 impl Escapes {
-    /// Escapes that are only these `letters`, of which the `written` are preferred to `notations`.
+    /// A backslash before these `letters`, of which the `written` are preferred to `notations`.
     pub const fn new(written: &'static str, letters: &'static str, notations: Notations) -> Self {
         Self {
+            character: b'\\',
             written,
             letters,
             octal: None,
             numbers: &[],
-            has_names: false,
+            names: None,
             unknown: Unknown::Refused,
             continuation: None,
             notations,
@@ -153,47 +161,47 @@ impl Escapes {
     }
 
     /// The escape for `unit`: by letter if it has one, or else by number.
-    pub fn spell(&self, unit: Unit) -> Spelling {
+    pub fn spell(&self, unit: Unit) -> Option<Spelling> {
         let Notations { ascii, basic, astral, byte, .. } = self.notations;
-        match unit {
-            Unit::Char(character) if character.is_ascii() => self
-                .written
-                .bytes()
-                .find(|&letter| letter_value(letter) == character)
-                .map_or(Spelling::Number(ascii), |letter| backslash_before(letter.into())),
-            Unit::Char(..='\u{ffff}') => Spelling::Number(basic),
-            Unit::Char(_) => Spelling::Number(astral),
-            Unit::Byte(_) => byte.map_or(NOT_TEXT, Spelling::Number),
-        }
+        let notation = match unit {
+            Unit::Char(character) if character.is_ascii() => {
+                match self.written.bytes().find(|&letter| letter_value(letter) == character as u8) {
+                    Some(letter) => return Some(self.before(letter.into())),
+                    None => ascii,
+                }
+            }
+            Unit::Char(..='\u{ffff}') => basic,
+            Unit::Char(_) => astral,
+            Unit::Byte(_) => byte,
+        };
+        notation.map(Spelling::Number)
+    }
+
+    /// The escape for a quote or for the escape character, which is seldom a number.
+    pub(super) fn spell_syntax(&self, character: char) -> Spelling {
+        let by_number = self.spell(Unit::Char(character));
+        by_number.filter(|_| !self.letters.contains(character)).unwrap_or(self.before(character))
+    }
+
+    /// The escape character and then `character`.
+    pub(super) fn before(&self, character: char) -> Spelling {
+        Spelling::text(String::from_iter([self.character.into(), character]))
     }
 }
 
-const NOT_TEXT: Spelling = Spelling::Refused {
-    reason: "it is not UTF-8, and this form holds only text",
-    help: "name the input's encoding with --encoding, or use a target that holds bytes",
-};
-
-pub(crate) fn backslash_before(character: char) -> Spelling {
-    Spelling::text(format!("\\{character}"))
-}
-
 /// What a one-character escape stands for. The languages that have it all agree.
-pub(crate) fn letter_value(letter: u8) -> char {
+pub(super) fn letter_value(letter: u8) -> u8 {
     match letter {
-        b'0' => '\0',
-        b'a' => '\x07',
-        b'b' => '\x08',
-        b'e' => '\x1b',
-        b'f' => '\x0c',
-        b'n' => '\n',
-        b'r' => '\r',
-        b's' => ' ',
-        b't' => '\t',
-        b'v' => '\x0b',
-        b'L' => '\u{2028}',
-        b'N' => '\u{85}',
-        b'P' => '\u{2029}',
-        b'_' => '\u{a0}',
-        itself => itself.into(),
+        b'0' => 0,
+        b'a' => 0x07,
+        b'b' => 0x08,
+        b'e' => 0x1b,
+        b'f' => 0x0c,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b's' => b' ',
+        b't' => b'\t',
+        b'v' => 0x0b,
+        itself => itself,
     }
 }

@@ -1,81 +1,69 @@
-//! Raw strings whose delimiters carry a mark, so that they can differ from anything in the text.
+//! Delimiters that carry a mark, so that they can differ from anything in the text.
 
-use std::collections::HashSet;
+use memchr::memmem;
 
-use crate::engine::{Cursor, Fault, Stop};
+use super::Input;
+use crate::engine::{Fault, Stop};
 
-const MOST_HASHES: usize = 255;
-const LONGEST_WORD: usize = 16;
+pub(crate) struct Fence {
+    /// What stands before and after the mark in the opening delimiter.
+    pub opener: [&'static str; 2],
+    /// The same for the closing delimiter.
+    pub closer: [&'static str; 2],
+    pub is_mark_byte: fn(u8) -> bool,
+    pub longest_mark: usize,
+    /// A mark with which the text can't close the literal, such as [`free_mark`](Self::free_mark).
+    pub mark_for: fn(&Fence, &[u8]) -> Result<String, Fault>,
+    /// Set if the closing delimiter counts only at the start of a line. The opening delimiter
+    /// then ends with a line break, which `opener` leaves out.
+    pub here_document: Option<HereDocument>,
+}
 
 #[derive(Clone, Copy)]
-pub(crate) enum Fence {
-    /// `##"…"##`
-    Hashes,
-    /// `"word(…)word"`
-    Word,
+pub(crate) struct HereDocument {
+    /// Whether the line break before the closing delimiter is part of the value.
+    pub keeps_last_break: bool,
+    /// Whether blanks may stand before the closing delimiter.
+    pub may_indent_closer: bool,
+    /// Whether code may follow the closing delimiter on its line.
+    pub may_share_line: bool,
 }
 
 impl Fence {
-    pub fn opener(self, mark: &str) -> String {
-        match self {
-            Self::Hashes => format!("{mark}\""),
-            Self::Word => format!("\"{mark}("),
-        }
+    pub fn opener(&self, mark: &str) -> String {
+        let line_break = if self.here_document.is_some() { "\n" } else { "" };
+        format!("{}{mark}{}{line_break}", self.opener[0], self.opener[1])
     }
 
-    pub fn closer(self, mark: &str) -> String {
-        match self {
-            Self::Hashes => format!("\"{mark}"),
-            Self::Word => format!("){mark}\""),
-        }
+    pub fn closer(&self, mark: &str) -> String {
+        self.closer.join(mark)
     }
 
-    /// The plainest mark with which the closing delimiter does not occur in `text`.
-    pub fn mark_for(self, text: &[u8]) -> Result<String, Fault> {
-        match self {
-            Self::Hashes => hashes_for(text),
-            Self::Word => Ok(word_for(text)),
-        }
+    /// Whether the closing delimiter with `mark` occurs neither in `text` nor where the two meet.
+    pub(super) fn holds(&self, text: &[u8], mark: &str) -> bool {
+        let closer = self.closer(mark).into_bytes();
+        let meeting = [&text[text.len().saturating_sub(closer.len())..], &closer].concat();
+        memmem::find(text, &closer).is_none()
+            && memmem::find(&meeting, &closer) == Some(meeting.len() - closer.len())
+    }
+
+    /// A mark that holds `text`: `stem`, with a few of `filler` after it if need be.
+    pub fn free_mark(&self, text: &[u8], stem: &str, filler: &str) -> String {
+        // Doubling keeps the passes over the text few, whatever it holds.
+        let counts = (0..8).chain((3..usize::BITS).map(|power| 1 << power));
+        let mut marks = counts.map(|count| stem.to_owned() + &filler.repeat(count));
+        marks.find(|mark| self.holds(text, mark)).expect("a mark longer than the text is free")
     }
 
     /// Moves past an opening delimiter if one comes next, and returns its mark.
-    pub fn read_opener<'a>(self, input: &mut Cursor<'a>) -> Result<Option<&'a str>, Stop> {
-        let (mark, is_complete) = match self {
-            Self::Hashes => (input.take_up_to(MOST_HASHES, |byte| byte == b'#')?, input.eat("\"")?),
-            Self::Word if input.eat("\"")? => {
-                (input.take_up_to(LONGEST_WORD, is_word_byte)?, input.eat("(")?)
-            }
-            Self::Word => return Ok(None),
-        };
+    pub(super) fn read_opener<'a>(&self, input: &mut Input<'a>) -> Result<Option<&'a str>, Stop> {
+        let cursor = &mut input.cursor;
+        if !cursor.eat(self.opener[0])? {
+            return Ok(None);
+        }
+        let mark = cursor.take_up_to(self.longest_mark, self.is_mark_byte)?;
+        let is_complete = cursor.eat(self.opener[1])?
+            && (self.here_document.is_none() || !mark.is_empty() && input.eat_line_end(&[])?);
         Ok(str::from_utf8(mark).ok().filter(|_| is_complete))
     }
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_graphic() && !b"()\\".contains(&byte)
-}
-
-fn hashes_for(text: &[u8]) -> Result<String, Fault> {
-    let mut needed = 0;
-    for quote in memchr::memchr_iter(b'"', text) {
-        let closer_length = 1 + text[quote + 1..].iter().take_while(|&&byte| byte == b'#').count();
-        if closer_length > MOST_HASHES {
-            let message = "can't write a quote before 255 hashes: it would end any raw string";
-            let fault = Fault::unrepresentable(quote..quote + closer_length, message);
-            return Err(fault.with_help(super::write::RAW_HELP));
-        }
-        needed = needed.max(closer_length);
-    }
-    Ok("#".repeat(needed))
-}
-
-fn word_for(text: &[u8]) -> String {
-    let word_before = |quote: usize| {
-        let near = &text[quote.saturating_sub(LONGEST_WORD + 1)..quote];
-        memchr::memrchr(b')', near).map(|parenthesis| &near[parenthesis + 1..])
-    };
-    let taken: HashSet<_> = memchr::memchr_iter(b'"', text).filter_map(word_before).collect();
-    let numbered = (1_u64..).map(|number| format!("x{number}"));
-    let mut words = [String::new(), "x".to_owned()].into_iter().chain(numbered);
-    words.find(|word| !taken.contains(word.as_bytes())).expect("the words never run out")
 }

@@ -6,15 +6,6 @@ use crate::engine::{Frame, NonAscii, Wrap};
 use crate::error::Error;
 use crate::expr::Substitutions;
 
-/// A named variation on a language's default form.
-#[derive(Debug)]
-pub(crate) struct Style {
-    pub name: &'static str,
-    /// Styles of one group exclude each other.
-    pub group: &'static str,
-    pub summary: &'static str,
-}
-
 /// How much of a literal is written or read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Extent {
@@ -61,6 +52,10 @@ impl Request {
         self.styles.contains(&style)
     }
 
+    pub fn wants_bytes(&self) -> bool {
+        self.has("bytes") || self.content == Content::Bytes
+    }
+
     pub fn margin(&self) -> String {
         " ".repeat(self.indent)
     }
@@ -75,7 +70,7 @@ impl Request {
     }
 
     /// The frame for a form with these delimiters. `continuation` is what ends a full line and what
-    /// starts the next (with its margin); without one, `--width` is refused.
+    /// starts the next (with its margin); without one, a width is refused.
     pub fn frame(
         &self,
         open: &str,
@@ -102,6 +97,6 @@ impl Request {
             Extent::Literal => "this form of literal",
         };
         Error::usage(format!("{what} can't be continued on another line"))
-            .with_help("leave out --width")
+            .with_help("leave out ⟪width⟫")
     }
 }

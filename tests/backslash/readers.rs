@@ -60,8 +60,11 @@ fn a_lone_cr_in_a_cpp_raw_string_is_refused_since_compilers_differ() {
 fn a_body_keeps_its_line_breaks_and_may_not_close_the_literal() {
     for language in ["c", "cpp", "rust", "go", "java", "python", "js", "json", "yaml", "toml"] {
         assert_eq!(unescape(language, "a \r\n b\\\\\n").unwrap(), "a \r\n b\\\n", "{language}");
-        let error = unescape(language, "a\"b").unwrap_err();
-        assert!(error.help().unwrap().contains("unquote"), "{language}: {error}");
+        match (language, unescape(language, "\"b")) {
+            // That is the inside of their single quotes.
+            ("python" | "js", value) => assert_eq!(value.unwrap(), "\"b"),
+            (_, refusal) => assert!(refusal.unwrap_err().help().unwrap().contains("unquote")),
+        }
         assert_eq!(unescape(language, "a\\").unwrap_err().column(), Some(2), "{language}");
     }
 }

@@ -4,19 +4,17 @@ pub(super) mod cpp;
 #[cfg(feature = "embed")]
 mod embed;
 mod marks;
+mod raw;
 #[cfg(feature = "format")]
 mod source;
+mod splices;
 
-use crate::lang::Language;
-use crate::syntax::Style;
-use crate::syntax::dialect::{Comments, Dialect, EarlyPass, Joining, bytes, language, multiline};
-use crate::syntax::escapes::{
-    Continuation, Escapes, HEX_BYTES, Notations, Number, OCTAL_BYTES, Octal,
-};
-use crate::syntax::fence::Fence;
-use crate::syntax::form::{
-    CarriageReturn, Company, DIRECTION_ISOLATES, DIRECTION_OVERRIDES, Form, Hazard, Inside, Lines,
-    NUL, Value,
+use crate::engine::{Notation, Numbered};
+use crate::lang::{Language, language};
+use crate::syntax::style::{bytes, multiline};
+use crate::syntax::{
+    Characters, Continuation, Dialect, Escapes, Form, HEX_BYTES, Inside, Joining, Notations,
+    Number, OCTAL_BYTES, Octal, Request, Rule, Style, Value, When,
 };
 
 pub(crate) const LANGUAGE: Language = Language {
@@ -28,7 +26,7 @@ pub(crate) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: embed::C_FORMATS,
     marks: marks::C,
-    ..language!("c", dialect())
+    ..language!("c", |request| dialect(request, &ESCAPES, &[]))
 };
 
 pub(super) const MULTILINE: Style = multiline("a piece for each line");
@@ -40,7 +38,7 @@ pub(super) const BYTES: Style =
 
 pub(super) const GREEDY_HEX: Number = Number { digits: 1..=usize::MAX, ..Number::HEX_PAIR };
 
-pub(crate) const ESCAPES: Escapes = Escapes {
+const ESCAPES: Escapes = Escapes {
     octal: Some(Octal::UpToThreeDigits),
     numbers: &[
         GREEDY_HEX,
@@ -60,36 +58,21 @@ fn may_be_universal(code: u32) -> bool {
     code >= 0xa0 || b"$@`".map(u32::from).contains(&code)
 }
 
-const TRIGRAPH: Hazard = Hazard {
-    character: '?',
-    company: Company::AfterItself,
-    escape: "\\?",
-    harm: "it could start a trigraph",
+/// In a wide string, a byte's escape would be a whole character.
+const WIDE_ESCAPES: Escapes = Escapes {
+    notations: Notations { ascii: Some(OCTAL_BYTES), ..Notations::UNIVERSAL },
+    ..ESCAPES
 };
 
-/// Where nobody reads the text, this spares the look at each one's neighbour.
-const ANY_QUESTION_MARK: Hazard = Hazard { company: Company::Any, ..TRIGRAPH };
+/// Two question marks could start a trigraph.
+const TRIGRAPH: Rule = Rule::of("?").when(When::AfterItself).write("\\?");
 
-const BROKEN_SPLICE: Hazard = Hazard {
-    character: '\\',
-    company: Company::BeforeTrailingBlanks(""),
-    escape: "\\\\",
-    harm: "gcc warns of blanks between a backslash and a line break",
-};
-
-const BROKEN_TRIGRAPH_SPLICE: Hazard =
-    Hazard { company: Company::BeforeTrailingBlanks("?/"), harm: BROKEN_SPLICE.harm, ..TRIGRAPH };
-
-/// Standard in C++, and an extension of GNU C.
-pub(super) const RAW: Form = Form {
-    prefixes: &["R"],
-    fence: Some(Fence::Word),
-    lines: Lines::Kept,
-    carriage_return: CarriageReturn::Refused,
-    avoided: &[NUL, DIRECTION_OVERRIDES, DIRECTION_ISOLATES],
-    hazards: &[BROKEN_SPLICE, BROKEN_TRIGRAPH_SPLICE],
-    ..Form::new(Inside::Raw, Value::Utf8)
-};
+/// C has no `\u` for the C1 controls.
+const WIDE_CONTROL: Rule =
+    Rule::among(Characters::Ranges(&['\u{80}'..='\u{9f}'])).hook(|unit, _, out| {
+        Notation { numbered: Numbered::CodePoints, ..OCTAL_BYTES }.write(unit, out);
+        Ok(())
+    });
 
 /// The prefix of each type of string, that of its raw form, and what it consists of.
 const TYPES: [(&[&str], &[&str], Value); 5] = [
@@ -100,33 +83,41 @@ const TYPES: [(&[&str], &[&str], Value); 5] = [
     (&["L"], &["LR"], Value::CodePoints),
 ];
 
-fn dialect() -> Dialect {
-    dialect_with(&ESCAPES)
-}
-
-pub(super) fn dialect_with(escapes: &'static Escapes) -> Dialect {
-    let ordinary =
-        Form { hazards: &[TRIGRAPH], ..Form::new(Inside::Escaped(escapes), Value::Utf8) };
+/// C with these `escapes`, and with further forms to write.
+fn dialect(request: &Request, escapes: &'static Escapes, also_written: &[Form]) -> Dialect {
+    let ordinary = Form {
+        rules: &[TRIGRAPH],
+        layout: &splices::LAYOUT,
+        ..Form::new(Inside::Escaped(escapes), Value::Utf8)
+    };
     let hex = Form { style: Some(HEX.name), inside: Inside::Escaped(&HEX_ESCAPES), ..ordinary };
-    let bytes = Form { style: Some(BYTES.name), hazards: &[ANY_QUESTION_MARK], ..ordinary };
+    // Where nobody reads the text, escaping every `?` spares the look at its neighbour.
+    let bytes =
+        Form { style: Some(BYTES.name), rules: const { &[Rule::of("?").escape()] }, ..ordinary };
     let forms_of_type = |(prefixes, raw_prefixes, value): (&'static [&'static str], _, _)| {
         let type_name = Some(prefixes[0]).filter(|prefix| !prefix.is_empty());
         [
             Form { prefixes, value, type_name, ..ordinary },
-            Form { prefixes: raw_prefixes, value, type_name, ..RAW },
+            Form { prefixes: raw_prefixes, value, type_name, ..raw::RAW },
         ]
     };
-    Dialect {
-        written: vec![hex, bytes, ordinary],
+    let mut dialect = Dialect {
         read: TYPES.into_iter().flat_map(forms_of_type).collect(),
-        early_pass: EarlyPass::Splices,
+        early_pass: Some(&splices::EARLY_PASS),
         other_line_ends: &["\r"],
         joining: Joining {
             line_end: Some(""),
             by_adjacency: true,
-            comments: Comments::Slashes,
-            ..Joining::default()
+            operators: &[],
+            ..Joining::PLUS
         },
-        ..Dialect::default()
+        ..Dialect::by_style(request, &[&[hex, bytes, ordinary], also_written].concat())
+    };
+    if request.opening.is_some() {
+        let is_wide = |form: &&Form| form.value != Value::Utf8 && !form.is_raw();
+        let (inside, rules) = (Inside::Escaped(&WIDE_ESCAPES), &[TRIGRAPH, WIDE_CONTROL]);
+        let wide = dialect.read.iter().filter(is_wide).map(|form| Form { inside, rules, ..*form });
+        dialect.written.extend(wide);
     }
+    dialect
 }

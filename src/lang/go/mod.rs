@@ -4,13 +4,12 @@
 mod embed;
 mod marks;
 
-use crate::lang::Language;
-use crate::syntax::Style;
-use crate::syntax::dialect::{
-    AUTO, Comments, Dialect, Joining, LineBreaks, Parting, bytes, language, multiline, raw,
+use crate::lang::{Language, language};
+use crate::syntax::style::{AUTO, bytes, multiline, raw};
+use crate::syntax::{
+    CarriageReturn, Dialect, Escapes, Form, HEX_BYTES, Inside, Joining, LineBreaks, Lines, NUL,
+    Notations, Number, Octal, Request, Split, Style, Value,
 };
-use crate::syntax::escapes::{Escapes, HEX_BYTES, Notations, Number, Octal};
-use crate::syntax::form::{CarriageReturn, Form, Inside, Lines, NUL, Value};
 
 pub(super) const LANGUAGE: Language = Language {
     aliases: &["golang"],
@@ -24,7 +23,7 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
-    ..language!("go", dialect())
+    ..language!("go", dialect)
 };
 
 const ESCAPES: Escapes = Escapes {
@@ -33,7 +32,7 @@ const ESCAPES: Escapes = Escapes {
     ..Escapes::new(
         "abfnrtv",
         "abfnrtv\\\"",
-        Notations { ascii: HEX_BYTES, byte: Some(HEX_BYTES), ..Notations::UNIVERSAL },
+        Notations { ascii: Some(HEX_BYTES), byte: Some(HEX_BYTES), ..Notations::UNIVERSAL },
     )
 };
 
@@ -52,18 +51,14 @@ const RAW: Form = Form {
 };
 
 /// The compiler recurses once for each `+` of a chain, and gofmt gives up at 100,000.
-const PARTING: Parting =
-    Parting { limit: 32 << 10, spares_lone_literals: true, open: "(", between: ") + (" };
+const SPLIT: Split =
+    Split { limit: 32 << 10, spares_lone_literals: true, open: "(", between: ") + (", close: ")" };
 
-fn dialect() -> Dialect {
+fn dialect(request: &Request) -> Dialect {
     let joining = Joining {
-        line_end: Some(" +"),
-        by_plus: true,
-        has_parentheses: true,
-        conversion: Some("[]byte("),
+        conversion: Some("[ ] byte ("),
         line_breaks: LineBreaks::AfterOperators,
-        comments: Comments::Slashes,
-        ..Joining::default()
+        ..Joining::PLUS
     };
-    Dialect { joining, parting: Some(PARTING), ..Dialect::of(&[INTERPRETED, RAW]) }
+    Dialect { joining, split: Some(SPLIT), ..Dialect::by_style(request, &[INTERPRETED, RAW]) }
 }

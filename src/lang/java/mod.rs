@@ -1,15 +1,18 @@
 //! Java.
 
+mod block_writer;
 #[cfg(feature = "embed")]
 mod embed;
+mod text_block;
+mod unicode_escapes;
 
-use crate::lang::Language;
-use crate::syntax::dialect::{
-    AUTO, Comments, Dialect, EarlyPass, Joining, ONLY_TEXT, Parting, language, multiline,
-};
-use crate::syntax::escapes::{Continuation, Escapes, Notations, OCTAL_BYTES, Octal, UTF16_UNITS};
-use crate::syntax::form::{Form, Inside, Lines, NON_ASCII, Value};
+use crate::lang::{Language, language};
 use crate::syntax::marks::{Marks, Standing};
+use crate::syntax::style::{AUTO, multiline};
+use crate::syntax::{
+    Call, Dialect, Escapes, Form, Inside, Joining, Lines, NON_ASCII, Notations, OCTAL_BYTES,
+    ONLY_TEXT, Octal, Request, Split, UTF16_UNITS, Value,
+};
 
 pub(super) const LANGUAGE: Language = Language {
     summary: "\"…\" with \\uXXXX for all that is not ASCII",
@@ -18,7 +21,7 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: Marks::quoted(Standing::Everyday(5)),
-    ..language!("java", dialect())
+    ..language!("java", dialect)
 };
 
 /// ASCII is written in octal, since the early pass would turn `\u000a` into a real line break.
@@ -27,11 +30,9 @@ const ESCAPES: Escapes = Escapes {
     ..Escapes::new(
         "bfnrst",
         "bfnrst\\\"'",
-        Notations { ascii: OCTAL_BYTES, ..Notations::for_text(UTF16_UNITS) },
+        Notations { ascii: Some(OCTAL_BYTES), ..Notations::for_text(UTF16_UNITS) },
     )
 };
-
-const BLOCK_ESCAPES: Escapes = Escapes { continuation: Some(Continuation::Nothing), ..ESCAPES };
 
 /// Before Java 18, what is not ASCII is read in the encoding of the locale.
 const STRING: Form =
@@ -39,38 +40,30 @@ const STRING: Form =
 
 const TEXT_BLOCK: Form = Form {
     quote: "\"\"\"",
-    inside: Inside::Escaped(&BLOCK_ESCAPES),
-    lines: Lines::TextBlock,
+    lines: Lines::Kept,
+    specials: &[text_block::CONTINUATION],
+    layout: &text_block::LAYOUT,
+    writer: Some(block_writer::writer),
     ..STRING
 };
 
 /// javac folds `+` into one constant, so what is too long for one is joined at run time.
-const PARTING: Parting =
-    Parting { limit: 65_534, spares_lone_literals: false, open: "String.join(\"\",", between: "," };
+const SPLIT: Split = Split {
+    limit: 65_534,
+    spares_lone_literals: false,
+    open: "String.join(\"\",",
+    between: ",",
+    close: ")",
+};
 
-fn dialect() -> Dialect {
-    let joining = Joining {
-        line_end: Some(" +"),
-        by_plus: true,
-        has_parentheses: true,
-        call: Some(PARTING.open),
-        comments: Comments::Slashes,
-        ..Joining::default()
-    };
+const JOIN: Call = Call { opener: "String . join ( \"\" ,", closer: ")", is_macro: false };
+
+fn dialect(request: &Request) -> Dialect {
     Dialect {
-        early_pass: EarlyPass::UnicodeEscapes,
+        early_pass: Some(&unicode_escapes::EARLY_PASS),
         other_line_ends: &["\r"],
-        joining,
-        parting: Some(PARTING),
-        ..Dialect::of(&[STRING, TEXT_BLOCK])
-    }
-}
-
-/// `Character.isWhitespace`, which decides what a text block trims.
-pub(crate) fn is_white_space(character: char) -> bool {
-    match character {
-        '\x1c'..='\x1f' => true,
-        '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}' => false,
-        _ => character.is_whitespace(),
+        joining: Joining { calls: &[JOIN], ..Joining::PLUS },
+        split: Some(SPLIT),
+        ..Dialect::by_style(request, &[STRING, TEXT_BLOCK])
     }
 }

@@ -1,17 +1,16 @@
 //! JavaScript.
 
+mod code;
 #[cfg(feature = "embed")]
 mod embed;
 mod marks;
 
-use crate::lang::Language;
-use crate::syntax::dialect::{
-    AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw,
+use crate::lang::{Language, language};
+use crate::syntax::style::{AUTO, multiline, raw};
+use crate::syntax::{
+    Continuation, Dialect, Escapes, Form, Inside, Joining, Lines, Meaning, Notations, Number,
+    ONLY_TEXT, Octal, RAW_HELP, Request, Rule, Special, UTF16_UNITS, Unknown, Value, When,
 };
-use crate::syntax::escapes::{
-    Continuation, Escapes, Meaning, Notations, Number, Octal, UTF16_UNITS, Unknown,
-};
-use crate::syntax::form::{Company, Form, Hazard, Inside, Interpolation, Lines, Value};
 
 pub(super) const LANGUAGE: Language = Language {
     aliases: &["javascript", "ts", "typescript"],
@@ -21,12 +20,16 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
-    ..language!("js", dialect())
+    ..language!("js", dialect)
 };
 
 const ESCAPES: Escapes = Escapes {
     octal: Some(Octal::UpToAByte),
-    numbers: &[Number::HEX_PAIR, Number::UTF16_UNIT, Number::braced(b'u', Meaning::CodePoint)],
+    numbers: &[
+        Number::HEX_PAIR,
+        Number::UTF16_UNIT,
+        Number::between("u{", "}", Meaning::CodePoint),
+    ],
     unknown: Unknown::Dropped,
     continuation: Some(Continuation::Nothing),
     ..Escapes::new("bfnrt", "bfnrtv\\\"'`$/", Notations::for_text(UTF16_UNITS))
@@ -34,44 +37,40 @@ const ESCAPES: Escapes = Escapes {
 
 const TEMPLATE_ESCAPES: Escapes = Escapes { octal: Some(Octal::NulAlone), ..ESCAPES };
 
-const MARKUP: Hazard = Hazard {
-    character: '<',
-    company: Company::Before(&["/script", "script", "!--"]),
-    escape: "\\u003c",
-    harm: "it would move the end of an HTML script element",
-};
+const OTHER_LINE_ENDS: &[&str] = &["\r", "\u{2028}", "\u{2029}"];
 
-const INTERPOLATION: Hazard = Hazard {
-    character: '$',
-    company: Company::Before(&["{"]),
-    escape: "\\$",
-    harm: "it would start an interpolation",
-};
+const MARKUP: Rule = Rule::of("<").when(When::BeforeInAnyCase(&["/script", "script", "!--"]));
+const INTERPOLATION: Rule = Rule::of("$").when(When::Before(&["{"]));
 
-const STRING: Form =
-    Form { hazards: &[MARKUP], ..Form::new(Inside::Escaped(&ESCAPES), Value::Utf16) };
+const STRING: Form = Form {
+    has_twin: true,
+    rules: &[MARKUP.encode()],
+    ..Form::new(Inside::Escaped(&ESCAPES), Value::Utf16)
+};
 
 const TEMPLATE: Form = Form {
     quote: "`",
     lines: Lines::Kept,
-    interpolation: Some(Interpolation::DollarBraces),
-    hazards: &[MARKUP, INTERPOLATION],
+    rules: &[MARKUP.encode(), INTERPOLATION.escape()],
+    specials: &[Special::substitution("${", code::skip)],
     ..Form::new(Inside::Escaped(&TEMPLATE_ESCAPES), Value::Utf16)
 };
 
-const RAW_TEMPLATE: Form = Form { prefixes: &["String.raw"], inside: Inside::Shielded, ..TEMPLATE };
+const RAW_TEMPLATE: Form = Form {
+    prefixes: &["String.raw", "String . raw "],
+    inside: Inside::Shielded,
+    rules: &[
+        MARKUP.refuse("it would move the end of an HTML script element", RAW_HELP),
+        INTERPOLATION.refuse("it would start an interpolation", RAW_HELP),
+    ],
+    ..TEMPLATE
+};
 
-fn dialect() -> Dialect {
-    let joining = Joining {
-        line_end: Some(" +"),
-        by_plus: true,
-        has_parentheses: true,
-        comments: Comments::Slashes,
-        ..Joining::default()
-    };
+fn dialect(request: &Request) -> Dialect {
+    let forms = [STRING, Form { quote: "'", ..STRING }, TEMPLATE, RAW_TEMPLATE];
     Dialect {
-        other_line_ends: &["\r", "\u{2028}", "\u{2029}"],
-        joining,
-        ..Dialect::of(&[STRING, Form { quote: "'", ..STRING }, TEMPLATE, RAW_TEMPLATE])
+        other_line_ends: OTHER_LINE_ENDS,
+        joining: Joining::PLUS,
+        ..Dialect::by_style(request, &forms)
     }
 }

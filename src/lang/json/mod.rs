@@ -2,11 +2,11 @@
 
 mod document;
 
-use crate::lang::{Group, Language};
-use crate::syntax::dialect::{Dialect, ONLY_TEXT, language};
-use crate::syntax::escapes::{Escapes, Notations, Number, UTF16_UNITS};
-use crate::syntax::form::{Form, Inside, Value};
+use crate::lang::{Group, Language, language};
 use crate::syntax::marks::{Habit, Marks, Standing};
+use crate::syntax::{
+    Dialect, Escapes, Form, Inside, Notations, Number, ONLY_TEXT, UTF16_UNITS, Value,
+};
 
 pub(super) const LANGUAGE: Language = Language {
     group: Group::Data,
@@ -17,7 +17,7 @@ pub(super) const LANGUAGE: Language = Language {
         is_document: document::is_document,
         ..Marks::quoted(Standing::Default)
     },
-    ..language!("json", Dialect::of(&[STRING]))
+    ..language!("json", |_| Dialect::of(STRING))
 };
 
 const ESCAPES: Escapes = Escapes {

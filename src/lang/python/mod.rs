@@ -1,15 +1,16 @@
 //! Python.
 
+mod code;
 #[cfg(feature = "embed")]
 mod embed;
 mod marks;
 
-use crate::lang::Language;
-use crate::syntax::dialect::{
-    AUTO, Comments, Dialect, Joining, LineBreaks, bytes, language, multiline, raw,
+use crate::lang::{Language, language};
+use crate::syntax::style::{AUTO, bytes, multiline, raw};
+use crate::syntax::{
+    Comments, Continuation, Dialect, Escapes, Form, HEX_BYTES, Inside, Joining, LineBreaks, Lines,
+    NON_ASCII, NUL, Notations, Number, Octal, Request, Special, Unknown, Value, names,
 };
-use crate::syntax::escapes::{Continuation, Escapes, HEX_BYTES, Notations, Number, Octal, Unknown};
-use crate::syntax::form::{Form, Inside, Interpolation, Lines, NON_ASCII, NUL, Value};
 
 pub(super) const LANGUAGE: Language = Language {
     aliases: &["py", "python3"],
@@ -23,7 +24,7 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
-    ..language!("python", dialect())
+    ..language!("python", dialect)
 };
 
 const BYTE_ESCAPES: Escapes = Escapes {
@@ -36,8 +37,8 @@ const BYTE_ESCAPES: Escapes = Escapes {
 
 const TEXT_ESCAPES: Escapes = Escapes {
     numbers: &[Number::HEX_PAIR, Number::SHORT_UNIVERSAL, Number::LONG_UNIVERSAL],
-    has_names: true,
-    notations: Notations { ascii: HEX_BYTES, ..Notations::UNIVERSAL },
+    names: Some(character_named),
+    notations: Notations { ascii: Some(HEX_BYTES), ..Notations::UNIVERSAL },
     ..BYTE_ESCAPES
 };
 
@@ -55,39 +56,54 @@ const BYTES: Form = Form {
     ..Form::new(Inside::Escaped(&BYTE_ESCAPES), Value::Bytes)
 };
 
-const FORMATTED: Form =
-    Form { prefixes: &["f"], interpolation: Some(Interpolation::Braces), ..TEXT };
+const FORMATTED: Form = Form {
+    prefixes: &["f"],
+    replacements: &[("{{", "{"), ("}}", "}")],
+    specials: &[
+        Special::substitution("{", code::skip),
+        Special::refuse("}", "closes nothing", "a brace that stands for itself is written twice"),
+    ],
+    ..TEXT
+};
+
+const JOINING: Joining = Joining {
+    line_end: Some(" \\"),
+    by_adjacency: true,
+    line_breaks: LineBreaks::InParentheses,
+    continuations: &["\\\n", "\\\r\n"],
+    comments: Comments::HASH,
+    ..Joining::PLUS
+};
+
+/// Python takes a name in either case, but for those that Unicode makes by a rule.
+fn character_named(name: &str) -> Option<char> {
+    let upper_case = name.to_ascii_uppercase();
+    let is_made_by_rule = ["HANGUL SYLLABLE ", "CJK UNIFIED IDEOGRAPH-"]
+        .iter()
+        .any(|start| upper_case.starts_with(start));
+    names::find(if is_made_by_rule { name } else { &upper_case }).map(|(character, _)| character)
+}
 
 /// The form and its raw twin in each kind of quotes, those for one line first.
 fn variants(form: Form, raw_prefixes: &'static [&'static str]) -> impl Iterator<Item = Form> {
     let raw = Form { prefixes: raw_prefixes, inside: Inside::Shielded, ..form };
     [(["\"", "'"], Lines::Refused), (["\"\"\"", "'''"], Lines::Kept)].into_iter().flat_map(
         move |(quotes, lines)| {
-            [form, raw]
-                .into_iter()
-                .flat_map(move |form| quotes.map(|quote| Form { quote, lines, ..form }))
+            [form, raw].into_iter().flat_map(move |form| {
+                quotes.map(|quote| Form { quote, lines, has_twin: quote.len() == 1, ..form })
+            })
         },
     )
 }
 
-fn dialect() -> Dialect {
+fn dialect(request: &Request) -> Dialect {
     let written: Vec<_> = variants(TEXT, &["r"]).chain(variants(BYTES, &["rb", "br"])).collect();
-    let joining = Joining {
-        line_end: Some(" \\"),
-        by_adjacency: true,
-        by_plus: true,
-        has_parentheses: true,
-        line_breaks: LineBreaks::InParentheses,
-        comments: Comments::Hash,
-        ..Joining::default()
-    };
-    let read = written.iter().copied().chain(variants(FORMATTED, &["rf", "fr"])).collect();
-    Dialect {
-        written,
-        read,
+    let mut dialect = Dialect {
         other_line_ends: &["\r"],
         prefixes_ignore_case: true,
-        joining,
-        ..Dialect::default()
-    }
+        joining: JOINING,
+        ..Dialect::by_style(request, &written)
+    };
+    dialect.read.extend(variants(FORMATTED, &["rf", "fr"]));
+    dialect
 }

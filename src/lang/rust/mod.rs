@@ -4,15 +4,13 @@
 mod embed;
 mod marks;
 
-use crate::lang::Language;
-use crate::syntax::dialect::{AUTO, Comments, Dialect, Joining, bytes, language, multiline, raw};
-use crate::syntax::escapes::{
-    BRACED, Continuation, Escapes, HEX_BYTES, Meaning, Notations, Number,
-};
-use crate::syntax::fence::Fence;
-use crate::syntax::form::{
-    CarriageReturn, DIRECTION_ISOLATES, DIRECTION_OVERRIDES, Form, Inside, Lines, NON_ASCII, NUL,
-    Value,
+use crate::engine::Fault;
+use crate::lang::{Language, language};
+use crate::syntax::style::{AUTO, bytes, multiline, raw};
+use crate::syntax::{
+    BRACED, Call, CarriageReturn, Comments, Continuation, DIRECTION_ISOLATES, DIRECTION_OVERRIDES,
+    Dialect, Escapes, Exclusion, Fence, Form, HEX_BYTES, Inside, Joining, Lines, Meaning,
+    NON_ASCII, Notations, Number, RAW_HELP, Request, Value,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -27,11 +25,14 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
-    ..language!("rust", dialect())
+    ..language!("rust", dialect)
 };
 
-const UNICODE: Number =
-    Number { digits: 1..=6, has_separators: true, ..Number::braced(b'u', Meaning::Character) };
+const UNICODE: Number = Number {
+    digits: 1..=6,
+    has_separators: true,
+    ..Number::between("u{", "}", Meaning::Character)
+};
 
 const TEXT_ESCAPES: Escapes = Escapes {
     numbers: &[Number { allows: |code| code < 0x80, ..Number::HEX_PAIR }, UNICODE],
@@ -46,11 +47,8 @@ const BYTE_ESCAPES: Escapes = Escapes {
 };
 
 const C_ESCAPES: Escapes = Escapes {
-    letters: "nrt\\\"'",
-    numbers: &[
-        Number { allows: |code| code > 0, ..Number::HEX_PAIR },
-        Number { allows: |code| code > 0, ..UNICODE },
-    ],
+    numbers: &[Number::HEX_PAIR, UNICODE],
+    notations: Notations { byte: Some(HEX_BYTES), ..TEXT_ESCAPES.notations },
     ..TEXT_ESCAPES
 };
 
@@ -76,24 +74,57 @@ const C_STRING: Form = Form {
     inside: Inside::Escaped(&C_ESCAPES),
     value: Value::Utf8,
     type_name: Some("CStr"),
-    banned: &[NUL],
+    excluded: &[Exclusion::of("\0", "a C string can't hold NUL", "use a byte string, b\"…\"")],
     ..TEXT
 };
 
-fn dialect() -> Dialect {
-    let raw =
-        |prefixes, form| Form { prefixes, fence: Some(Fence::Hashes), inside: Inside::Raw, ..form };
-    let on_one_line = |form| Form { lines: Lines::Refused, ..form };
+const HASHES: Fence = Fence {
+    opener: ["", "\""],
+    closer: ["\"", ""],
+    is_mark_byte: |byte| byte == b'#',
+    longest_mark: 255,
+    mark_for: fewest_hashes,
+    here_document: None,
+};
+
+const JOINING: Joining = Joining {
+    has_parentheses: true,
+    calls: &[
+        Call { opener: "concat ! (", closer: ")", is_macro: true },
+        Call { opener: "concat ! [", closer: "]", is_macro: true },
+        Call { opener: "concat ! {", closer: "}", is_macro: true },
+    ],
+    comments: Comments { nest: true, ..Comments::SLASHES },
+    ..Joining::NONE
+};
+
+fn dialect(request: &Request) -> Dialect {
+    let raw = |prefixes, form| Form { prefixes, fence: Some(&HASHES), inside: Inside::Raw, ..form };
     let (raw_text, raw_bytes) = (raw(&["r"], TEXT), raw(&["br"], BYTES));
-    Dialect {
-        written: vec![on_one_line(TEXT), TEXT, raw_text, on_one_line(BYTES), BYTES, raw_bytes],
+    let on_one_line = |form| Form { lines: Lines::Refused, ..form };
+    let written = [on_one_line(TEXT), TEXT, raw_text, on_one_line(BYTES), BYTES, raw_bytes];
+    let mut dialect = Dialect {
         read: vec![TEXT, raw_text, BYTES, raw_bytes, C_STRING, raw(&["cr"], C_STRING)],
-        joining: Joining {
-            call: Some("concat!("),
-            allows_last_comma: true,
-            comments: Comments::NestingSlashes,
-            ..Joining::default()
-        },
-        ..Dialect::default()
+        joining: JOINING,
+        ..Dialect::by_style(request, &written)
+    };
+    if request.opening.is_some() && !request.has("multiline") {
+        dialect.written = [TEXT, BYTES, C_STRING].map(on_one_line).into();
     }
+    dialect
+}
+
+/// One hash more than follow any quote in `text`.
+fn fewest_hashes(fence: &Fence, text: &[u8]) -> Result<String, Fault> {
+    let mut needed = 0;
+    for quote in memchr::memchr_iter(b'"', text) {
+        let closer_length = 1 + text[quote + 1..].iter().take_while(|&&byte| byte == b'#').count();
+        if closer_length > fence.longest_mark {
+            let message = "can't write a quote before 255 hashes: it would end any raw string";
+            let fault = Fault::unrepresentable(quote..quote + closer_length, message);
+            return Err(fault.with_help(RAW_HELP));
+        }
+        needed = needed.max(closer_length);
+    }
+    Ok("#".repeat(needed))
 }

@@ -1,14 +1,15 @@
-//! What a `$` or a backquote starts. Nothing is run: only a variable given by `--var` has a value.
+//! What a `$` or a backquote starts. Nothing is run: only a variable that the user gives has a value.
 
 use super::nesting::skip_to;
 use super::{CONTINUATION, Shell};
-use crate::engine::{Cursor, Stop};
-use crate::expr::{Failure, Substitutions};
+use crate::engine::{Cursor, Fault, Stop};
+use crate::expr::Failure;
+use crate::syntax::{Outcome, Special, Step};
 
 /// Bytes that make the shell split the value of an unquoted variable, or match files with it.
 const UNSAFE_UNQUOTED: &[u8] = b" \t\n*?[]\\";
 
-pub(super) enum Expansion {
+enum Expansion {
     Variable(String),
     /// Anything else, with the reason why it has no value.
     Other(&'static str),
@@ -16,37 +17,40 @@ pub(super) enum Expansion {
 
 const COMMAND: Expansion = Expansion::Other("it runs a command");
 
-impl Expansion {
-    /// Reads the expansion that comes next, if any. A `$` that starts none is ordinary text.
-    pub fn read(input: &mut Cursor, shell: Shell, is_quoted: bool) -> Result<Option<Self>, Stop> {
-        let mut ahead = *input;
-        let expansion = if ahead.eat("$")? {
-            after_dollar(&mut ahead, shell, is_quoted)?
-        } else if ahead.eat("`")? {
-            Some(skip_to(b'`', &mut ahead).map(|()| COMMAND)?)
-        } else if shell == Shell::Bash && !is_quoted && (ahead.eat("<(")? || ahead.eat(">(")?) {
-            Some(skip_to(b')', &mut ahead).map(|()| COMMAND)?)
-        } else {
-            None
-        };
-        if expansion.is_some() {
-            *input = ahead;
-        }
-        Ok(expansion)
+pub(super) const fn in_quotes(shell: Shell) -> Special {
+    match shell {
+        Shell::Posix => Special::hook("$`", |step| read(step, Shell::Posix, true)),
+        Shell::Bash => Special::hook("$`", |step| read(step, Shell::Bash, true)),
     }
+}
 
-    pub fn value(self, substitutions: &Substitutions, is_quoted: bool) -> Result<&str, Failure> {
-        let name = match self {
-            Self::Variable(name) => name,
-            Self::Other(reason) => return Err(Failure::unsupported(reason)),
-        };
-        let value = substitutions.variables.get(&name).ok_or(Failure::Unbound(name))?;
-        if !is_quoted && value.bytes().any(|byte| UNSAFE_UNQUOTED.contains(&byte)) {
-            let reason = "outside quotes, the shell splits this value or matches files with it";
-            return Err(Failure::unsupported(reason));
-        }
-        Ok(value)
+pub(super) const fn bare(shell: Shell) -> Special {
+    match shell {
+        Shell::Posix => Special::hook("$`", |step| read(step, Shell::Posix, false)),
+        Shell::Bash => Special::hook("$`<>", |step| read(step, Shell::Bash, false)),
     }
+}
+
+/// Reads the expansion that comes next, if any. A `$` that starts none is ordinary text.
+fn read(step: &mut Step, shell: Shell, is_quoted: bool) -> Outcome {
+    let input = &mut step.input;
+    let expansion = match input.next_byte()? {
+        Some(b'$') => after_dollar(input, shell, is_quoted)?,
+        Some(b'`') => Some(skip_to(b'`', input).map(|()| COMMAND)?),
+        _ if input.eat("(")? => Some(skip_to(b')', input).map(|()| COMMAND)?),
+        _ => None,
+    };
+    let value = match expansion {
+        None => return Ok(None),
+        Some(Expansion::Variable(name)) => step.variable(&name),
+        Some(Expansion::Other(reason)) => Err(Failure::unsupported(reason)),
+    };
+    let is_split = |value: &&str| value.bytes().any(|byte| UNSAFE_UNQUOTED.contains(&byte));
+    if !is_quoted && value.as_ref().is_ok_and(is_split) {
+        let reason = "outside quotes, the shell splits this value or matches files with it";
+        return step.substitute(Err(Failure::unsupported(reason)));
+    }
+    step.substitute(value)
 }
 
 fn after_dollar(
@@ -54,6 +58,7 @@ fn after_dollar(
     shell: Shell,
     is_quoted: bool,
 ) -> Result<Option<Expansion>, Stop> {
+    let start = input.offset() - 1;
     while input.eat(CONTINUATION)? {}
     let name = read_name(input)?;
     if !name.is_empty() {
@@ -70,6 +75,10 @@ fn after_dollar(
         Some(b'(') if input.starts_with("(")? => (b')', Expansion::Other("it is arithmetic")),
         Some(b'(') => (b')', COMMAND),
         Some(b'[') if shell == Shell::Bash => (b']', Expansion::Other("it is arithmetic")),
+        Some(b'\'') if !is_quoted => {
+            let fault = Fault::syntax(input.span_from(start), "not every sh knows $'…'");
+            return Err(fault.with_help("read it with ⟪from bash⟫").into());
+        }
         Some(b'"') if !is_quoted => (b'"', Expansion::Other("bash translates it for the locale")),
         _ => return Ok(None),
     };
@@ -89,7 +98,7 @@ fn in_braces(input: &mut Cursor) -> Result<Expansion, Stop> {
 }
 
 /// Reads a name, which may be empty or go on in the next line.
-fn read_name(input: &mut Cursor) -> Result<String, Stop> {
+pub(super) fn read_name(input: &mut Cursor) -> Result<String, Stop> {
     let mut name = String::new();
     loop {
         let mut ahead = *input;

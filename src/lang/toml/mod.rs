@@ -1,12 +1,13 @@
-//! TOML 1.0.
+//! TOML. Version 1.0 is written, and 1.1 is read, which adds `\e` and `\xHH`.
 
-use crate::lang::{Group, Language};
-use crate::syntax::dialect::{
-    AUTO, Comments, Dialect, Joining, ONLY_TEXT, language, multiline, raw,
-};
-use crate::syntax::escapes::{Continuation, Escapes, Notations, Number};
-use crate::syntax::form::{CarriageReturn, Form, Inside, Lines, Value};
+use crate::engine::Role;
+use crate::lang::{Group, Language, language};
 use crate::syntax::marks::{Marks, Standing};
+use crate::syntax::style::{AUTO, multiline, raw};
+use crate::syntax::{
+    CarriageReturn, Comments, Continuation, Dialect, Escapes, FirstBreak, Form, Inside, Joining,
+    Lines, Notations, Number, ONLY_TEXT, Outcome, Request, Rule, Special, Step, Value, When,
+};
 
 pub(super) const LANGUAGE: Language = Language {
     group: Group::Data,
@@ -14,12 +15,12 @@ pub(super) const LANGUAGE: Language = Language {
     styles: &[raw("'…', or '''…''' if need be"), multiline("\"\"\"…\"\"\""), AUTO],
     cannot_hold: ONLY_TEXT,
     marks: Marks::quoted(Standing::Ordinary),
-    ..language!("toml", dialect())
+    ..language!("toml", dialect)
 };
 
 const ESCAPES: Escapes = Escapes {
-    numbers: &[Number::SHORT_UNIVERSAL, Number::LONG_UNIVERSAL],
-    ..Escapes::new("bfnrt", "bfnrt\\\"", Notations::UNIVERSAL)
+    numbers: &[Number::HEX_PAIR, Number::SHORT_UNIVERSAL, Number::LONG_UNIVERSAL],
+    ..Escapes::new("bfnrt", "befnrt\\\"", Notations::UNIVERSAL)
 };
 
 const MULTILINE_ESCAPES: Escapes =
@@ -36,13 +37,31 @@ const LITERAL: Form = Form { quote: "'", inside: Inside::Raw, ..BASIC };
 const MULTILINE_BASIC: Form = Form {
     quote: "\"\"\"",
     inside: Inside::Escaped(&MULTILINE_ESCAPES),
-    lines: Lines::Toml,
+    lines: Lines::Kept,
+    first_break: FirstBreak::Customary,
+    specials: &[Special::hook("\"", read_last_quote)],
     ..BASIC
 };
 
-const MULTILINE_LITERAL: Form = Form { quote: "'''", lines: Lines::Toml, ..LITERAL };
+const MULTILINE_LITERAL: Form = Form {
+    quote: "'''",
+    inside: Inside::Raw,
+    rules: &[Rule::of("'").when(When::Last)],
+    specials: &[Special::hook("'", read_last_quote)],
+    ..MULTILINE_BASIC
+};
 
-fn dialect() -> Dialect {
-    let joining = Joining { comments: Comments::Hash, ..Joining::default() };
-    Dialect { joining, ..Dialect::of(&[BASIC, LITERAL, MULTILINE_BASIC, MULTILINE_LITERAL]) }
+fn dialect(request: &Request) -> Dialect {
+    Dialect {
+        joining: Joining { comments: Comments::HASH, ..Joining::NONE },
+        ..Dialect::by_style(request, &[BASIC, LITERAL, MULTILINE_BASIC, MULTILINE_LITERAL])
+    }
+}
+
+/// One or two quotes may touch the three that close the string.
+fn read_last_quote(step: &mut Step) -> Outcome {
+    let quote = step.input.rest()[0];
+    let count = { step.input }.take_up_to(6, |byte| byte == quote)?.len();
+    step.input.copy_to(1, step.out);
+    Ok(matches!(count, 4 | 5).then_some(Role::Text))
 }

@@ -1,88 +1,200 @@
-//! Whatever the table leaves of the inside of a literal.
+//! Whatever the table leaves of the inside of a piece.
 
 use std::ops::{Range, RangeInclusive};
 
 use super::escape::{self, Code};
-use super::source::Source;
-use super::{Piece, Read, Reader, interpolation, lines};
-use crate::engine::{Fault, Role, Stop, Unit, push_char};
-use crate::syntax::Extent;
-use crate::syntax::escapes::{Escapes, Meaning, Unknown};
-use crate::syntax::form::{Form, Inside, Lines, Value, is_shielded};
+use super::{LiteralReader, OpenPiece, Read, lines};
+use crate::engine::{Cursor, Fault, Role, Stop, Unit, push_char};
+use crate::syntax::form::is_shielded;
+use crate::syntax::special::Scope;
+use crate::syntax::{Escapes, Extent, Form, Input, Inside, Meaning, Outcome, Unknown, Value};
 
 const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
 
-impl Reader {
-    pub(super) fn read_in_body(
+impl LiteralReader {
+    pub(super) fn read_in_piece(
         &mut self,
-        piece: Piece,
-        source: &mut Source,
+        piece: OpenPiece,
+        input: &mut Input,
         out: &mut Vec<u8>,
     ) -> Result<Read, Stop> {
-        let (form, start) = (&self.dialect.read[piece.form], source.offset());
-        let written = out.len();
-        let is_laid_out = self.extent == Extent::Literal;
-        if is_laid_out
-            && form.lines == Lines::TextBlock
-            && lines::trim_block(source, piece.margin, out)?
-        {
-            return Ok(laid_out(source.input.since(start), &out[written..]));
-        }
-        if let Some(escapes) = form.escapes()
-            && source.eat("\\")?
-        {
-            return self.read_escape(piece, escapes, source, start, out);
-        }
-        if is_laid_out && lines::read_break(form, source, out)? {
-            return Ok(laid_out(source.input.since(start), &out[written..]));
-        }
-        if let Some(role) = interpolation::read(form, &self.substitutions, source, out)? {
+        self.piece = Some(OpenPiece { is_at_start: false, ..piece });
+        if let Some(role) = self.read_edge(piece, input, out)? {
             return Ok(Read::Done(role));
         }
-        if !eat_closer(form, &self.closer, source, out)? {
-            return read_character(form, source, out);
+        let (form, start) = (self.form(piece), input.offset());
+        if let Some(role) = read_replacement(form, &mut input.cursor, out)? {
+            return Ok(Read::Done(role));
         }
-        if self.extent == Extent::Body {
-            return Err(Fault::bare_delimiter(start..source.offset()).into());
+        let mut after_escape_character = *input;
+        let escapes = match form.escapes() {
+            Some(escapes) if after_escape_character.eat_if(|byte| byte == escapes.character)? => {
+                if let Some(code) = escape::read(form, escapes, &mut after_escape_character, start)?
+                {
+                    *input = after_escape_character;
+                    return Ok(Read::Code(code));
+                }
+                Some(escapes)
+            }
+            _ => None,
+        };
+        if let Some(role) = self.read_special(piece, Scope::Everywhere, input, out)? {
+            return Ok(Read::Done(role));
         }
-        self.state.piece = None;
-        source.eat_any(self.dialect.joining.suffixes)?;
-        Ok(Read::Done(Role::Closing))
+        if let Some(escapes) = escapes {
+            *input = after_escape_character;
+            return self.read_unknown_escape(piece, escapes, input, start, out);
+        }
+        match self.read_closer(piece, input, out)? {
+            Some(role) => Ok(Read::Done(role)),
+            None => self.read_character(piece, input, out),
+        }
     }
 
-    /// Reads what follows the backslash at `start`.
-    fn read_escape(
+    /// Reads what comes before even the escapes: the end of a bare piece, layout, and whatever is
+    /// special only at the start.
+    fn read_edge(&mut self, piece: OpenPiece, input: &mut Input, out: &mut Vec<u8>) -> Outcome {
+        let (form, is_literal) = (self.form(piece), self.extent == Extent::Literal);
+        let (is_bare, seam, read_layout) = (form.is_bare(), form.seam, form.layout.read);
+        if is_literal
+            && is_bare
+            && let Some(role) = self.leave_bare_piece(input, out)?
+        {
+            return Ok(Some(role));
+        }
+        if piece.is_at_start {
+            if is_literal && self.eat_closing_line(piece, input)? {
+                return Ok(Some(Role::Closing));
+            }
+            if let Some(role) = self.read_special(piece, Scope::Start, input, out)? {
+                return Ok(Some(role));
+            }
+        }
+        let follows_non_ascii = || input.cursor.previous().is_some_and(|byte| !byte.is_ascii());
+        match (read_layout, seam) {
+            (Some(hook), _) if is_literal => self.ask(input, out, hook),
+            (_, Some(seam)) if !is_literal && follows_non_ascii() => {
+                Ok(input.eat(seam)?.then_some(Role::Layout))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn read_special(
+        &mut self,
+        piece: OpenPiece,
+        scope: Scope,
+        input: &mut Input,
+        out: &mut Vec<u8>,
+    ) -> Outcome {
+        let also_for_bodies = scope == Scope::Everywhere && self.extent == Extent::Body;
+        for special in self.form(piece).specials {
+            if (special.scope == scope || also_for_bodies && special.scope == Scope::Bodies)
+                && let Some(unit @ Unit::Char(character)) = input.cursor.peek_unit()?
+                && special.characters.contains(character)
+                && let Some(role) = self.ask(input, out, |step| special.read(unit, step))?
+            {
+                return Ok(Some(role));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads on from an escape character, at `start`, that gives no letter or number.
+    fn read_unknown_escape(
         &self,
-        piece: Piece,
+        piece: OpenPiece,
         escapes: &Escapes,
-        source: &mut Source,
+        input: &mut Input,
         start: usize,
         out: &mut Vec<u8>,
     ) -> Result<Read, Stop> {
-        if let Some(code) = escape::read(escapes, source, start)? {
-            return Ok(Read::Code(code));
-        }
-        let form = self.form(piece);
-        if lines::read_continuation(form, self.dialect.other_line_ends, piece.margin, source, out)?
-        {
+        if lines::read_continuation(escapes, self.dialect.other_line_ends, &mut input.cursor)? {
             return Ok(Read::Done(Role::Layout));
         }
-        match (escapes.unknown, source.input.peek_unit()?) {
-            (Unknown::Kept, Some(_)) => out.push(b'\\'),
-            (Unknown::Dropped, Some(_)) => {
-                return Ok(match read_character(form, source, out)? {
-                    Read::Done(_) => Read::Done(Role::Escape),
-                    code => code,
-                });
+        match (escapes.unknown, input.cursor.peek_unit()?) {
+            (Unknown::Kept, Some(_)) => {
+                out.push(escapes.character);
+                Ok(Read::Done(Role::Text))
+            }
+            (Unknown::Dropped, Some(unit)) => {
+                self.check_character(piece, unit, input.offset())?;
+                input.cursor.copy_to(unit.len(), out);
+                Ok(Read::Done(Role::Escape))
             }
             (_, unit) => {
-                return Err(escape::unknown(
-                    start..source.offset() + unit.map_or(0, Unit::len),
-                    unit,
-                ));
+                let span = start..input.offset() + unit.map_or(0, Unit::len);
+                Err(escape::unknown(escapes, span, unit))
             }
         }
+    }
+
+    /// Reads a line break or the closing delimiter, if either comes next.
+    fn read_closer(&mut self, piece: OpenPiece, input: &mut Input, out: &mut Vec<u8>) -> Outcome {
+        let start = input.offset();
+        if self.extent == Extent::Literal
+            && let Some(role) = self.read_break(piece, input, out)?
+        {
+            return Ok(Some(role));
+        }
+        let form = self.form(piece);
+        if form.fence.is_some_and(|fence| fence.here_document.is_some())
+            || !input.eat(&self.closer)?
+        {
+            return Ok(None);
+        }
+        if self.extent == Extent::Body {
+            return Err(Fault::bare_delimiter(start..input.offset()).into());
+        }
+        input.eat_any(self.dialect.joining.suffixes)?;
+        self.piece = None;
+        Ok(Some(Role::Closing))
+    }
+
+    /// Reads what stands for itself.
+    fn read_character(
+        &self,
+        piece: OpenPiece,
+        input: &mut Input,
+        out: &mut Vec<u8>,
+    ) -> Result<Read, Stop> {
+        if let Some(number) = input.take_translated()? {
+            return Ok(Read::Code(Code { number, meaning: Meaning::Element }));
+        }
+        let (form, start) = (self.form(piece), input.offset());
+        let Some(unit) = input.cursor.peek_unit()? else { return Ok(Read::Done(Role::Text)) };
+        if matches!(form.inside, Inside::Hex) && !self.is_line_break_in_body(unit) {
+            return read_hex_pair(&mut input.cursor, out);
+        }
+        if form.terminator.map(Unit::Char) == Some(unit) {
+            return Err(Fault::bare_delimiter(start..start + unit.len()).into());
+        }
+        self.check_character(piece, unit, start)?;
+        input.cursor.copy_to(unit.len(), out);
+        if matches!((form.inside, unit), (Inside::Shielded, Unit::Char('\\'))) {
+            read_shielded(input, start, out)?;
+        }
         Ok(Read::Done(Role::Text))
+    }
+
+    /// A body keeps its line breaks in every form.
+    fn is_line_break_in_body(&self, unit: Unit) -> bool {
+        self.extent == Extent::Body && matches!(unit, Unit::Char('\n' | '\r'))
+    }
+
+    /// Refuses the `unit` at the offset `at` if it can't stand for itself.
+    fn check_character(&self, piece: OpenPiece, unit: Unit, at: usize) -> Result<(), Fault> {
+        let (form, span) = (self.form(piece), at..at + unit.len());
+        match unit {
+            Unit::Char(character) if form.bans(character) => {
+                let message = format!("{unit} can't stand in this form of literal");
+                Err(Fault::syntax(span, message).with_help("write it as an escape"))
+            }
+            Unit::Char(character) if !self.is_line_break_in_body(unit) => {
+                form.check_holds(character, span)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Appends the value of the escape that starts at `start` and was just read.
@@ -90,20 +202,26 @@ impl Reader {
         &mut self,
         code: Code,
         start: usize,
-        source: &mut Source,
+        input: &mut Input,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        let span = start..source.offset();
-        let value = self.state.piece.expect("escapes occur only in pieces").value;
-        self.state.expression.has_high_bytes |= code.is_high_byte(value);
-        if code.push_to(value, out) {
+        let span = start..input.offset();
+        let piece = self.piece.expect("escapes occur only in pieces");
+        if let Some(character) = code.character(piece.value) {
+            self.form(piece).check_holds(character, span.clone())?;
+        }
+        self.expression.has_high_bytes |= code.is_high_byte(piece.value);
+        if code.push_to(piece.value, out) {
             return Ok(());
         }
-        if code.is_high_byte(value) || !SURROGATES.contains(&code.number) {
+        if code.is_high_byte(piece.value) || !SURROGATES.contains(&code.number) {
             return Err(escape::out_of_range(span));
         }
-        let may_pair = value == Value::Utf16 && code.meaning != Meaning::Character;
-        let pair = if may_pair { self.complete_pair(code.number, source, out)? } else { None };
+        let may_pair = piece.value == Value::Utf16 && code.meaning != Meaning::Character;
+        let pair = match may_pair {
+            true => self.undoing(|reader| reader.complete_pair(code.number, input, out))?,
+            false => None,
+        };
         push_char(pair.ok_or_else(|| lone_surrogate(span, may_pair))?, out);
         Ok(())
     }
@@ -112,12 +230,12 @@ impl Reader {
     fn complete_pair(
         &mut self,
         first: u32,
-        source: &mut Source,
+        input: &mut Input,
         out: &mut Vec<u8>,
     ) -> Result<Option<char>, Stop> {
         let written = out.len();
-        while out.len() == written && source.peek()?.is_some() {
-            if let Read::Code(Code { number: second, meaning }) = self.advance(source, out)? {
+        while out.len() == written && input.peek()?.is_some() {
+            if let Read::Code(Code { number: second, meaning }) = self.advance(input, out)? {
                 let pairs = SURROGATES.contains(&second) && meaning != Meaning::Character;
                 let mut decoded = char::decode_utf16([first as u16, second as u16]);
                 return Ok(decoded.next().and_then(Result::ok).filter(|_| pairs));
@@ -127,9 +245,21 @@ impl Reader {
     }
 }
 
-/// White space that is kept as written is text like any other.
-fn laid_out(written: &[u8], value: &[u8]) -> Read {
-    Read::Done(if written == value { Role::Text } else { Role::Layout })
+/// Reads the longest of the form's fixed escapes that comes next, if any does.
+fn read_replacement(form: &Form, input: &mut Cursor, out: &mut Vec<u8>) -> Outcome {
+    let mut longest: Option<(&str, &str)> = None;
+    for &(written, value) in form.replacements.iter().chain(form.also_read) {
+        if input.starts_with(written)?
+            && longest.is_none_or(|(other, _)| other.len() < written.len())
+        {
+            longest = Some((written, value));
+        }
+    }
+    Ok(longest.map(|(written, value)| {
+        input.advance(written.len());
+        out.extend_from_slice(value.as_bytes());
+        Role::of(written.as_bytes(), value.as_bytes())
+    }))
 }
 
 fn lone_surrogate(span: Range<usize>, may_pair: bool) -> Fault {
@@ -141,57 +271,22 @@ fn lone_surrogate(span: Range<usize>, may_pair: bool) -> Fault {
         })
 }
 
-fn eat_closer(
-    form: &Form,
-    closer: &str,
-    source: &mut Source,
-    out: &mut Vec<u8>,
-) -> Result<bool, Stop> {
-    let quote = &form.quote[..1];
-    if matches!(form.inside, Inside::Doubled) && source.input.peek_at(1)? == quote.bytes().next()
-        || !source.eat(closer)?
-    {
-        return Ok(false);
-    }
-    for _ in 0..2 {
-        if form.lines == Lines::Toml && source.eat(quote)? {
-            out.extend_from_slice(quote.as_bytes());
-        }
-    }
-    Ok(true)
+fn read_hex_pair(input: &mut Cursor, out: &mut Vec<u8>) -> Result<Read, Stop> {
+    let start = input.offset();
+    let (byte, 2) = input.take_digits(16, 2)? else {
+        let fault = Fault::syntax(start..start + 1, "expected two hexadecimal digits");
+        return Err(fault.with_help("this form has two for each byte, and nothing else").into());
+    };
+    out.push(byte as u8);
+    Ok(Read::Done(Role::Escape))
 }
 
-/// Reads what stands for itself.
-fn read_character(form: &Form, source: &mut Source, out: &mut Vec<u8>) -> Result<Read, Stop> {
-    if let Some(number) = source.take_unicode_escape()? {
-        return Ok(Read::Code(Code { number, meaning: Meaning::Element }));
-    }
-    let start = source.offset();
-    let Some(unit) = source.input.next_unit()? else { return Ok(Read::Done(Role::Text)) };
-    if matches!(unit, Unit::Char(character) if form.bans(character)) {
-        let fault = Fault::syntax(
-            start..source.offset(),
-            format!("{unit} can't stand in this form of literal"),
-        );
-        return Err(fault.with_help("write it as an escape").into());
-    }
-    unit.push_to(out);
-    match (form.inside, unit) {
-        (Inside::Shielded, Unit::Char('\\')) => read_shielded(source, start, out)?,
-        (Inside::Doubled, Unit::Char(quote)) if quote == form.quote_character() => {
-            source.input.advance(1);
-            return Ok(Read::Done(Role::Escape));
-        }
-        _ => {}
-    }
-    Ok(Read::Done(Role::Text))
-}
-
-fn read_shielded(source: &mut Source, start: usize, out: &mut Vec<u8>) -> Result<(), Stop> {
-    match source.peek()? {
-        None => return Err(escape::unknown(start..source.offset(), None)),
-        Some(next) if is_shielded(next) => source.input.copy_to(1, out),
-        Some(_) if source.eat_line_break(true)? => out.push(b'\n'),
+/// Reads what the backslash at `start` takes the meaning from.
+fn read_shielded(input: &mut Input, start: usize, out: &mut Vec<u8>) -> Result<(), Stop> {
+    match input.peek()? {
+        None => return Err(Fault::final_backslash(start).into()),
+        Some(next) if is_shielded(next) => input.cursor.copy_to(1, out),
+        Some(_) if input.eat_line_end(&["\r"])? => out.push(b'\n'),
         Some(_) => {}
     }
     Ok(())

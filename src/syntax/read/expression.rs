@@ -1,24 +1,24 @@
 //! What stands around and between the pieces of a string.
 
-use super::source::Source;
-use super::{Piece, Reader, lines};
+use super::{LiteralReader, Read};
 use crate::engine::{Fault, Role, Stop};
-use crate::syntax::dialect::{Comments, Dialect, Joining, LineBreaks};
-use crate::syntax::form::{Form, Value};
+use crate::syntax::{Call, Form, Input, LineBreaks, Spacing, Value};
 
-const EXAMPLE: &str = "\"text\"";
+/// Calls that nest more deeply than this are not recognised.
+const MOST_OPEN_CALLS: usize = 256;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Expression {
     last: Token,
-    /// Whether a line break has ended the statement.
+    /// Whether white space has ended the statement or the word.
     has_ended: bool,
-    parentheses: usize,
-    /// How many parentheses are open among the arguments of the joining call.
-    call_depth: Option<usize>,
-    /// How many parentheses are open in the innermost conversion. Only there may pieces be added.
+    /// How many groups, conversions and calls are open.
+    depth: usize,
+    /// The calls that are open, each with the depth of its arguments.
+    calls: Vec<(&'static Call, usize)>,
+    /// The depth of the innermost conversion. Only there and deeper may pieces be added.
     conversion_depth: usize,
-    has_plus: bool,
+    has_operator: bool,
     /// The type that a piece has named, and what its strings consist of.
     named_type: Option<(&'static str, Value)>,
     /// Whether an escape was read as a byte above 127.
@@ -29,7 +29,7 @@ pub(super) struct Expression {
 enum Token {
     #[default]
     None,
-    /// A `+` or an opening parenthesis.
+    /// An operator or an opening parenthesis.
     Operator,
     Comma,
     Piece,
@@ -37,87 +37,36 @@ enum Token {
 }
 
 impl Expression {
-    pub fn check_complete(&self, end: usize) -> Result<(), Fault> {
-        if self.awaits_piece() {
-            Err(Fault::no_literal(end, EXAMPLE))
-        } else if self.parentheses > 0 {
-            Err(Fault::syntax(end..end, "the input ends inside parentheses")
-                .with_help("close them"))
-        } else {
-            Ok(())
-        }
+    pub fn is_empty(&self) -> bool {
+        self.last == Token::None
     }
 
-    fn awaits_piece(&self) -> bool {
+    pub fn awaits_piece(&self) -> bool {
         matches!(self.last, Token::None | Token::Operator | Token::Comma)
     }
 
-    /// Moves past white space or a comment, if either comes next.
-    fn skip_space(&mut self, dialect: &Dialect, source: &mut Source) -> Result<bool, Stop> {
-        let (joining, start) = (&dialect.joining, source.offset());
-        if joining.line_breaks == LineBreaks::InParentheses
-            && source.eat_any(&["\\\n", "\\\r\n"])?
-        {
-            return Ok(true);
-        }
-        let has_line_break = match joining.comments {
-            _ if source.eat_line_end(dialect.other_line_ends)? => true,
-            _ if source.eat_if(|byte| b" \t\r\x0b\x0c".contains(&byte))? => false,
-            Comments::Slashes | Comments::NestingSlashes if source.eat("/*")? => {
-                skip_block_comment(joining.comments, source, start)?
-            }
-            Comments::Slashes | Comments::NestingSlashes if source.eat("//")? => {
-                skip_line(dialect, source)?
-            }
-            Comments::Hash if source.eat("#")? => skip_line(dialect, source)?,
-            _ => false,
-        };
-        self.has_ended |= has_line_break
-            && match joining.line_breaks {
-                LineBreaks::Anywhere => false,
-                LineBreaks::AfterOperators => !self.awaits_piece(),
-                LineBreaks::InParentheses => self.parentheses == 0 && self.last != Token::None,
-            };
-        Ok(source.offset() > start)
+    pub fn is_complete(&self) -> bool {
+        !self.awaits_piece() && self.depth == 0
     }
 
-    /// Moves past an operator, comma or parenthesis, if one comes next and may.
-    fn read_punctuation(&mut self, joining: &Joining, source: &mut Source) -> Result<bool, Stop> {
-        let is_in_call = self.call_depth == Some(self.parentheses);
-        let may_close =
-            !self.awaits_piece() || self.last == Token::Comma && joining.allows_last_comma;
-        let may_add = joining.by_plus && self.parentheses >= self.conversion_depth;
-        if may_close && self.parentheses > 0 && source.eat(")")? {
-            self.call_depth = self.call_depth.filter(|_| !is_in_call);
-            (self.last, self.parentheses) = (Token::ClosingParenthesis, self.parentheses - 1);
-        } else if self.awaits_piece() {
-            return self.read_opening(joining, source);
-        } else if may_add && source.eat("+")? {
-            (self.last, self.has_plus) = (Token::Operator, true);
-        } else if is_in_call && source.eat(",")? {
-            self.last = Token::Comma;
-        } else {
-            return Ok(false);
-        }
-        Ok(true)
+    pub fn is_in_call(&self) -> bool {
+        !self.calls.is_empty()
     }
 
-    /// Moves past the start of a conversion, a call or a group, if one comes next and may.
-    fn read_opening(&mut self, joining: &Joining, source: &mut Source) -> Result<bool, Stop> {
-        let depth = self.parentheses + 1;
-        if !self.has_plus && source.eat_any(joining.conversion.as_slice())? {
-            self.conversion_depth = depth;
-        } else if self.call_depth.is_none() && source.eat_any(joining.call.as_slice())? {
-            self.call_depth = Some(depth);
-        } else if !(joining.has_parentheses && source.eat("(")?) {
-            return Ok(false);
+    pub fn check_closed(&self, end: usize) -> Result<(), Fault> {
+        if self.depth == 0 {
+            return Ok(());
         }
-        (self.last, self.parentheses) = (Token::Operator, depth);
-        Ok(true)
+        Err(Fault::syntax(end..end, "the input ends inside parentheses").with_help("close them"))
+    }
+
+    /// The call that the next thing would be an argument of.
+    fn call(&self) -> Option<&'static Call> {
+        self.calls.last().filter(|&&(_, depth)| depth == self.depth).map(|&(call, _)| call)
     }
 
     /// Adds a piece, and returns what its strings consist of if it can be joined to the others.
-    fn join(&mut self, form: &Form) -> Option<Value> {
+    pub fn join(&mut self, form: &Form) -> Option<Value> {
         self.last = Token::Piece;
         let (Some(name), earlier) = (form.type_name, self.named_type) else {
             return Some(self.named_type.map_or(form.value, |(_, value)| value));
@@ -132,130 +81,141 @@ impl Expression {
     }
 }
 
-/// Says whether the line ends before the input does.
-fn skip_line(dialect: &Dialect, source: &mut Source) -> Result<bool, Stop> {
-    while !source.eat_line_end(dialect.other_line_ends)? {
-        if !source.eat_backslash_pair()? && source.next_byte()?.is_none() {
-            return Ok(false);
+impl LiteralReader {
+    pub(super) fn read_between_pieces(
+        &mut self,
+        input: &mut Input,
+        out: &mut Vec<u8>,
+    ) -> Result<Read, Stop> {
+        let (joining, start) = (&self.dialect.joining, input.offset());
+        let (other, by_adjacency) = (joining.other, joining.by_adjacency);
+        if input.eat_any(joining.continuations)? || self.skip_space(input)? {
+            return Ok(Read::Done(Role::Between));
         }
-    }
-    Ok(true)
-}
-
-/// Says whether the comment has a line break in it.
-fn skip_block_comment(comments: Comments, source: &mut Source, start: usize) -> Result<bool, Stop> {
-    let unterminated =
-        || Fault::syntax(start..start + 2, "this comment never ends").with_help("close it with */");
-    let (mut depth, mut has_line_break) = (1_usize, false);
-    while depth > 0 {
-        if source.eat("*/")? {
-            depth -= 1;
-        } else if comments == Comments::NestingSlashes && source.eat("/*")? {
-            depth += 1;
-        } else if !source.eat_backslash_pair()? {
-            has_line_break |= source.next_byte()?.ok_or_else(unterminated)? == b'\n';
+        if self.expression.has_ended {
+            return Err(self.text_after_the_end(start).into());
         }
-    }
-    Ok(has_line_break)
-}
-
-impl Reader {
-    pub(super) fn read_between_pieces(&mut self, source: &mut Source) -> Result<Role, Stop> {
-        let (expression, joining) = (&mut self.state.expression, &self.dialect.joining);
-        let start = source.offset();
-        if expression.skip_space(&self.dialect, source)? {
-            return Ok(Role::Between);
-        }
-        if expression.has_ended {
-            let help =
-                "the line break before it ends the expression; --lines reads a literal a line";
-            return Err(Fault::text_after_literal(start).with_help(help).into());
-        }
-        if expression.read_punctuation(joining, source)? {
-            return Ok(Role::Between);
-        }
-        let awaits_piece = expression.awaits_piece();
-        let is_adjacent = joining.by_adjacency && expression.last == Token::Piece;
-        match (awaits_piece || is_adjacent) && self.open_piece(source)? {
-            true => Ok(Role::Opening),
-            false if awaits_piece => Err(Fault::no_literal(start, EXAMPLE).into()),
-            false => Err(Fault::text_after_literal(start).into()),
-        }
-    }
-
-    /// Reads an opening delimiter if one comes next.
-    fn open_piece(&mut self, source: &mut Source) -> Result<bool, Stop> {
-        let start = source.offset();
-        let mut longest: Option<(usize, Source, &str)> = None;
-        for (index, form) in self.dialect.read.iter().enumerate() {
-            if let Some((after, mark)) = self.match_opener(form, source)?
-                && longest.is_none_or(|(_, other, _)| other.offset() < after.offset())
-            {
-                longest = Some((index, after, mark));
+        if let Some(hook) = other
+            && let Some(role) = self.ask(input, out, hook)?
+        {
+            if role != Role::Between {
+                self.expression.last = Token::Piece;
             }
+            return Ok(Read::Done(role));
         }
-        let Some((index, after, mark)) = longest else { return Ok(false) };
-        let form = &self.dialect.read[index];
-        *source = after;
-        let is_in_call = self.state.expression.call_depth.is_some();
-        if is_in_call && form.type_name != self.dialect.read[0].type_name {
-            let fault = Fault::syntax(start..source.offset(), "this call joins only text");
-            return Err(fault.with_help("give the literal alone, without the call").into());
+        if self.read_punctuation(input)? {
+            return Ok(Read::Done(Role::Between));
         }
-        let value = self.state.expression.join(form).ok_or_else(|| {
-            Fault::syntax(
-                start..source.offset(),
-                "this piece is not of the type of those before it",
-            )
-            .with_help("give them all the same prefix")
-        })?;
-        let margin = lines::read_opening(form, source)?;
-        self.state.piece = Some(Piece { form: index, value, margin });
-        match form.fence {
-            Some(fence) => self.closer = fence.closer(mark),
-            None => form.quote.clone_into(&mut self.closer),
+        let awaits_piece = self.expression.awaits_piece();
+        let is_adjacent = by_adjacency && self.expression.last == Token::Piece;
+        let read = if awaits_piece || is_adjacent { self.open_piece(input, out)? } else { None };
+        read.ok_or_else(|| match awaits_piece {
+            true => self.no_literal(start).into(),
+            false => Fault::text_after_literal(start).into(),
+        })
+    }
+
+    fn text_after_the_end(&self, at: usize) -> Fault {
+        let help = "the line break before it ends the expression; ⟪lines⟫ reads a literal a line";
+        match self.dialect.joining.spacing {
+            Spacing::Free => Fault::text_after_literal(at).with_help(help),
+            Spacing::Word | Spacing::Exact => Fault::text_after_literal(at),
+        }
+    }
+
+    /// Moves past white space or a comment that is no part of the value, if either comes next.
+    pub(super) fn skip_space(&mut self, input: &mut Input) -> Result<bool, Stop> {
+        let (joining, expression) = (&self.dialect.joining, &self.expression);
+        let ends_expression = match joining.spacing {
+            Spacing::Word => input
+                .cursor
+                .skip_some(|byte| byte.is_ascii_whitespace())
+                .then_some(!expression.is_empty()),
+            Spacing::Exact => {
+                let mut ahead = *input;
+                // In a bare piece, a CR is part of the text.
+                let follows_quote = self.piece.is_none() && !expression.is_empty();
+                let is_break = ahead.eat("\n")? || follows_quote && ahead.eat("\r\n")?;
+                let is_final = is_break && ahead.peek()?.is_none();
+                is_final.then(|| *input = ahead).map(|()| true)
+            }
+            Spacing::Free => self.skip_free_space(input)?.map(|has_line_break| {
+                has_line_break
+                    && match joining.line_breaks {
+                        LineBreaks::Anywhere => false,
+                        LineBreaks::AfterOperators => !expression.awaits_piece(),
+                        LineBreaks::InParentheses => {
+                            expression.depth == 0 && !expression.is_empty()
+                        }
+                    }
+            }),
+        };
+        self.expression.has_ended |= ends_expression == Some(true);
+        Ok(ends_expression.is_some())
+    }
+
+    /// Moves past a blank, a line break or a comment, and says whether it had a line break in it.
+    pub(super) fn skip_free_space(&self, input: &mut Input) -> Result<Option<bool>, Stop> {
+        let (line_ends, start) = (self.dialect.other_line_ends, input.offset());
+        Ok(if input.eat_line_end(line_ends)? {
+            Some(true)
+        } else if input.eat_if(|byte| b" \t\r\x0b\x0c".contains(&byte))? {
+            Some(false)
+        } else if self.dialect.joining.comments.skip(input, line_ends)? {
+            Some(input.cursor.since(start).contains(&b'\n'))
+        } else {
+            None
+        })
+    }
+
+    /// Moves past an operator, comma or parenthesis, if one comes next and may.
+    fn read_punctuation(&mut self, input: &mut Input) -> Result<bool, Stop> {
+        let (joining, expression) = (&self.dialect.joining, &mut self.expression);
+        let call = expression.call();
+        let may_close = !expression.awaits_piece()
+            || expression.last == Token::Comma && call.is_some_and(|call| call.is_macro);
+        let may_add = expression.depth >= expression.conversion_depth;
+        if may_close && expression.depth > 0 && input.eat(call.map_or(")", |call| call.closer))? {
+            expression.calls.pop_if(|_| call.is_some());
+            (expression.last, expression.depth) = (Token::ClosingParenthesis, expression.depth - 1);
+        } else if expression.awaits_piece() {
+            return self.read_group_opener(input);
+        } else if may_add && input.eat_any(joining.operators)? {
+            (expression.last, expression.has_operator) = (Token::Operator, true);
+        } else if call.is_some() && input.eat(",")? {
+            expression.last = Token::Comma;
+        } else {
+            return Ok(false);
         }
         Ok(true)
     }
 
-    /// If `source` starts with the form's opening delimiter: what follows that, and its fence's mark.
-    fn match_opener<'a>(
-        &self,
-        form: &Form,
-        source: &Source<'a>,
-    ) -> Result<Option<(Source<'a>, &'a str)>, Stop> {
-        let first = source.peek()?;
-        for prefix in form.prefixes {
-            // Most forms are ruled out by one byte.
-            let expected = prefix.bytes().chain(form.quote.bytes()).next();
-            if first
-                .zip(expected)
-                .is_none_or(|(first, expected)| !first.eq_ignore_ascii_case(&expected))
+    /// Moves past the start of a conversion, a call or a group, if one comes next and may.
+    fn read_group_opener(&mut self, input: &mut Input) -> Result<bool, Stop> {
+        let (joining, depth) = (&self.dialect.joining, self.expression.depth + 1);
+        let is_in_macro = self.expression.call().is_some_and(|call| call.is_macro);
+        if let Some(conversion) = joining.conversion
+            && !self.expression.has_operator
+            && self.eat_tokens(conversion, input)?
+        {
+            self.expression.conversion_depth = depth;
+        } else if let Some(call) = self.take_call(input)? {
+            self.expression.calls.push((call, depth));
+        } else if !(joining.has_parentheses && !is_in_macro && input.eat("(")?) {
+            return Ok(false);
+        }
+        (self.expression.last, self.expression.depth) = (Token::Operator, depth);
+        Ok(true)
+    }
+
+    fn take_call(&self, input: &mut Input) -> Result<Option<&'static Call>, Stop> {
+        for call in self.dialect.joining.calls {
+            if self.expression.calls.len() < MOST_OPEN_CALLS
+                && self.eat_tokens(call.opener, input)?
             {
-                continue;
-            }
-            let mut ahead = *source;
-            let mark = match form.fence {
-                _ if !self.eat_prefix(prefix, &mut ahead)? => None,
-                Some(fence) => fence.read_opener(&mut ahead.input)?,
-                None => ahead.eat(form.quote)?.then_some(""),
-            };
-            if let Some(mark) = mark {
-                return Ok(Some((ahead, mark)));
+                return Ok(Some(call));
             }
         }
         Ok(None)
-    }
-
-    fn eat_prefix(&self, prefix: &str, source: &mut Source) -> Result<bool, Stop> {
-        let any_case = self.dialect.prefixes_ignore_case;
-        for expected in prefix.bytes() {
-            if !source.eat_if(|byte| {
-                byte == expected || any_case && byte.to_ascii_lowercase() == expected
-            })? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -1,33 +1,35 @@
-//! A fast way through text that is dense with `\303` or `\u65e5`. It takes only escapes of a fixed
-//! width that need no context, and leaves all others, and every fault, to the general reader.
+//! A fast way through text that is dense with `\303`, `\u65e5` or `%20`. It takes only escapes of a
+//! fixed width that need no context, and leaves all others, and every fault, to the general reader.
 
 use super::escape::Code;
-use super::{Piece, Reader};
+use super::{LiteralReader, OpenPiece};
 use crate::engine::Cursor;
-use crate::syntax::dialect::EarlyPass;
-use crate::syntax::escapes::{Escapes, Meaning, Number, Octal};
-use crate::syntax::form::Lines;
+use crate::syntax::{Escapes, Inside, Meaning, Number, Octal};
 
 /// After this many plain bytes in a row, the table is the faster way.
 const LONGEST_GAP: usize = 12;
 
-/// What Java's early pass makes of these can't be syntax.
-const EARLY_NUMBERS: &[Number] = &[Number { allows: |code| code > 0x7f, ..Number::UTF16_UNIT }];
-
-impl Reader {
+impl LiteralReader {
     /// Reads escapes and the short gaps between them, and says whether there were any.
     pub(super) fn read_numbers(
         &mut self,
-        piece: Piece,
+        piece: OpenPiece,
         input: &mut Cursor,
         out: &mut Vec<u8>,
     ) -> bool {
         let (form, table) = (self.form(piece), self.table(piece));
-        let Some(escapes) = form.escapes().filter(|_| form.lines != Lines::TextBlock) else {
-            return false;
+        let escapes = match form.inside {
+            Inside::Escaped(escapes) => escapes,
+            Inside::Hex => return read_hex_pairs(input, out),
+            Inside::Raw | Inside::Shielded => return false,
         };
-        let is_early = self.dialect.early_pass == EarlyPass::UnicodeEscapes;
-        let numbers = if is_early { EARLY_NUMBERS } else { escapes.numbers };
+        let early_numbers = self.dialect.early_pass.map(|pass| pass.numbers);
+        let numbers =
+            early_numbers.filter(|numbers| !numbers.is_empty()).unwrap_or(escapes.numbers);
+        let is_excluded = |code: Code| {
+            !form.excluded.is_empty()
+                && code.character(piece.value).and_then(|value| form.exclusion_of(value)).is_some()
+        };
 
         let (mut rest, mut gap, mut has_high_bytes) = (input.rest(), 0, false);
         let (mut used, mut written) = (0, out.len());
@@ -35,8 +37,9 @@ impl Reader {
             if table.is_plain(first) && gap < LONGEST_GAP {
                 out.push(first);
                 (rest, gap) = (after, gap + 1);
-            } else if first == b'\\'
+            } else if first == escapes.character
                 && let Some((code, after)) = parse(escapes, numbers, after)
+                && !is_excluded(code)
                 && code.push_to(piece.value, out)
             {
                 has_high_bytes |= code.is_high_byte(piece.value);
@@ -49,23 +52,34 @@ impl Reader {
         // The last gap may end in blanks that a line break drops.
         out.truncate(written);
         input.advance(used);
-        self.state.expression.has_high_bytes |= has_high_bytes;
+        self.expression.has_high_bytes |= has_high_bytes;
         used > 0
     }
 }
 
-/// The escape whose backslash comes before `text`, and what follows it.
+fn read_hex_pairs(input: &mut Cursor, out: &mut Vec<u8>) -> bool {
+    let (pairs, written) = (input.rest().as_chunks::<2>().0, out.len());
+    out.extend(pairs.iter().map_while(|pair| value_of(pair, 16)).map(|byte| byte as u8));
+    input.advance(2 * (out.len() - written));
+    out.len() > written
+}
+
+/// The escape whose first character comes before `text`, and what follows it.
 #[inline]
 fn parse<'a>(escapes: &Escapes, numbers: &[Number], text: &'a [u8]) -> Option<(Code, &'a [u8])> {
-    let (&letter, after) = text.split_first()?;
+    let &letter = text.first()?;
     if matches!(letter, b'0'..=b'3') && !matches!(escapes.octal, None | Some(Octal::NulAlone)) {
         let (digits, after) = text.split_at_checked(3)?;
         return Some((Code { number: value_of(digits, 8)?, meaning: Meaning::Element }, after));
     }
-    let format = numbers.iter().find(|format| format.letter == letter && !format.in_braces)?;
-    let (digits, after) = after.split_at_checked(*format.digits.end())?;
-    let number = value_of(digits, format.radix).filter(|&number| (format.allows)(number))?;
-    Some((Code { number, meaning: format.meaning }, after))
+    let format = numbers.iter().find(|format| match format.prefix.as_bytes() {
+        [] => true,
+        prefix => prefix == [letter],
+    })?;
+    let (digits, after) = text[format.prefix.len()..].split_at_checked(*format.digits.end())?;
+    let number = value_of(digits, format.radix)?;
+    (format.suffix.is_empty() && (format.allows)(number))
+        .then_some((Code { number, meaning: format.meaning }, after))
 }
 
 /// Hex digits are a mix of figures and letters that no branch predicts.

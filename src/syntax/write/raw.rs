@@ -1,52 +1,38 @@
 //! The body of a form that has no escapes, and so must refuse what it can't hold.
 
-use super::hazards::Hazards;
-use crate::engine::{Cursor, Fault, NonAscii, Rules, Spelling, Stop, Unit};
+use super::ruled::refusal_here;
+use crate::engine::{Cursor, NonAscii, Notation, Rules, Spelling, Stop, Unit};
 use crate::kernel::is_hidden;
-use crate::syntax::form::{Form, Inside, Lines, is_shielded};
-use crate::syntax::{Extent, Request};
+use crate::syntax::form::is_shielded;
+use crate::syntax::{Extent, Form, HEX_BYTES, Inside, Request, Value};
 
 pub(crate) const RAW_HELP: &str = "leave out `:raw`, or use `:auto`, which escapes when it must";
 
-pub(super) struct Raw {
+pub(super) const NOT_ASCII: Spelling = Spelling::Refused {
+    reason: "it is not ASCII, and this form has no escape for it",
+    help: "leave out ⟪ascii⟫, or use a style or target that has escapes",
+};
+
+pub(crate) struct RawBody {
     form: Form,
     non_ascii: NonAscii,
     ascii: bool,
-    /// Whether to refuse what can't be seen, because another form could show it.
     refuses_hidden: bool,
-    drops_first_line_feed: bool,
-    /// What may not occur in the text.
+    /// What may not occur in the text. It is empty if a fence will be made to suit the text.
     closer: String,
-    hazards: Hazards,
 }
 
-impl Raw {
-    pub fn new(form: Form, request: &Request) -> Self {
+impl RawBody {
+    /// It `refuses_hidden` characters where another form could show them.
+    pub fn new(form: Form, request: &Request, refuses_hidden: bool) -> Self {
+        let is_unseen = form.value == Value::Opaque && !request.ascii && !refuses_hidden;
+        let is_fenced = form.fence.is_some() && request.extent == Extent::Literal;
         Self {
             form,
-            non_ascii: super::non_ascii(&form, request),
+            non_ascii: if is_unseen { NonAscii::Bytes } else { super::non_ascii(&form, request) },
             ascii: request.ascii,
-            refuses_hidden: request.has("auto"),
-            drops_first_line_feed: form.lines == Lines::Toml && request.extent == Extent::Body,
-            closer: form.delimiters("").1,
-            hazards: Hazards::new(form.hazards),
-        }
-    }
-
-    /// For a closing delimiter that is chosen to suit the text.
-    pub fn without_closer(self) -> Self {
-        Self { closer: String::new(), ..self }
-    }
-
-    fn objection(&self, character: char) -> Option<&'static str> {
-        match character {
-            '\n' | '\t' if self.form.keeps_lines() => None,
-            '\n' => Some("this raw string must stay on one line"),
-            '\u{80}'.. if self.ascii => Some("a raw string has no escapes, which --ascii needs"),
-            _ if self.form.shuns(character) || self.refuses_hidden && is_hidden(character) => {
-                Some("it needs an escape, and a raw string has none")
-            }
-            _ => None,
+            refuses_hidden,
+            closer: if is_fenced { String::new() } else { form.delimiters("").1 },
         }
     }
 
@@ -54,52 +40,34 @@ impl Raw {
         character == '\\' && matches!(self.form.inside, Inside::Shielded)
     }
 
-    fn depends_on_context(&self, character: char) -> bool {
-        match character {
-            _ if self.shields(character) => true,
-            '\n' => self.drops_first_line_feed,
-            _ => self.closer.starts_with(character) || self.hazards.get(character).is_some(),
-        }
-    }
-
-    /// Why the `character` that `input` has just moved past can't stand where it does.
-    fn objection_in_context(
-        &mut self,
-        character: char,
-        input: &Cursor,
-    ) -> Result<Option<&'static str>, Stop> {
-        let (objects, reason) = match (character, self.hazards.get(character)) {
-            (_, Some(hazard)) => (self.hazards.is_harmful(hazard, input)?, hazard.harm),
-            ('\n', _) => (input.offset() == 1, "a line break after the opening quotes is dropped"),
-            ('\\', _) => (input.peek()?.is_none(), "it would hide the closing quote"),
-            _ => {
-                let touches_closer = self.form.quote.len() > 1
-                    && self.form.lines != Lines::Toml
-                    && input.peek()?.is_none();
-                (
-                    touches_closer || input.starts_with(&self.closer[1..])?,
-                    "it would end the raw string",
-                )
-            }
-        };
-        Ok(objects.then_some(reason))
+    /// Whether the closer's first `character`, which `input` has just moved past, would be read as that.
+    fn would_close(&self, character: char, input: &Cursor) -> Result<bool, Stop> {
+        let is_a_run = self.closer.chars().all(|other| other == character);
+        Ok(input.starts_with(&self.closer[character.len_utf8()..])?
+            || is_a_run && input.peek()?.is_none())
     }
 }
 
-impl Rules for Raw {
+impl Rules for RawBody {
     fn spell(&self, unit: Unit) -> Spelling {
-        let refused = |reason| Spelling::Refused { reason, help: RAW_HELP };
-        let Unit::Char(character) = unit else {
-            return refused("it needs an escape, and a raw string has none");
-        };
-        if let Some(reason) = self.objection(character) {
-            refused(reason)
-        } else if !self.depends_on_context(character) {
-            Spelling::Raw
-        } else if matches!(self.form.inside, Inside::Doubled) {
-            Spelling::text(self.form.quote.repeat(2))
-        } else {
-            Spelling::Contextual
+        let refused = |reason| Spelling::Refused { reason, help: self.form.remedy };
+        let needs_escape = refused("it needs an escape, and this form has none");
+        match unit {
+            Unit::Byte(_) | Unit::Char('\u{80}'..) if self.ascii => NOT_ASCII,
+            Unit::Byte(_) if self.form.value == Value::Opaque && !self.refuses_hidden => {
+                Spelling::Raw
+            }
+            Unit::Byte(_) => needs_escape,
+            Unit::Char('\n' | '\t') if self.form.keeps_lines() => Spelling::Raw,
+            Unit::Char('\n') => refused("this form must stay on one line"),
+            Unit::Char(character) if self.form.shuns(character) => needs_escape,
+            Unit::Char(character) if self.refuses_hidden && is_hidden(character) => needs_escape,
+            Unit::Char(character)
+                if self.shields(character) || self.closer.starts_with(character) =>
+            {
+                Spelling::Contextual
+            }
+            Unit::Char(_) => Spelling::Raw,
         }
     }
 
@@ -113,19 +81,32 @@ impl Rules for Raw {
         input: &mut Cursor,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        if let Unit::Char(character) = unit
-            && let Some(reason) = self.objection_in_context(character, input)?
-        {
-            let message = format!("can't write {unit} here: {reason}");
-            let fault = Fault::unrepresentable(input.span_from(input.offset() - 1), message);
-            return Err(fault.with_help(RAW_HELP).into());
-        }
         unit.push_to(out);
-        if matches!(unit, Unit::Char(character) if self.shields(character))
-            && input.peek()?.is_some_and(is_shielded)
-        {
-            input.copy_to(1, out);
-        }
-        Ok(())
+        let Unit::Char(character) = unit else { return Ok(()) };
+        let reason = match self.shields(character) {
+            true => match input.peek()? {
+                Some(next) => {
+                    input.copy_to(usize::from(is_shielded(next)), out);
+                    return Ok(());
+                }
+                None => "it would hide the closing quote",
+            },
+            false if self.would_close(character, input)? => "it would end the raw string",
+            false => return Ok(()),
+        };
+        Err(refusal_here(unit, input, reason, self.form.remedy))
+    }
+}
+
+/// Two hex digits for each byte.
+pub(super) struct HexBody;
+
+impl Rules for HexBody {
+    fn spell(&self, _unit: Unit) -> Spelling {
+        Spelling::Number(Notation { prefix: "", ..HEX_BYTES })
+    }
+
+    fn non_ascii(&self) -> NonAscii {
+        NonAscii::Bytes
     }
 }

@@ -9,13 +9,13 @@ const GROUP: u64 = 100;
 
 /// The place of one piece in the run.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Place {
+pub(super) struct PieceNumber {
     depth: u32,
     /// How many pieces of this depth come before it.
     index: u64,
 }
 
-impl Place {
+impl PieceNumber {
     /// How many groups the piece is in.
     pub fn depth(self) -> usize {
         self.depth as usize

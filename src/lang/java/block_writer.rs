@@ -1,20 +1,26 @@
-//! The body of a Java text block, which must be kept from losing white space.
+//! Writes a text block, which must be kept from losing white space.
 
-use super::escaped::Escaped;
-use crate::engine::{Cursor, NonAscii, Rules, Spelling, Stop, Unit};
-use crate::lang::java::is_white_space;
-use crate::syntax::Request;
+use super::ESCAPES;
+use super::text_block::is_white_space;
+use crate::engine::{Cursor, Encoder, NonAscii, Rules, Spelling, Stage, Stop, Unit};
+use crate::error::Error;
+use crate::syntax::{EscapedBody, Extent, Form, Request};
 
-pub(super) struct TextBlock {
-    inner: Escaped,
+pub(super) fn writer(form: &Form, request: &Request) -> Result<Box<dyn Stage>, Error> {
+    // Only a closing delimiter can mark indentation as such.
+    let margin = if request.extent == Extent::Literal { request.margin() } else { String::new() };
+    let open = format!("{}\n{margin}", form.quote);
+    let frame = request.frame(&open, form.quote, Some(("\\", &margin)))?;
+    let inner = EscapedBody::new(*form, &ESCAPES, request, None);
+    Ok(Box::new(Encoder::new(TextBlock { inner, margin }, frame)))
+}
+
+struct TextBlock {
+    inner: EscapedBody,
     margin: String,
 }
 
 impl TextBlock {
-    pub fn new(inner: Escaped, request: &Request) -> Self {
-        Self { inner, margin: super::inner_margin(request) }
-    }
-
     /// Empty lines need no margin, but the closing delimiter's line does.
     fn start_line(&self, input: &Cursor, out: &mut Vec<u8>) -> Result<(), Stop> {
         out.push(b'\n');

@@ -1,0 +1,56 @@
+//! Sets of characters, in the shapes that are handy to write down.
+
+use std::ops::RangeInclusive;
+
+pub(crate) const NUL: RangeInclusive<char> = '\0'..='\0';
+pub(crate) const NON_ASCII: RangeInclusive<char> = '\u{80}'..=char::MAX;
+pub(crate) const DIRECTION_OVERRIDES: RangeInclusive<char> = '\u{202a}'..='\u{202e}';
+pub(crate) const DIRECTION_ISOLATES: RangeInclusive<char> = '\u{2066}'..='\u{2069}';
+
+#[derive(Clone, Copy)]
+pub(crate) enum Characters {
+    One(char),
+    Listed(&'static str),
+    Ranges(&'static [RangeInclusive<char>]),
+    /// The ASCII characters that pass this test.
+    Ascii(fn(u8) -> bool),
+}
+
+impl Characters {
+    pub fn contains(self, character: char) -> bool {
+        match self {
+            Self::One(only) => character == only,
+            Self::Listed(listed) => listed.chars().any(|member| member == character),
+            Self::Ranges(ranges) => ranges.iter().any(|range| range.contains(&character)),
+            Self::Ascii(passes) => character.is_ascii() && passes(character as u8),
+        }
+    }
+
+    pub fn is_ascii(self) -> bool {
+        match self {
+            Self::One(only) => only.is_ascii(),
+            Self::Listed(listed) => listed.is_ascii(),
+            Self::Ranges(ranges) => ranges.iter().all(|range| range.end().is_ascii()),
+            Self::Ascii(_) => true,
+        }
+    }
+
+    /// Whether `byte` may be the first of one of them in UTF-8.
+    pub fn may_start_with(self, byte: u8) -> bool {
+        let first_byte = |character: &char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
+        match self {
+            _ if byte.is_ascii() => self.contains(byte.into()),
+            _ if byte < 0xc0 => false,
+            Self::One(only) => first_byte(&only) == byte,
+            Self::Listed(listed) => listed.as_bytes().contains(&byte),
+            Self::Ranges(ranges) => ranges
+                .iter()
+                .any(|range| (first_byte(range.start())..=first_byte(range.end())).contains(&byte)),
+            Self::Ascii(_) => false,
+        }
+    }
+}
+
+pub(crate) fn is_blank(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}

@@ -1,0 +1,66 @@
+//! Comments, and how to get past them.
+
+use super::Input;
+use crate::engine::{Fault, Stop};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Comments {
+    /// What starts a comment that runs to the end of its line.
+    pub line: &'static [&'static str],
+    /// What opens and closes a comment of any length.
+    pub block: Option<[&'static str; 2]>,
+    /// Whether each opener in a block comment needs a closer of its own.
+    pub nest: bool,
+    /// Whether a comment can start only after white space.
+    pub need_space_before: bool,
+}
+
+impl Comments {
+    pub const NONE: Self = Self { line: &[], block: None, nest: false, need_space_before: false };
+    pub const SLASHES: Self = Self { line: &["//"], block: Some(["/*", "*/"]), ..Self::NONE };
+    pub const HASH: Self = Self { line: &["#"], ..Self::NONE };
+
+    /// Moves past a comment if one comes next, but not past the end of its line. A line ends at
+    /// LF, CRLF or one of the `other_line_ends`.
+    pub fn skip(&self, input: &mut Input, other_line_ends: &[&str]) -> Result<bool, Stop> {
+        let follows_text = input.cursor.previous().is_some_and(|byte| !byte.is_ascii_whitespace());
+        if self.need_space_before && follows_text {
+            return Ok(false);
+        }
+        let start = input.offset();
+        if let Some(delimiters @ [opener, _]) = self.block
+            && input.eat(opener)?
+        {
+            return self.skip_block(delimiters, input, start).map(|()| true);
+        }
+        if !input.eat_any(self.line)? {
+            return Ok(false);
+        }
+        while !{ *input }.eat_line_end(other_line_ends)? && input.next_byte()?.is_some() {
+            input.cursor.skip_some(|byte| matches!(byte, b' '..=b'~') && byte != b'\\');
+        }
+        Ok(true)
+    }
+
+    fn skip_block(
+        &self,
+        [opener, closer]: [&str; 2],
+        input: &mut Input,
+        start: usize,
+    ) -> Result<(), Stop> {
+        let notable = [b'\\', opener.as_bytes()[0], closer.as_bytes()[0]];
+        let mut depth = 1_usize;
+        while depth > 0 {
+            input.cursor.skip_some(|byte| !notable.contains(&byte));
+            if input.eat(closer)? {
+                depth -= 1;
+            } else if self.nest && input.eat(opener)? {
+                depth += 1;
+            } else if input.next_byte()?.is_none() {
+                let fault = Fault::syntax(start..start + opener.len(), "this comment never ends");
+                return Err(fault.with_help(format!("close it with {closer}")).into());
+            }
+        }
+        Ok(())
+    }
+}
