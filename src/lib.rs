@@ -42,6 +42,7 @@ mod kernel;
 mod lang;
 mod pipeline;
 mod syntax;
+mod targets;
 mod text;
 
 /// The `escgen` command. It is public only for the binary's sake, and is no part of the interface.
@@ -55,7 +56,10 @@ mod rewrite;
 
 pub use converter::Converter;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "embed")]
+pub use files::embed::Embedder;
+pub use job::Event;
+pub use pipeline::Newline;
 #[cfg(feature = "format")]
 pub use rewrite::{Edit, Finding, Formatter, Revision};
-#[cfg(feature = "embed")]
-pub use {files::embed::Embedder, pipeline::Newline};
+pub use targets::{TargetInfo, targets};

@@ -1,27 +1,44 @@
 //! `escgen unescape` and `escgen unquote`.
 
-use std::sync::Arc;
-
 use anyhow::Result;
 
 use super::Status;
 use super::filter::FilterArgs;
-use crate::discover::Unknown;
-use crate::error::Error;
-use crate::expr::Substitutions;
-use crate::job::Job;
-use crate::pipeline::{Direction, Plan, Target};
+use crate::Converter;
 use crate::syntax::Extent;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// The language to read: LANGUAGE[:STYLE...], a chain such as sh,json, or auto to find out
-    #[arg(short, long, value_name = "TARGET")]
+    #[arg(short, long, value_name = "TARGET", default_value = "auto")]
     from: String,
 
     /// Repeat the whole chain N times; 0 copies, and `all` goes on until no layer is left
     #[arg(short = 'n', long, value_name = "N", default_value = "1", value_parser = parse_depth)]
     depth: Depth,
+
+    /// For unquote: read the last layer as a command or list, and print a word a line, or with -z
+    /// each ended by NUL
+    #[arg(long)]
+    words: bool,
+
+    #[command(flatten)]
+    reading: ReadingArgs,
+
+    /// The delimiter that the text was escaped for, in a language that has the choice
+    #[arg(long, value_name = "CHAR", allow_hyphen_values = true)]
+    delimiter: Option<char>,
+
+    #[command(flatten)]
+    filter: FilterArgs,
+}
+
+// The options of every command that reads literals. A doc comment would become their `about`.
+#[derive(clap::Args)]
+pub(super) struct ReadingArgs {
+    /// Pass through what is no valid escape, or a text that is no literal
+    #[arg(long)]
+    lenient: bool,
 
     /// Give a variable a string value, for the substitutions that name it
     #[arg(long = "var", value_name = "NAME=TEXT", value_parser = parse_variable)]
@@ -32,13 +49,6 @@ pub(super) struct Args {
     /// One that the language itself would reject, or that passes a limit, is still an error.
     #[arg(long)]
     keep_substitutions: bool,
-
-    /// The delimiter that the text was escaped for, in a language that has the choice
-    #[arg(long, value_name = "CHAR", allow_hyphen_values = true)]
-    delimiter: Option<char>,
-
-    #[command(flatten)]
-    filter: FilterArgs,
 }
 
 #[derive(Clone, Copy)]
@@ -49,35 +59,28 @@ enum Depth {
 
 impl Args {
     pub fn run(self, extent: Extent) -> Result<Status> {
-        let targets = parse_source(&self.from)?;
-        let (depth, unknown) = match (self.depth, targets.is_empty()) {
-            (Depth::Exactly(depth), false) => (depth, None),
-            (Depth::Exactly(depth), true) => (depth, Some(Unknown::Languages)),
-            (Depth::All, false) => (1, Some(Unknown::Depth)),
-            (Depth::All, true) => (1, Some(Unknown::DepthAndLanguages)),
+        let new = if extent == Extent::Body { Converter::unescape } else { Converter::unquote };
+        let mut converter = self.reading.configure(new(&self.from)?).words(self.words);
+        converter = match self.depth {
+            Depth::Exactly(depth) => converter.depth(depth),
+            Depth::All => converter.all_layers(true),
         };
-        let variables = self.variables.into_iter().collect();
-        let plan = Plan {
-            depth,
-            delimiter: self.delimiter,
-            substitutions: Arc::new(Substitutions { variables, keep: self.keep_substitutions }),
-            ..Plan::new(Direction::Decode, extent, targets)
-        };
-        self.filter.run(&Job { unknown, ..self.filter.job(plan)? })
+        if let Some(delimiter) = self.delimiter {
+            converter = converter.delimiter(delimiter);
+        }
+        self.filter.run(&self.filter.configure(converter)?)
     }
 }
 
-/// The targets that `--from` names; none for `auto`.
-fn parse_source(source: &str) -> Result<Vec<Target>, Error> {
-    let is_auto = |name: &str| name.trim().eq_ignore_ascii_case("auto");
-    if is_auto(source) {
-        return Ok(Vec::new());
+impl ReadingArgs {
+    pub fn configure(&self, converter: Converter) -> Converter {
+        let converter = converter.lenient(self.lenient).keep_substitutions(self.keep_substitutions);
+        self.variables.iter().fold(converter, |converter, (name, text)| converter.var(name, text))
     }
-    if source.split(',').any(is_auto) {
-        return Err(Error::usage("`auto` can't be part of a chain")
-            .with_help("undo the layers that you know, and pipe the result to --from auto"));
+
+    pub fn is_used(&self) -> bool {
+        self.lenient || self.keep_substitutions || !self.variables.is_empty()
     }
-    Target::parse_chain(source)
 }
 
 fn parse_depth(depth: &str) -> Result<Depth, &'static str> {

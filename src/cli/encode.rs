@@ -1,13 +1,15 @@
 //! `escgen escape` and `escgen quote`.
 
+use std::ffi::{OsStr, OsString};
+
 use anyhow::Result;
 
-use super::Status;
+use super::decode::ReadingArgs;
 use super::filter::FilterArgs;
-use crate::error::Error;
-use crate::job::Job;
-use crate::pipeline::{Direction, Plan, Target};
+use super::streams::Input;
+use super::{Status, report};
 use crate::syntax::Extent;
+use crate::{Converter, Error};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -15,9 +17,17 @@ pub(super) struct Args {
     #[arg(short, long, value_name = "TARGET")]
     to: String,
 
-    /// Repeat the whole chain N times; 0 copies
+    /// Take the input as written in this language, not as plain text
+    #[arg(short, long, value_name = "TARGET")]
+    from: Option<String>,
+
+    /// Repeat the whole chain of --to N times; 0 copies
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
     depth: usize,
+
+    /// For quote: write the operands, or the records of --lines or -z, as one command or list
+    #[arg(long)]
+    words: bool,
 
     /// Escape everything that is not ASCII
     #[arg(long)]
@@ -35,25 +45,87 @@ pub(super) struct Args {
     #[arg(long, value_name = "CHAR", allow_hyphen_values = true)]
     delimiter: Option<char>,
 
+    /// Write TEXT as it is before each result, after the indentation
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    prefix: Option<String>,
+
+    /// Write TEXT as it is after each result
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    suffix: Option<String>,
+
+    #[command(flatten, next_help_heading = "With --from")]
+    reading: ReadingArgs,
+
     #[command(flatten)]
     pub filter: FilterArgs,
 }
 
 impl Args {
     pub fn run(self, extent: Extent) -> Result<Status> {
-        self.filter.run(&self.job(extent)?)
+        let converter = self.converter(extent)?;
+        let Some(words) = self.operand_words() else { return self.filter.run(&converter) };
+        if self.filter.out_dir.is_some() {
+            let error = Error::usage("words are no files, so they have no place in --out-dir");
+            return Err(error.with_help("name the output with -o FILE").into());
+        }
+        // `--words -- "$@"` may rightly have none.
+        if self.operands().next().is_none() && !std::env::args_os().any(|word| word == "--") {
+            let warning = Error::usage("no words were given, so the list is empty")
+                .with_help("--lines or -z reads them from the input");
+            report::warning(None, &warning.into());
+        }
+        self.filter.run_on(&converter, &[Input::String(&words)])
     }
 
-    pub fn job(&self, extent: Extent) -> Result<Job, Error> {
-        let plan = Plan {
-            depth: self.depth,
-            ascii: self.ascii,
-            indent: self.indent,
-            width: self.width,
-            delimiter: self.delimiter,
-            ..Plan::new(Direction::Encode, extent, Target::parse_chain(&self.to)?)
-        };
-        let ending = (extent == Extent::Literal && self.depth > 0).then_some(b'\n');
-        Ok(Job { ending, ..self.filter.job(plan)? })
+    pub fn converter(&self, extent: Extent) -> Result<Converter, Error> {
+        let new = if extent == Extent::Body { Converter::escape } else { Converter::quote };
+        let mut converter = new(&self.to)?
+            .depth(self.depth)
+            .words(self.words)
+            .ascii(self.ascii)
+            .indent(self.indent)
+            .prefix(self.prefix.as_deref().unwrap_or_default())
+            .suffix(self.ending(extent));
+        if let Some(source) = &self.from {
+            converter = self.reading.configure(converter.source(source)?);
+        } else if self.reading.is_used() {
+            return Err(Error::usage("plain text has no escapes or substitutions to read")
+                .with_help("name the language of the input with --from"));
+        }
+        if let Some(width) = self.width {
+            converter = converter.width(width);
+        }
+        if let Some(delimiter) = self.delimiter {
+            converter = converter.delimiter(delimiter);
+        }
+        converter = self.filter.configure(converter)?;
+        Ok(if self.has_operand_words() { converter.null_data(true) } else { converter })
+    }
+
+    /// The input for the converter, if the operands are words rather than files.
+    pub fn operand_words(&self) -> Option<OsString> {
+        self.has_operand_words().then(|| {
+            // A mark of our own keeps one at the start of the first word from being dropped.
+            let mut words = OsString::from(if self.filter.reads_utf8() { "\u{feff}" } else { "" });
+            words.extend(self.operands().flat_map(|word| [word, OsStr::new("\0")]));
+            words
+        })
+    }
+
+    fn has_operand_words(&self) -> bool {
+        self.words && self.from.is_none() && !self.filter.has_records()
+    }
+
+    fn operands(&self) -> impl Iterator<Item = &OsStr> {
+        let strings = self.filter.strings.iter().map(OsString::as_os_str);
+        strings.chain(self.filter.files.iter().map(|path| path.as_os_str()))
+    }
+
+    /// The suffix, with the newline that follows a literal unless a record's separator does.
+    fn ending(&self, extent: Extent) -> String {
+        let is_one_list = self.words && self.from.is_none();
+        let is_record = self.filter.has_records() && !is_one_list;
+        let ends_line = extent == Extent::Literal && self.depth > 0 && !is_record;
+        self.suffix.clone().unwrap_or_default() + if ends_line { "\n" } else { "" }
     }
 }

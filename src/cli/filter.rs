@@ -5,22 +5,22 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use clap::ValueHint;
+use clap::builder::{OsStringValueParser, TypedValueParser};
 
 use super::progress::Progress;
 use super::streams::{self, Input, Stdout};
 use super::{Status, mirror, report};
-use crate::discover::Peeled;
-use crate::error::{Error, ErrorKind};
 use crate::files::Destination;
-use crate::job::Job;
-use crate::pipeline::{Newline, Plan, Separator};
-use crate::text::Encoding;
+use crate::{Converter, Error, ErrorKind, Event, Newline};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input and output")]
 pub(super) struct FilterArgs {
     /// Files to read, each a text of its own; none, or -, is standard input
-    #[arg(value_name = "FILE", help_heading = None::<&str>)]
+    #[arg(value_name = "FILE", help_heading = None::<&str>, value_hint = ValueHint::AnyPath)]
+    // The usual parser of paths would refuse an empty word of `--words`.
+    #[arg(value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub files: Vec<PathBuf>,
 
     /// Take TEXT as the input; may be repeated
@@ -43,11 +43,11 @@ pub(super) struct FilterArgs {
 
     /// Treat each line as a text of its own
     #[arg(long)]
-    lines: bool,
+    pub lines: bool,
 
     /// Treat each NUL-ended record as a text of its own
     #[arg(short = 'z', long, conflicts_with = "lines")]
-    null_data: bool,
+    pub null_data: bool,
 
     /// Drop one final line ending from the input (for unquote, from the value)
     #[arg(long)]
@@ -67,7 +67,7 @@ pub(super) struct FilterArgs {
 
     /// Print each layer and its size on standard error
     #[arg(long)]
-    trace: bool,
+    pub trace: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -86,35 +86,46 @@ impl From<Ending> for Newline {
 }
 
 impl FilterArgs {
-    /// Completes `plan` with these options.
-    pub fn job(&self, plan: Plan) -> Result<Job, Error> {
-        let newline = self.newline.map(Newline::from);
-        Ok(Job {
-            encoding: self.encoding.as_deref().map(Encoding::from_label).transpose()?,
-            separator: self
-                .lines
-                .then_some(Separator::Line)
-                .or(self.null_data.then_some(Separator::Nul)),
-            ..Job::new(Plan {
-                binary: self.binary,
-                chomp: self.chomp,
-                newline,
-                trace: self.trace,
-                ..plan
-            })
+    /// Completes `converter` with these options.
+    pub fn configure(&self, converter: Converter) -> Result<Converter, Error> {
+        let mut converter = converter
+            .lines(self.lines)
+            .null_data(self.null_data)
+            .chomp(self.chomp)
+            .binary(self.binary)
+            .trace(self.trace);
+        if let Some(ending) = self.newline {
+            converter = converter.newline(ending.into());
+        }
+        match &self.encoding {
+            Some(label) => converter.encoding(label),
+            None => Ok(converter),
+        }
+    }
+
+    pub fn has_records(&self) -> bool {
+        self.lines || self.null_data
+    }
+
+    /// Whether the input is taken as UTF-8 unless it has a byte-order mark.
+    pub fn reads_utf8(&self) -> bool {
+        !self.binary && self.encoding.is_none()
+    }
+
+    pub fn run(&self, converter: &Converter) -> Result<Status> {
+        let Some(folder) = &self.out_dir else { return self.run_on(converter, &self.inputs()) };
+        mirror::run(&self.files, folder, |from, to, progress| {
+            self.write_file(converter, &[Input::File(from)], to, progress)
         })
     }
 
-    pub fn run(&self, job: &Job) -> Result<Status> {
-        if let Some(folder) = &self.out_dir {
-            return mirror::run(&self.files, folder, |from, to, progress| {
-                write_file(job, &[Input::File(from)], to, progress)
-            });
-        }
-        let inputs = self.inputs();
+    /// Converts `inputs` to the one output.
+    pub fn run_on(&self, converter: &Converter, inputs: &[Input]) -> Result<Status> {
         match self.output.as_deref().filter(|&path| !streams::is_stdout(path)) {
-            Some(path) => write_file(job, &inputs, path, &Progress::new(inputs.iter().copied())),
-            None => write_stdout(job, &inputs),
+            Some(path) => {
+                self.write_file(converter, inputs, path, &Progress::new(inputs.iter().copied()))
+            }
+            None => self.write_stdout(converter, inputs),
         }
     }
 
@@ -127,56 +138,81 @@ impl FilterArgs {
         let inputs: Vec<_> = strings.chain(files).collect();
         if inputs.is_empty() { vec![Input::Stdin] } else { inputs }
     }
-}
 
-fn write_stdout(job: &Job, inputs: &[Input]) -> Result<Status> {
-    let mut stdout = Stdout::open()?;
-    let progress = Progress::if_redirected(&stdout, inputs.iter().copied());
-    let mut status = Status::Done;
-    for input in inputs {
-        stdout.refuse_as_input(input)?;
-        status = status.max(convert(job, input, &mut stdout, "standard output", &progress)?);
-        stdout.end_line_on_terminal()?;
-    }
-    Ok(status)
-}
-
-fn write_file(job: &Job, inputs: &[Input], path: &Path, progress: &Progress) -> Result<Status> {
-    let name = path.display().to_string();
-    let mut destination = Destination::create(path).map_err(Error::write).context(name.clone())?;
-    let mut status = Status::Done;
-    for input in inputs {
-        status = status.max(convert(job, input, &mut destination, &name, progress)?);
-    }
-    if status == Status::Done {
-        destination.commit().map_err(Error::write).context(name)?;
-    }
-    Ok(status)
-}
-
-/// Reports what is wrong with this input alone; what would spoil the others too is returned.
-fn convert(
-    job: &Job,
-    input: &Input,
-    output: &mut dyn Write,
-    output_name: &str,
-    progress: &Progress,
-) -> Result<Status> {
-    let mut on_trace = |trace| progress.interrupt(|| report::trace(trace));
-    let mut on_peeled = |peeled: Peeled| {
-        progress.interrupt(|| report::peeled(&input.name(), job.separator.is_some(), peeled));
-    };
-    let run = |source| {
-        job.run_reporting(&mut progress.watch(source), output, &mut on_trace, &mut on_peeled)
-    };
-    match input.open().and_then(run) {
-        Ok(()) => Ok(Status::Done),
-        Err(error) if error.kind() == ErrorKind::Write => {
-            Err(error).context(output_name.to_owned())
+    fn write_stdout(&self, converter: &Converter, inputs: &[Input]) -> Result<Status> {
+        let mut stdout = Stdout::open()?;
+        let progress = Progress::if_redirected(&stdout, inputs.iter().copied());
+        let mut status = Status::Done;
+        for input in inputs {
+            stdout.refuse_as_input(input)?;
+            status = status.max(self.convert(
+                converter,
+                input,
+                &mut stdout,
+                "standard output",
+                &progress,
+            )?);
+            stdout.end_line_on_terminal()?;
         }
-        Err(error) if error.kind() == ErrorKind::Read || error.line().is_some() => {
-            Ok(progress.interrupt(|| report::error(Some(&input.name()), &error.into())))
+        Ok(status)
+    }
+
+    fn write_file(
+        &self,
+        converter: &Converter,
+        inputs: &[Input],
+        path: &Path,
+        progress: &Progress,
+    ) -> Result<Status> {
+        let name = path.display().to_string();
+        let mut destination =
+            Destination::create(path).map_err(Error::write).context(name.clone())?;
+        let mut status = Status::Done;
+        for input in inputs {
+            status =
+                status.max(self.convert(converter, input, &mut destination, &name, progress)?);
         }
-        Err(error) => Err(error.into()),
+        if status == Status::Done {
+            destination.commit().map_err(Error::write).context(name)?;
+        }
+        Ok(status)
+    }
+
+    /// Reports what is wrong with this input alone; what would spoil the others too is returned.
+    fn convert(
+        &self,
+        converter: &Converter,
+        input: &Input,
+        output: &mut dyn Write,
+        output_name: &str,
+        progress: &Progress,
+    ) -> Result<Status> {
+        let report = |event: Event| {
+            progress.interrupt(|| report::event(&input.name(), self.has_records(), event));
+        };
+        let run = |source| converter.stream_reporting(progress.watch(source), output, report);
+        match input.open().and_then(run) {
+            Ok(()) => Ok(Status::Done),
+            Err(error) if error.kind() == ErrorKind::Write => {
+                Err(error).context(output_name.to_owned())
+            }
+            Err(error) if error.kind() == ErrorKind::Read || error.line().is_some() => {
+                let error = with_pointer_to_string(error, input);
+                Ok(progress.interrupt(|| report::error(Some(&input.name()), &error.into())))
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+}
+
+/// A file that does not exist may be a text that was meant for `-s`.
+fn with_pointer_to_string(error: Error, input: &Input) -> Error {
+    match input {
+        Input::File(path)
+            if error.kind() == ErrorKind::Read && path.symlink_metadata().is_err() =>
+        {
+            error.with_help("an operand names a file; give a text itself with -s TEXT")
+        }
+        _ => error,
     }
 }

@@ -6,6 +6,7 @@ mod encode;
 mod filter;
 #[cfg(test)]
 mod man;
+mod memory;
 mod mirror;
 mod progress;
 mod prose;
@@ -19,6 +20,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use self::memory::Allocator;
 use crate::lang::languages;
 use crate::syntax::Extent;
 

@@ -7,10 +7,9 @@ use clap::builder::styling::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::Status;
-use crate::discover::Peeled;
+use crate::Event;
 pub(super) use crate::error::visible;
 use crate::error::{Audience, Error, ErrorKind, Location};
-use crate::pipeline::Trace;
 
 const BOLD: Style = Style::new().bold();
 const ERROR: Style = AnsiColor::Red.on_default().bold();
@@ -36,17 +35,28 @@ pub(super) fn walk_error(failure: walkdir::Error) -> Status {
     error(name.as_deref(), &Error::read(cause).into())
 }
 
-pub(super) fn trace(Trace { title, start, size }: Trace) {
-    let unit = if size == 1 { "byte" } else { "bytes" };
-    let ellipsis = if start.len() < size { "…" } else { "" };
-    say(&format!("{BOLD}{title}{BOLD:#}, {size} {unit}: {}{ellipsis}\n", visible(&start)));
-}
-
-/// Names the chain of a text in the input `name`, with its number if the input `has_records`.
-pub(super) fn peeled(name: &str, has_records: bool, Peeled { chain, text_number }: Peeled) {
-    let number = if has_records { format!(":{text_number}") } else { String::new() };
-    let finding = if chain.is_empty() { "no layer to peel" } else { "peeled with --from " };
-    say(&format!("{BOLD}{}{number}:{BOLD:#} {finding}{chain}\n", visible(name.as_bytes())));
+/// Tells of a layer of the input `name`, with the number of its record if it `has_records`.
+pub(super) fn event(name: &str, has_records: bool, event: Event) {
+    say(&match event {
+        Event::Layer { title, start, size } => {
+            let unit = if size == 1 { "byte" } else { "bytes" };
+            let ellipsis = if start.len() < size { "…" } else { "" };
+            format!(
+                "{BOLD}{title}{BOLD:#}, {size} {unit}: {}{ellipsis}
+",
+                visible(start)
+            )
+        }
+        Event::Peeled { chain, record } => {
+            let number = if has_records { format!(":{record}") } else { String::new() };
+            let finding = if chain.is_empty() { "no layer to peel" } else { "peeled with --from " };
+            format!(
+                "{BOLD}{}{number}:{BOLD:#} {finding}{chain}
+",
+                visible(name.as_bytes())
+            )
+        }
+    });
 }
 
 /// Writes `text`, with its colours if the terminal and `NO_COLOR` allow them.

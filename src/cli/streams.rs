@@ -4,9 +4,11 @@ use std::ffi::OsStr;
 use std::fs::{File, Metadata};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
+use std::sync::Once;
 
 use anyhow::{Result, bail};
 
+use super::report;
 use crate::error::{Error, ErrorKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +41,10 @@ impl Input<'_> {
 
     pub fn open(&self) -> Result<Box<dyn Read + '_>, Error> {
         Ok(match self {
-            Self::Stdin => Box::new(io::stdin().lock()),
+            Self::Stdin => {
+                announce_waiting();
+                Box::new(io::stdin().lock())
+            }
             Self::String(text) => Box::new(text.as_encoded_bytes()),
             Self::File(path) if path.is_dir() => {
                 let error = Error::new(ErrorKind::Read, "this is a folder");
@@ -49,6 +54,16 @@ impl Input<'_> {
             }
             Self::File(path) => Box::new(File::open(path).map_err(Error::read)?),
         })
+    }
+}
+
+/// Says once that the input is to be typed, since a command that waits looks as if it hung.
+fn announce_waiting() {
+    static ANNOUNCED: Once = Once::new();
+    if io::stdin().is_terminal() {
+        let key = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        let notice = format!("escgen: reading from the terminal; end the input with {key}\n");
+        ANNOUNCED.call_once(|| report::say(&notice));
     }
 }
 

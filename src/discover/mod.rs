@@ -71,7 +71,14 @@ impl<'a> Peeler<'a> {
     fn plan_for(&mut self, text: &[u8]) -> Result<Plan, Error> {
         let chomped;
         let text = if self.plan.chomp && self.plan.extent == Extent::Body {
-            chomped = Plan { depth: 0, newline: None, ..self.plan.clone() }.convert(text)?;
+            chomped = Plan {
+                depth: 0,
+                newline: None,
+                then: None,
+                prefix: String::new(),
+                ..self.plan.clone()
+            }
+            .convert(text)?;
             &chomped
         } else {
             text

@@ -39,6 +39,8 @@ impl Audience {
             #[cfg(feature = "cli")]
             (Self::Command, "all-layers") => "-n all".to_owned(),
             #[cfg(feature = "cli")]
+            (Self::Command, "null-data") => "-z".to_owned(),
+            #[cfg(feature = "cli")]
             (Self::Command, _) => format!("--{mention}"),
         }
     }

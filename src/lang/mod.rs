@@ -21,7 +21,7 @@ use crate::error::Error;
 use crate::syntax::marks::Marks;
 #[cfg(feature = "format")]
 use crate::syntax::source::SourceSyntax;
-use crate::syntax::{Request, Style};
+use crate::syntax::{List, Request, Style};
 
 /// Every language, in the order that `escgen targets` lists them.
 pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
@@ -58,9 +58,21 @@ pub(crate) enum Group {
     CommandLines,
     Data,
     Patterns,
-    /// Builds and deployment.
     Builds,
     SmallLanguages,
+}
+
+impl Group {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Languages => "languages",
+            Self::CommandLines => "command lines",
+            Self::Data => "data",
+            Self::Patterns => "patterns",
+            Self::Builds => "builds and deployment",
+            Self::SmallLanguages => "small languages",
+        }
+    }
 }
 
 /// All that the rest of escgen knows about a language.
@@ -82,6 +94,8 @@ pub(crate) struct Language {
     /// How its literals are found in source files.
     #[cfg(feature = "format")]
     pub source: Option<&'static SourceSyntax>,
+    /// How it writes a command or a list of words, if it has either.
+    pub list: Option<fn(&Request) -> List>,
     pub encoder: MakeStage,
     pub decoder: MakeStage,
     /// The kinds of source file that `embed` writes, if any. The first is the default.
@@ -104,6 +118,7 @@ impl Language {
             marks: Marks::NONE,
             #[cfg(feature = "format")]
             source: None,
+            list: None,
             encoder,
             decoder,
             #[cfg(feature = "embed")]

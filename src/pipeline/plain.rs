@@ -1,7 +1,7 @@
 //! The stages that belong to no language.
 
 use crate::engine::{Cursor, Fault, Stage};
-use crate::error::ErrorKind;
+use crate::error::{Error, ErrorKind};
 use crate::kernel::check_utf8;
 
 pub(super) struct Unchanged;
@@ -59,8 +59,13 @@ impl Stage for ConvertNewlines {
     }
 }
 
-/// Keeps what is not UTF-8 from the reader of the language it names.
-pub(super) struct ValidateUtf8(pub &'static str);
+/// Keeps what is not UTF-8 from the next stage.
+pub(super) enum ValidateUtf8 {
+    /// The text is source code of this language.
+    Source(&'static str),
+    /// The text is to be written as a literal.
+    Value,
+}
 
 impl Stage for ValidateUtf8 {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
@@ -71,7 +76,25 @@ impl Stage for ValidateUtf8 {
         if error.is_cut_short && !input.is_last() {
             return Ok(());
         }
-        let message = format!("invalid UTF-8, which {} source can't contain", self.0);
-        Err(Fault::new(ErrorKind::Encoding, input.offset()..input.offset() + 1, message))
+        Err(self.fault(input.offset()))
     }
+}
+
+impl ValidateUtf8 {
+    fn fault(&self, at: usize) -> Fault {
+        let fault = |message: String| Fault::new(ErrorKind::Encoding, at..at + 1, message);
+        match self {
+            Self::Source(name) => {
+                fault(format!("invalid UTF-8, which {name} source can't contain"))
+            }
+            Self::Value => fault("this is not UTF-8".to_owned())
+                .with_help("take the bytes as they are with ⟪binary⟫"),
+        }
+    }
+}
+
+/// Gives `text` back if it is UTF-8.
+pub(crate) fn require_utf8(text: &[u8]) -> Result<&[u8], Error> {
+    check_utf8(text).map_err(|error| ValidateUtf8::Value.fault(error.valid_length).locate(text))?;
+    Ok(text)
 }

@@ -1,14 +1,11 @@
-//! From what the user asked for to a chain of stages.
+//! What the user asked for.
 
 use std::sync::Arc;
 
-use super::chain::{Chain, Link};
-use super::plain::{Chomp, ConvertNewlines, Newline, Unchanged, ValidateUtf8};
-use super::{Feed, Target, growth};
-use crate::engine::Stage;
-use crate::error::{Error, ErrorKind, Layer};
+use super::{Newline, Separator, Target};
+use crate::error::{Error, ErrorKind};
 use crate::expr::Substitutions;
-use crate::syntax::{Content, Extent, Request};
+use crate::syntax::Extent;
 
 pub(crate) const MAX_DEPTH: usize = 1000;
 const MAX_LAYERS: usize = 4000;
@@ -39,6 +36,13 @@ pub(crate) struct Plan {
     /// Whether a reader passes through what it can't read.
     pub lenient: bool,
     pub trace: bool,
+    /// What ends each word, if the innermost layer is a list.
+    pub words: Option<Separator>,
+    pub prefix: String,
+    /// The chain leaves it to whoever completes the result, which spares a copy of the text.
+    pub suffix: String,
+    /// The plan whose layers and prefix are written around what this one reads.
+    pub then: Option<Arc<Plan>>,
 }
 
 impl Plan {
@@ -58,143 +62,58 @@ impl Plan {
             substitutions: Arc::default(),
             lenient: false,
             trace: false,
+            words: None,
+            prefix: String::new(),
+            suffix: String::new(),
+            then: None,
         }
-    }
-
-    pub fn build(&self) -> Result<Chain, Error> {
-        self.check()?;
-        let mut links = Vec::new();
-        // White space around a whole literal means nothing, so there it is the value that is chomped.
-        let chomps_result = self.direction == Direction::Decode && self.extent == Extent::Literal;
-        let chomp = || Link::new(Box::new(Chomp), None);
-        let newlines =
-            self.newline.map(|newline| Link::new(Box::new(ConvertNewlines(newline)), None));
-
-        links.extend((self.chomp && !chomps_result).then(chomp));
-        if self.trace || self.depth == 0 {
-            links.push(
-                Link::new(Box::new(Unchanged), None).traced(self.trace.then(|| "input".to_owned())),
-            );
-        }
-        match self.direction {
-            Direction::Encode => links.extend(newlines.into_iter().chain(self.encoders()?)),
-            Direction::Decode => links.extend(self.decoders()?.into_iter().chain(newlines)),
-        }
-        links.extend((self.chomp && chomps_result).then(chomp));
-        Ok(Chain::new(links))
     }
 
     /// Converts one whole text, which an encoder needs to be UTF-8 unless the plan is `binary`.
     pub fn convert(&self, text: &[u8]) -> Result<Vec<u8>, Error> {
-        let mut result = Vec::new();
-        self.build()?.convert(text, &mut result)?;
-        Ok(result)
+        self.build()?.convert_whole(text)
     }
 
     pub fn check(&self) -> Result<(), Error> {
-        let limit = |message: String| Err(Error::new(ErrorKind::Limit, message));
-        if self.depth > MAX_DEPTH {
-            return limit(format!(
-                "a depth of {} is more than the limit of {MAX_DEPTH}",
-                self.depth
-            ));
-        }
-        if self.layer_count() > MAX_LAYERS {
-            return limit(format!(
-                "{} layers are more than the limit of {MAX_LAYERS}",
-                self.layer_count()
-            ));
-        }
-        if self.indent > MAX_INDENT {
-            return limit(format!(
-                "an indent of {} is more than the limit of {MAX_INDENT}",
-                self.indent
-            ));
-        }
-        if self.width == Some(0) {
-            return Err(Error::usage("the width must be at least 1"));
-        }
-        if self.delimiter.is_some()
-            && !self.targets.iter().any(|target| target.language.takes_delimiter)
-        {
-            return Err(Error::usage("none of these targets has a choice of delimiter")
-                .with_help("leave out --delimiter"));
-        }
-        Ok(())
+        self.check_limits()?;
+        self.then.iter().try_for_each(|writing| writing.check_limits())?;
+        let mut targets =
+            self.targets.iter().chain(self.then.iter().flat_map(|then| &then.targets));
+        let has_no_delimiter = !targets.any(|target| target.language.takes_delimiter);
+        let has_no_layer = self.then.as_deref().unwrap_or(self).depth == 0;
+        let (problem, help) = if self.width == Some(0) {
+            ("the width must be at least 1", "leave out ⟪width⟫ for lines of any length")
+        } else if self.delimiter.is_some() && has_no_delimiter {
+            ("none of these targets has a choice of delimiter", "leave out ⟪delimiter⟫")
+        } else if self.words.is_some() && has_no_layer {
+            ("a list of words needs a layer to be in", "leave out ⟪depth 0⟫")
+        } else if self.words.is_some() && self.lenient {
+            ("a text that is no list has no words to pass through", "leave out ⟪lenient⟫")
+        } else {
+            return Ok(());
+        };
+        Err(Error::usage(problem).with_help(help))
     }
 
-    fn layer_count(&self) -> usize {
-        self.targets.len() * self.depth
+    fn check_limits(&self) -> Result<(), Error> {
+        let (depth, indent, layers) = (self.depth, self.indent, self.layer_count());
+        let message = if depth > MAX_DEPTH {
+            format!("a depth of {depth} is more than the limit of {MAX_DEPTH}")
+        } else if layers > MAX_LAYERS {
+            format!("{layers} layers are more than the limit of {MAX_LAYERS}")
+        } else if indent > MAX_INDENT {
+            format!("an indent of {indent} is more than the limit of {MAX_INDENT}")
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
+    pub(super) fn layer_count(&self) -> usize {
+        self.targets.len().saturating_mul(self.depth)
     }
 
     pub fn layers(&self) -> impl Iterator<Item = (usize, &Target)> {
         self.targets.iter().cycle().take(self.layer_count()).enumerate()
-    }
-
-    /// How errors name the layer at `index`: not at all if it is the only one.
-    fn label(&self, index: usize, target: &Target) -> Option<Layer> {
-        let count = self.layer_count();
-        (count > 1).then_some(Layer { number: index + 1, count, language: target.language.name })
-    }
-
-    fn link(&self, index: usize, target: &Target, stage: Box<dyn Stage>) -> Link {
-        let title = self.trace.then(|| format!("layer {} ({target})", index + 1));
-        Link::new(stage, self.label(index, target)).traced(title)
-    }
-
-    fn request(&self, index: usize, target: &Target) -> Request {
-        let is_last = index + 1 == self.layer_count();
-        let is_innermost = if self.direction == Direction::Encode { index == 0 } else { is_last };
-        Request {
-            styles: target.styles.clone(),
-            extent: self.extent,
-            content: match (self.binary, is_innermost) {
-                (false, _) => Content::Text,
-                (true, true) => Content::Bytes,
-                (true, false) => Content::Mixed,
-            },
-            holds_literal: self.direction == Direction::Encode
-                && self.extent == Extent::Literal
-                && index > 0,
-            opening: None,
-            ascii: self.ascii,
-            indent: if is_last { self.indent } else { 0 },
-            width: self.width.filter(|_| is_last),
-            delimiter: self.delimiter.filter(|_| target.language.takes_delimiter),
-            substitutions: Arc::clone(&self.substitutions),
-        }
-    }
-
-    fn encoders(&self) -> Result<Vec<Link>, Error> {
-        let stages = self
-            .layers()
-            .map(|(index, target)| (target.language.encoder)(&self.request(index, target)));
-        let stages = stages.collect::<Result<Vec<_>, _>>()?;
-        let guards = growth::guards(&stages);
-        let mut links = Vec::new();
-        for (((index, target), stage), guard) in self.layers().zip(stages).zip(guards) {
-            links.extend(guard.map(|guard| Link::new(guard, self.label(index, target))));
-            links.push(self.link(index, target, stage));
-        }
-        Ok(links)
-    }
-
-    fn decoders(&self) -> Result<Vec<Link>, Error> {
-        let mut links = Vec::new();
-        for (index, target) in self.layers() {
-            // An outer layer's byte escapes can yield anything.
-            if target.language.utf8_source && (self.binary || index > 0) {
-                links.push(Link::new(
-                    Box::new(ValidateUtf8(target.language.name)),
-                    self.label(index, target),
-                ));
-            }
-            links.push(self.link(
-                index,
-                target,
-                (target.language.decoder)(&self.request(index, target))?,
-            ));
-        }
-        Ok(links)
     }
 }

@@ -12,10 +12,18 @@ pub(crate) enum Separator {
 }
 
 impl Separator {
-    fn byte(self) -> u8 {
+    pub fn byte(self) -> u8 {
         match self {
             Self::Line => b'\n',
             Self::Nul => 0,
+        }
+    }
+
+    /// A `record` that came before this separator, without the CR of a CRLF.
+    pub(super) fn without_cr(self, record: &[u8]) -> &[u8] {
+        match (self, record) {
+            (Self::Line, [line @ .., b'\r']) => line,
+            _ => record,
         }
     }
 }
@@ -23,6 +31,8 @@ impl Separator {
 pub(crate) struct Records<F> {
     chain: F,
     separator: Separator,
+    /// What follows each result.
+    ending: Vec<u8>,
     /// The end of the chunks that have gone by.
     position: Position,
     /// Where the record began that the last chunk left open.
@@ -32,8 +42,15 @@ pub(crate) struct Records<F> {
 }
 
 impl<F: Feed> Records<F> {
-    pub fn new(chain: F, separator: Separator) -> Self {
-        Self { chain, separator, position: Position::default(), open_record: None, holds_cr: false }
+    pub fn new(chain: F, separator: Separator, ending: Vec<u8>) -> Self {
+        Self {
+            chain,
+            separator,
+            ending,
+            position: Position::default(),
+            open_record: None,
+            holds_cr: false,
+        }
     }
 
     /// Converts the next chunk, and writes the result of every record that it completes.
@@ -56,7 +73,7 @@ impl<F: Feed> Records<F> {
         if let Some(record) = self.open_record.take() {
             let rest: &[u8] = if self.holds_cr { b"\r" } else { b"" };
             self.chain.feed(rest, true, sink).map_err(|error| error.in_record_at(&record))?;
-            sink.complete(Some(self.separator.byte()));
+            sink.complete(self.ending.iter().copied());
         }
         sink.flush()
     }
@@ -71,20 +88,13 @@ impl<F: Feed> Records<F> {
             self.chain.feed(b"\r", false, sink)?;
         }
         for end in memchr::memchr_iter(self.separator.byte(), chunk) {
-            self.chain.feed(self.without_cr(&chunk[*start..end]), true, sink)?;
-            sink.complete(Some(self.separator.byte()));
+            self.chain.feed(self.separator.without_cr(&chunk[*start..end]), true, sink)?;
+            sink.complete(self.ending.iter().copied());
             self.open_record = None;
             *start = end + 1;
         }
-        let rest = self.without_cr(&chunk[*start..]);
+        let rest = self.separator.without_cr(&chunk[*start..]);
         self.holds_cr |= *start + rest.len() < chunk.len();
         self.chain.feed(rest, false, sink)
-    }
-
-    fn without_cr<'a>(&self, record: &'a [u8]) -> &'a [u8] {
-        match (self.separator, record) {
-            (Separator::Line, [line @ .., b'\r']) => line,
-            _ => record,
-        }
     }
 }

@@ -28,7 +28,7 @@ impl<'a> Sink<'a> {
     }
 
     /// Ends a text's result with `ending`.
-    pub fn complete(&mut self, ending: Option<u8>) {
+    pub fn complete(&mut self, ending: impl IntoIterator<Item = u8>) {
         self.buffer.extend(ending);
         self.complete = self.buffer.len();
     }

@@ -1,5 +1,6 @@
 //! `LANGUAGE[:STYLE…]`, and chains of them.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use crate::error::Error;
@@ -56,9 +57,9 @@ pub(crate) fn find_language(name: &str) -> Result<&'static Language, Error> {
     languages()
         .find(|language| names(language).any(|known| known.eq_ignore_ascii_case(name)))
         .ok_or_else(|| {
-            let listing = "`escgen targets` lists them all";
+            let listing = "⟪escgen targets⟫ lists them all";
             Error::usage(format!("unknown target `{name}`")).with_help(
-                match nearest(name, languages().flat_map(names)) {
+                match languages().flat_map(names).find(|known| is_misspelling(name, known)) {
                     Some(known) => format!("did you mean `{known}`? {listing}"),
                     None => listing.to_owned(),
                 },
@@ -76,6 +77,26 @@ fn find_style(language: &'static Language, name: &str) -> Result<&'static Style,
         };
         Error::usage(format!("{} has no style `{name}`", language.name)).with_help(help)
     })
+}
+
+/// Whether `typed` is surely a slip for `known`. The names of languages are short and alike, so
+/// one that is merely near (`tsv`, `zsh`, `json5`) is another language, and must not be corrected.
+fn is_misspelling(typed: &str, known: &str) -> bool {
+    let typed = typed.to_lowercase();
+    let digits = |name: &str| name.matches(char::is_numeric).collect::<String>();
+    let is_one_slip = strsim::damerau_levenshtein(&typed, known) == 1;
+    if !is_one_slip || typed.len() < 3 || digits(&typed) != digits(known) {
+        return false;
+    }
+    let shares_start = typed.chars().next() == known.chars().next();
+    let shares_end = typed.chars().last() == known.chars().last();
+    match typed.len().cmp(&known.len()) {
+        Ordering::Less => shares_start,
+        // Two letters that changed places are one slip, but two differences.
+        Ordering::Equal if strsim::hamming(&typed, known) == Ok(2) => true,
+        Ordering::Equal => shares_start && known.len() >= 6,
+        Ordering::Greater => shares_start && shares_end && known.len() >= 4,
+    }
 }
 
 /// The first of the `known` names that are fewest slips of the finger away from `name`.

@@ -8,7 +8,6 @@ use crate::cli::{Cli, Command, embed, encode};
 use crate::error::Error;
 use crate::files::SourceBuffer;
 use crate::files::embed::{Goal, Scope};
-use crate::pipeline::Separator;
 use crate::rewrite::sync::{Inputs, Margin};
 use crate::syntax::Extent;
 
@@ -58,21 +57,26 @@ fn quote(
     inputs: &Inputs,
     block: &mut SourceBuffer,
 ) -> Result<(), Error> {
-    let (job, filter) = (args.job(Extent::Literal)?, &args.filter);
+    let converter = args.converter(Extent::Literal)?;
+    let (job, filter, words) = (converter.job(), &args.filter, args.operand_words());
     let has_no_input = filter.files.is_empty() && filter.strings.is_empty();
+    let names_stdin = has_no_input || filter.files.iter().any(|path| path == "-");
     let features = [
         ("--output", filter.output.is_some()),
         ("--out-dir", filter.out_dir.is_some()),
-        ("--trace", job.plan.trace),
-        ("--null-data", job.separator == Some(Separator::Nul)),
-        (STANDARD_INPUT, has_no_input || filter.files.iter().any(|path| path == "-")),
+        ("--trace", filter.trace),
+        ("--null-data", filter.null_data),
+        (STANDARD_INPUT, names_stdin && words.is_none()),
     ];
     refuse(features.into_iter().find_map(|(feature, is_used)| is_used.then_some(feature)))?;
+    if let Some(words) = words {
+        return margin.quote(job, &mut words.as_encoded_bytes(), block);
+    }
     for text in &filter.strings {
-        margin.quote(&job, &mut text.as_encoded_bytes(), block)?;
+        margin.quote(job, &mut text.as_encoded_bytes(), block)?;
     }
     filter.files.iter().try_for_each(|path| {
-        let quoted = inputs.open(path).and_then(|mut file| margin.quote(&job, &mut file, block));
+        let quoted = inputs.open(path).and_then(|mut file| margin.quote(job, &mut file, block));
         quoted.map_err(|error| error.in_file(path))
     })
 }

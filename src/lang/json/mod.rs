@@ -5,7 +5,7 @@ mod document;
 use crate::lang::{Group, Language, language};
 use crate::syntax::marks::{Habit, Marks, Standing};
 use crate::syntax::{
-    Dialect, Escapes, Form, Inside, Notations, Number, ONLY_TEXT, UTF16_UNITS, Value,
+    Dialect, Escapes, Form, Inside, List, Notations, Number, ONLY_TEXT, UTF16_UNITS, Value,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -17,6 +17,7 @@ pub(super) const LANGUAGE: Language = Language {
         is_document: document::is_document,
         ..Marks::quoted(Standing::Default)
     },
+    list: Some(|_| List::array()),
     ..language!("json", |_| Dialect::of(STRING))
 };
 

@@ -3,6 +3,7 @@
 mod code;
 #[cfg(feature = "embed")]
 mod embed;
+mod list;
 mod marks;
 
 use crate::lang::{Language, language};
@@ -24,6 +25,7 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
+    list: Some(list::list),
     ..language!("python", dialect)
 };
 

@@ -2,6 +2,7 @@
 
 mod expansion;
 mod forms;
+mod list;
 mod marks;
 mod nesting;
 mod patterns;
@@ -21,6 +22,7 @@ const SH: Language = Language {
     cannot_hold: "NUL",
     utf8_source: false,
     marks: marks::SH,
+    list: Some(list::command),
     ..language!("sh", sh)
 };
 
@@ -37,6 +39,7 @@ const BASH: Language = Language {
     marks: marks::BASH,
     cannot_hold: "NUL",
     utf8_source: false,
+    list: Some(list::command),
     ..language!("bash", bash)
 };
 

@@ -1,13 +1,13 @@
 //! Passes chunks down a row of stages, keeping for each what it has not used yet.
 
-mod express;
+mod bypass;
 
 use std::mem;
 
-use self::express::Express;
+use self::bypass::Bypass;
 use super::growth::{GROWTH_HELP, MAX_GROWTH};
-use super::{Sink, Trace, hold};
-use crate::engine::{Cursor, Position, Stage};
+use super::{Feed, Sink, Trace, hold};
+use crate::engine::{Cursor, Fault, Position, Stage};
 use crate::error::{Error, ErrorKind, Layer};
 
 /// A stage is offered this much at a time, unless it waits for more.
@@ -15,19 +15,24 @@ const SLICE: usize = 64 * 1024;
 /// Long chains take smaller slices, so that their buffers add up to about this.
 const ALL_SLICES: usize = 1024 * 1024;
 /// A little held input is joined to this much of the next chunk, and the rest is used in place.
-const SEAM: usize = 4 * express::MIN_INPUT;
+const SEAM: usize = 4 * bypass::MIN_INPUT;
 /// Stages that hold their text may hold, together and beyond `MAX_GROWTH`, this many times the
 /// source and two more copies for each link. Their growth can't be foreseen, so it is watched.
 const MAX_HELD_RATIO: usize = 64;
 
+/// A text this short is converted with no buffer but its result, if it meets only one stage.
+const SHORT_TEXT: usize = 4096;
+/// Room for the delimiters of a short result, and for the kernels' stores past its end.
+const SPARE_ROOM: usize = 160;
+
 /// Stages that feed each other. After an error it must not be used again.
 pub(crate) struct Chain {
     links: Vec<Link>,
-    pace: Pace,
+    budget: Budget,
 }
 
 #[derive(Clone, Copy)]
-struct Pace {
+struct Budget {
     slice: usize,
     /// How much the links from this one on may hold.
     allowance: usize,
@@ -44,7 +49,7 @@ pub(super) struct Link {
     wanted: usize,
     output: Vec<u8>,
     /// The way past this link and the next few, if they are layers of one language.
-    express: Option<Express>,
+    bypass: Option<Bypass>,
 }
 
 impl Chain {
@@ -54,21 +59,34 @@ impl Chain {
         for run in links
             .chunk_by_mut(|link, next| language(link).is_some() && language(link) == language(next))
         {
-            run[0].express = (run.len() > 1).then(|| Express::new(run.len() - 1));
+            run[0].bypass = (run.len() > 1).then(|| Bypass::new(run.len() - 1));
         }
         let slice = (ALL_SLICES / links.len()).clamp(256, SLICE);
-        Self { links, pace: Pace { slice, allowance: MAX_GROWTH } }
+        Self { links, budget: Budget { slice, allowance: MAX_GROWTH } }
     }
 
     /// Converts the next chunk of a text. After the last, the chain is ready for another text.
     pub fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
         let ratio = MAX_HELD_RATIO + 2 * self.links.len();
-        self.pace.allowance = self.pace.allowance.saturating_add(chunk.len().saturating_mul(ratio));
-        feed(&mut self.links, chunk, is_last, self.pace, sink)?;
+        self.budget.allowance =
+            self.budget.allowance.saturating_add(chunk.len().saturating_mul(ratio));
+        feed(&mut self.links, chunk, is_last, self.budget, sink)?;
         if is_last {
-            self.pace.allowance = MAX_GROWTH;
+            self.budget.allowance = MAX_GROWTH;
         }
         Ok(())
+    }
+
+    /// Converts one whole text in memory.
+    pub fn convert_whole(&mut self, text: &[u8]) -> Result<Vec<u8>, Error> {
+        let mut result = Vec::with_capacity(text.len() + SPARE_ROOM);
+        match &mut self.links[..] {
+            [link] if text.len() <= SHORT_TEXT => {
+                link.convert_short(text, &mut result).map_err(|fault| fault.locate(text))?;
+            }
+            _ => self.convert(text, &mut result)?,
+        }
+        Ok(result)
     }
 
     /// The place in the source just after all that was fed.
@@ -83,42 +101,42 @@ fn feed(
     links: &mut [Link],
     chunk: &[u8],
     is_last: bool,
-    pace: Pace,
+    budget: Budget,
     sink: &mut Sink,
 ) -> Result<(), Error> {
     let Some((link, later)) = links.split_first_mut() else { return sink.write_if_full() };
     if link.held.is_empty() {
-        let used = link.work(chunk, is_last, later, pace, sink)?;
+        let used = link.work(chunk, is_last, later, budget, sink)?;
         link.held.extend_from_slice(&chunk[used..]);
         return Ok(());
     }
     if link.held.len() <= SEAM && chunk.len() > 2 * SEAM {
-        feed(links, &chunk[..SEAM], false, pace, sink)?;
+        feed(links, &chunk[..SEAM], false, budget, sink)?;
         // What is still held is the end of the seam, unless it reaches back into an earlier chunk.
         let (held, mut resume_at) = (&mut links[0].held, SEAM);
         if held.len() <= SEAM {
             resume_at -= held.len();
             held.clear();
         }
-        return feed(links, &chunk[resume_at..], is_last, pace, sink);
+        return feed(links, &chunk[resume_at..], is_last, budget, sink);
     }
     let mut held = mem::take(&mut link.held);
     hold(&mut held, chunk, &link.position).map_err(|error| error.in_layer(link.layer))?;
-    let Some(allowance) = pace.allowance.checked_sub(held.len()) else {
+    let Some(allowance) = budget.allowance.checked_sub(held.len()) else {
         let error = Error::new(ErrorKind::Limit, "the text grows past the limit of 16 MiB");
         return Err(error.with_help(GROWTH_HELP).in_layer(link.layer));
     };
-    held.drain(..link.work(&held, is_last, later, Pace { allowance, ..pace }, sink)?);
+    held.drain(..link.work(&held, is_last, later, Budget { allowance, ..budget }, sink)?);
     link.held = held;
     Ok(())
 }
 
 /// Has each link work on what it holds, so that which fault is first does not depend on chunks.
-fn raise_earlier_fault(links: &mut [Link], pace: Pace, sink: &mut Sink) -> Result<(), Error> {
+fn raise_earlier_fault(links: &mut [Link], budget: Budget, sink: &mut Sink) -> Result<(), Error> {
     for start in 0..links.len() {
         let link = &mut links[start];
-        (link.wanted, link.express) = (link.held.len(), None);
-        feed(&mut links[start..], b"", false, pace, sink)?;
+        (link.wanted, link.bypass) = (link.held.len(), None);
+        feed(&mut links[start..], b"", false, budget, sink)?;
     }
     Ok(())
 }
@@ -134,12 +152,22 @@ impl Link {
             held,
             wanted: 0,
             output,
-            express: None,
+            bypass: None,
         }
     }
 
     pub fn traced(self, title: Option<String>) -> Self {
         Self { trace: title.map(Trace::new), ..self }
+    }
+
+    fn convert_short(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
+        let mut input = Cursor::whole(text);
+        loop {
+            self.stage.run(&mut input, out)?;
+            if input.rest().is_empty() {
+                return self.stage.finish(&input, out);
+            }
+        }
     }
 
     /// Runs the stage over as much of `text` as it will take, and returns how much that was.
@@ -148,16 +176,16 @@ impl Link {
         text: &[u8],
         is_last: bool,
         later: &mut [Link],
-        pace: Pace,
+        budget: Budget,
         sink: &mut Sink,
     ) -> Result<usize, Error> {
         let mut rest = text;
         while is_last || rest.len() >= self.wanted.max(1) {
-            let mut size = pace.slice;
-            if let Some(express) = &mut self.express {
-                if rest.len() >= express::MIN_INPUT {
-                    size = size.min(express.detour(rest));
-                    let used = self.take_express(rest, later, pace, sink)?;
+            let mut size = budget.slice;
+            if let Some(bypass) = &mut self.bypass {
+                if rest.len() >= bypass::MIN_INPUT {
+                    size = size.min(bypass.detour(rest));
+                    let used = self.take_bypass(rest, later, budget, sink)?;
                     if used > 0 {
                         rest = &rest[used..];
                         continue;
@@ -185,11 +213,11 @@ impl Link {
             }
 
             if !self.output.is_empty() || later.is_empty() || is_done {
-                feed(later, &self.output, is_done && outcome.is_ok(), pace, sink)?;
+                feed(later, &self.output, is_done && outcome.is_ok(), budget, sink)?;
                 self.output.clear();
             }
             if let Err(fault) = outcome {
-                raise_earlier_fault(later, pace, sink)?;
+                raise_earlier_fault(later, budget, sink)?;
                 return Err(fault.locate_after(&self.position, rest).in_layer(self.layer));
             }
             if is_done {
@@ -208,22 +236,22 @@ impl Link {
     }
 
     /// Takes what it can of `text` past a run of layers in one pass, and returns how much that was.
-    fn take_express(
+    fn take_bypass(
         &mut self,
         text: &[u8],
         later: &mut [Link],
-        pace: Pace,
+        budget: Budget,
         sink: &mut Sink,
     ) -> Result<usize, Error> {
-        let Some(express) = &mut self.express else { return Ok(0) };
-        let (skipped, beyond) = later.split_at_mut(express.skipped_links);
+        let Some(bypass) = &mut self.bypass else { return Ok(0) };
+        let (skipped, beyond) = later.split_at_mut(bypass.skipped_links);
         if skipped.iter().any(|link| !link.held.is_empty()) {
             return Ok(0);
         }
         let out = if beyond.is_empty() { &mut sink.buffer } else { &mut self.output };
         let stages = [&self.stage].into_iter().chain(skipped.iter().map(|link| &link.stage));
-        let used = express.run(stages.map(|stage| stage.table()), text, out);
-        feed(beyond, &self.output, false, pace, sink)?;
+        let used = bypass.run(stages.map(|stage| stage.table()), text, out);
+        feed(beyond, &self.output, false, budget, sink)?;
         self.output.clear();
 
         let lines_before = self.position.lines_before();

@@ -1,11 +1,11 @@
 //! Gives a block its marker's indentation and line ending, wherever that leaves its value alone.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use crate::error::Error;
 use crate::files::SourceBuffer;
 use crate::job::Job;
-use crate::pipeline::{Direction, Plan};
+use crate::pipeline::{Direction, Plan, Separator};
 
 /// How far apart tab stops are, for `--width`.
 const TAB_WIDTH: usize = 8;
@@ -37,25 +37,26 @@ impl Margin<'_> {
     ) -> Result<(), Error> {
         let mut job = job.clone();
         job.plan.indent = job.plan.indent.saturating_add(self.columns());
-        let mut written = SourceBuffer::default();
-        job.run(input, &mut written, &mut |_| ())?;
-        let mut literal = written.into_bytes();
-        literal.pop_if(|last| *last == b'\n');
+        let mut text = SourceBuffer::default();
+        io::copy(input, &mut text).map_err(Error::read)?;
+        let text = text.into_bytes();
+        let mut literal = write(&job, &text)?;
         if job.plan.depth > 0 {
-            literal = self.adapt(literal, &job);
+            literal = self.adapt(literal, write(&without_affixes(&job), &text)?, &job);
         }
         block.add(&literal)?;
         block.add(self.line_ending)
     }
 
     /// Makes each change to a `literal` laid out with spaces and LF that its language reads alike.
-    fn adapt(self, mut literal: Vec<u8>, job: &Job) -> Vec<u8> {
+    /// The language is shown the `bare` literal, which has no prefix or suffix.
+    fn adapt(self, mut literal: Vec<u8>, mut bare: Vec<u8>, job: &Job) -> Vec<u8> {
         let mut adopt = |change: &dyn Fn(&[u8]) -> Vec<u8>| {
-            let changed = change(&literal);
-            let is_harmless = changed == literal
-                || value(&changed, job).is_some_and(|new| Some(new) == value(&literal, job));
+            let changed = change(&bare);
+            let is_harmless = changed == bare
+                || value(&changed, job).is_some_and(|new| Some(new) == value(&bare, job));
             if is_harmless {
-                literal = changed;
+                (literal, bare) = (change(&literal), changed);
             }
             is_harmless
         };
@@ -89,11 +90,27 @@ impl Margin<'_> {
     }
 }
 
+/// What `job` makes of `text`, without its last line feed.
+fn write(job: &Job, mut text: &[u8]) -> Result<Vec<u8>, Error> {
+    let mut written = SourceBuffer::default();
+    job.run(&mut text, &mut written, &mut |_| ())?;
+    let mut literal = written.into_bytes();
+    literal.pop_if(|last| *last == b'\n');
+    Ok(literal)
+}
+
+fn without_affixes(job: &Job) -> Job {
+    let suffix = if job.records().is_some() { "" } else { "\n" }.to_owned();
+    Job { plan: Plan { prefix: String::new(), suffix, ..job.plan.clone() }, ..job.clone() }
+}
+
 /// What the outermost layer of `job` reads `literal` as.
 fn value(literal: &[u8], job: &Job) -> Option<Vec<u8>> {
     let outermost = vec![job.plan.targets.last()?.clone()];
     let plan = Plan { binary: true, ..Plan::new(Direction::Decode, job.plan.extent, outermost) };
     let mut value = Vec::new();
-    let reading = Job { separator: job.separator, ..Job::new(plan) };
+    let words = job.words && job.plan.layers().count() == 1;
+    let separator = if words { Some(Separator::Nul) } else { job.records() };
+    let reading = Job { separator, words, ..Job::new(plan) };
     reading.run(&mut &literal[..], &mut value, &mut |_| ()).ok().map(|()| value)
 }

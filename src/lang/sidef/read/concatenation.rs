@@ -196,7 +196,9 @@ impl Grammar for Concatenation {
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
         let State { expect, parentheses, mut waiting, .. } = std::mem::take(&mut self.state);
         if let Some(enclosure) = self.bodies.enclosure() {
-            Err(enclosure.unterminated(end))
+            let fault = enclosure.unterminated(end);
+            self.bodies.leave();
+            Err(fault)
         } else if let Some(Waiting { document, .. }) = waiting.pop_front() {
             Err(Enclosure::Lines { document, margin: 0 }.unterminated(end))
         } else if expect == Expect::Operand {

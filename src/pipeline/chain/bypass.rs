@@ -17,15 +17,15 @@ pub(super) const MIN_INPUT: usize = 1024;
 /// A spelling that composes to more than this is left to the layers.
 const MAX_SPELLING: usize = 4096;
 
-pub(super) struct Express {
+pub(super) struct Bypass {
     pub skipped_links: usize,
     /// None until all the layers have been in their bodies at once.
-    route: Option<Route>,
+    composed: Option<Composed>,
     /// The least length of the next detour. It doubles while the table gets nowhere.
-    patience: usize,
+    least_detour: usize,
 }
 
-enum Route {
+enum Composed {
     Writing {
         table: Box<Expansion>,
         stops_at_hidden: bool,
@@ -35,20 +35,20 @@ enum Route {
         table: Box<Contraction>,
         parts: Vec<Arc<Contraction>>,
     },
-    Closed,
+    Impossible,
 }
 
-impl Express {
+impl Bypass {
     pub fn new(skipped_links: usize) -> Self {
-        Self { skipped_links, route: None, patience: 1 }
+        Self { skipped_links, composed: None, least_detour: 1 }
     }
 
     /// How much of `text` should go through the layers before the next try: up to a line feed,
     /// where none of them is likely to be in the middle of an escape.
     pub fn detour(&mut self, text: &[u8]) -> usize {
         let text = &text[..text.len().min(OUTPUT_BATCH)];
-        let least = self.patience.min(text.len());
-        self.patience = OUTPUT_BATCH.min(2 * self.patience);
+        let least = self.least_detour.min(text.len());
+        self.least_detour = OUTPUT_BATCH.min(2 * self.least_detour);
         memchr(b'\n', &text[least..]).map_or(text.len(), |newline| least + newline)
     }
 
@@ -61,27 +61,27 @@ impl Express {
     ) -> usize {
         let Some(tables) = tables.collect::<Option<Vec<_>>>() else { return 0 };
         let text = &text[..text.len().min(OUTPUT_BATCH)];
-        let used = match self.route.get_or_insert_with(|| Route::compose(&tables)) {
-            Route::Writing { table, stops_at_hidden } => {
+        let used = match self.composed.get_or_insert_with(|| Composed::compose(&tables)) {
+            Composed::Writing { table, stops_at_hidden } => {
                 let all_but_last = &text[..text.len() - 1];
                 let hidden = stops_at_hidden.then(|| find_hidden(all_but_last)).flatten();
                 table.run(&all_but_last[..hidden.unwrap_or(all_but_last.len())], out)
             }
-            Route::Reading { table, parts }
+            Composed::Reading { table, parts }
                 if readers(&tables).map(Arc::as_ptr).eq(parts.iter().map(Arc::as_ptr)) =>
             {
                 read_whole_lines(table, text, out)
             }
-            Route::Reading { .. } | Route::Closed => 0,
+            Composed::Reading { .. } | Composed::Impossible => 0,
         };
         if used >= MIN_INPUT {
-            self.patience = 1;
+            self.least_detour = 1;
         }
         used
     }
 }
 
-impl Route {
+impl Composed {
     fn compose(tables: &[Table]) -> Self {
         let (writers, treatments): (Vec<_>, Vec<_>) = writers(tables).unzip();
         if writers.len() == tables.len() {
@@ -93,7 +93,7 @@ impl Route {
         }
         let parts: Vec<_> = readers(tables).cloned().collect();
         compose_readers(&parts)
-            .map_or(Self::Closed, |table| Self::Reading { table: Box::new(table), parts })
+            .map_or(Self::Impossible, |table| Self::Reading { table: Box::new(table), parts })
     }
 }
 
