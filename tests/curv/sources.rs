@@ -60,6 +60,14 @@ fn check_lists_each_place() {
 }
 
 #[test]
+fn a_hidden_character_that_has_no_escape_earns_a_warning() {
+    let source = "\"a\u{200b}b\"";
+    let (result, run) = rewrite("fmt", source);
+    run.success().stderr(contains("a.curv:1:3: warning: U+200B hides in a literal"));
+    assert_eq!(result, source);
+}
+
+#[test]
 fn a_file_that_would_break_is_left_and_named() {
     for (command, source, reason) in [
         ("fmt", "\"\x01\nb\"", "--to curv-0.3"),

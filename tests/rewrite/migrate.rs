@@ -44,7 +44,7 @@ fn code_that_may_be_misread_is_refused() {
 
 #[test]
 fn a_list_in_parentheses_earns_a_warning() {
-    let folder = Folder::new().with("a.curv", r#""${(a+b)} ${(a,b)}""#);
+    let folder = Folder::new().with("a.curv", r#""${(1+2)} ${(a,b)}""#);
     let warning = "a.curv:1:11: warning: this may print differently";
     migrate(&folder, "0.4", "0.5").success().stderr(predicates::str::starts_with(warning));
 }

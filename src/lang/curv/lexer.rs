@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Version;
-use super::piece::{Bracket, Context, Piece, starts_name, take_word};
+use super::piece::{Bracket, Piece, PieceContext, starts_name, take_word};
 use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::Budget;
 use crate::syntax::Extent;
@@ -36,7 +36,18 @@ pub(crate) fn tokens(
     version: Version,
     source: &[u8],
 ) -> impl Iterator<Item = Result<Spanned<'_>, Fault>> {
-    let mut lexer = Lexer::new(version, Cursor::whole(source));
+    tokens_from(version, source, 0)
+}
+
+/// The same from the offset `start`, which is in code.
+pub(super) fn tokens_from(
+    version: Version,
+    source: &[u8],
+    start: usize,
+) -> impl Iterator<Item = Result<Spanned<'_>, Fault>> {
+    let mut input = Cursor::whole(source);
+    input.advance(start);
+    let mut lexer = Lexer::new(version, input);
     std::iter::from_fn(move || match lexer.next_token() {
         Ok((Token::End, _)) | Err(Stop::NeedMore) => None,
         Ok(token) => Some(Ok(token)),
@@ -54,13 +65,13 @@ pub(super) fn skip_literal<'a>(tokens: &mut impl Iterator<Item = Token<'a>>) -> 
     })
 }
 
-/// Longer ones come before those they start with.
+/// An operator comes before any that is its prefix, so that the longest is found first.
 const OPERATORS: [&str; 31] = [
     ",", ";", "...", "..<", "..", ".", "==", "=", "++", "+", "->", "-", "*", "/", "^", ":=", "::",
     ":", "!=", "!", "<=", "<<", "<", ">=", ">>", ">", "&&", "||", "`", "@", "'",
 ];
 
-/// Something that is open.
+/// A bracket or a quote that has not been closed yet.
 #[derive(Clone, Copy)]
 struct Opener {
     /// None for a quote.
@@ -118,7 +129,7 @@ impl<'a> Lexer<'a> {
             _ if self.input.peek()?.is_none() => Token::End,
             Some(_) => {
                 let Self { version, follows_text, .. } = *self;
-                let context = Context { version, extent: Extent::Literal, follows_text };
+                let context = PieceContext { version, extent: Extent::Literal, follows_text };
                 Token::Piece(context.next_piece(&mut self.input)?)
             }
             None => self.code_token()?,

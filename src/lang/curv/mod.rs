@@ -8,6 +8,8 @@ mod lexer;
 mod marks;
 mod piece;
 mod read;
+#[cfg(feature = "format")]
+mod source;
 mod version;
 mod write;
 
@@ -15,7 +17,7 @@ pub(crate) use lexer::{Token, tokens};
 pub(crate) use piece::{Bracket, Piece};
 pub(crate) use read::constant;
 pub(crate) use version::Version;
-pub(crate) use write::{Form, Way};
+pub(crate) use write::{Form, SpellingKind};
 
 use crate::lang::{Group, Language};
 use crate::syntax::Style;
@@ -32,6 +34,8 @@ const CURV_0_4: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::CURV_0_4,
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..Language::new(
         Version::V4.target(),
         |request| write::encoder(Version::V4, request),

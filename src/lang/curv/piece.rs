@@ -68,14 +68,14 @@ pub(super) fn is_special_after_dollar(next: u8) -> bool {
 
 /// What decides how the next piece reads.
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(super) struct PieceContext {
     pub version: Version,
     pub extent: Extent,
     /// Whether the piece before is [`Piece::Text`].
     pub follows_text: bool,
 }
 
-impl Context {
+impl PieceContext {
     pub fn next_piece<'a>(self, input: &mut Cursor<'a>) -> Result<Piece<'a>, Stop> {
         if input.skip_some(|byte| !is_special(byte)) {
             return Ok(Piece::Text);

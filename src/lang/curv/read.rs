@@ -6,7 +6,7 @@ use super::Version;
 use super::compute;
 use super::indexed::Indexed;
 use super::lexer::{Lexer, is_space, skip_comment};
-use super::piece::{Bracket, Context, Piece, is_special};
+use super::piece::{Bracket, Piece, PieceContext, is_special};
 use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::ErrorKind;
 use crate::expr::Substitutions;
@@ -19,7 +19,7 @@ pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
         extent: request.extent,
         substitutions: Arc::clone(&request.substitutions),
         table: table(version),
-        place: Place::first(request.extent),
+        phase: Phase::first(request.extent),
         text_start: 0,
         open_parentheses: 0,
     });
@@ -46,13 +46,13 @@ fn table(version: Version) -> &'static Arc<Contraction> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum Phase {
     Before,
     Inside,
     After,
 }
 
-impl Place {
+impl Phase {
     fn first(extent: Extent) -> Self {
         if extent == Extent::Body { Self::Inside } else { Self::Before }
     }
@@ -63,7 +63,7 @@ pub(super) struct Reader {
     extent: Extent,
     pub substitutions: Arc<Substitutions>,
     table: &'static Arc<Contraction>,
-    place: Place,
+    phase: Phase,
     /// The end of the last thing that was neither text nor read by the table.
     text_start: usize,
     /// How many parentheses are open around the literal.
@@ -71,7 +71,8 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    /// The table does not say what it read last, so this looks back for its escapes.
+    /// Whether raw text comes just before the cursor. The table reads its escapes unseen, so this
+    /// looks back to rule them out.
     fn follows_text(&self, input: &Cursor) -> bool {
         let length = input.offset() - self.text_start;
         let ends_here =
@@ -82,7 +83,7 @@ impl Reader {
     fn read_piece(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let start = input.offset();
         let follows_text = self.follows_text(input);
-        let context = Context { version: self.version, extent: self.extent, follows_text };
+        let context = PieceContext { version: self.version, extent: self.extent, follows_text };
         let piece = context.next_piece(input)?;
         match piece {
             Piece::Text => {
@@ -91,7 +92,7 @@ impl Reader {
             }
             Piece::Escape(byte) | Piece::Code(byte) => out.push(byte),
             Piece::LineBreak => out.push(b'\n'),
-            Piece::ClosingQuote => self.place = Place::After,
+            Piece::ClosingQuote => self.phase = Phase::After,
             Piece::Variable(name) => {
                 if let Err(failure) =
                     compute::variable(name, self.version, &self.substitutions, out)
@@ -130,7 +131,8 @@ impl Reader {
         Ok(())
     }
 
-    /// Leaves the substitution from `start` as written, if the user's wish excuses `fault`.
+    /// Leaves the substitution from `start` as written, if that was asked for and `fault` only
+    /// says that escgen can't compute it.
     fn keep(
         &self,
         fault: Fault,
@@ -150,36 +152,36 @@ const EXAMPLE: &str = "\"text\"";
 
 impl Grammar for Reader {
     fn shortcuts(&self) -> Option<&Arc<Contraction>> {
-        (self.place == Place::Inside).then_some(self.table)
+        (self.phase == Phase::Inside).then_some(self.table)
     }
 
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
-        match self.place {
-            Place::Inside => self.read_piece(input, out),
+        match self.phase {
+            Phase::Inside => self.read_piece(input, out),
             _ if input.skip_some(is_space) || skip_comment(input)? => Ok(Role::Between),
-            Place::Before if input.eat("(")? => {
+            Phase::Before if input.eat("(")? => {
                 self.open_parentheses += 1;
                 Ok(Role::Between)
             }
-            Place::After if self.open_parentheses > 0 && input.eat(")")? => {
+            Phase::After if self.open_parentheses > 0 && input.eat(")")? => {
                 self.open_parentheses -= 1;
                 Ok(Role::Between)
             }
-            Place::Before if input.eat("\"")? => {
-                (self.place, self.text_start) = (Place::Inside, input.offset());
+            Phase::Before if input.eat("\"")? => {
+                (self.phase, self.text_start) = (Phase::Inside, input.offset());
                 Ok(Role::Opening)
             }
-            Place::Before => Err(Fault::no_literal(input.offset(), EXAMPLE).into()),
-            Place::After => Err(Fault::text_after_literal(input.offset()).into()),
+            Phase::Before => Err(Fault::no_literal(input.offset(), EXAMPLE).into()),
+            Phase::After => Err(Fault::text_after_literal(input.offset()).into()),
         }
     }
 
     fn finish(&mut self, end: usize, _out: &mut Vec<u8>) -> Result<(), Fault> {
         self.text_start = 0;
         let is_balanced = std::mem::take(&mut self.open_parentheses) == 0;
-        match (std::mem::replace(&mut self.place, Place::first(self.extent)), self.extent) {
-            (Place::Before, _) => Err(Fault::no_literal(end, EXAMPLE)),
-            (Place::Inside, Extent::Literal) => Err(Fault::unterminated(end, "\"")),
+        match (std::mem::replace(&mut self.phase, Phase::first(self.extent)), self.extent) {
+            (Phase::Before, _) => Err(Fault::no_literal(end, EXAMPLE)),
+            (Phase::Inside, Extent::Literal) => Err(Fault::unterminated(end, "\"")),
             _ if is_balanced => Ok(()),
             _ => Err(Fault::syntax(end..end, "a parenthesis before the literal is never closed")
                 .with_help("close it with )")),

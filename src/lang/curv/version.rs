@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::lang::Language;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Version {
     V3,
@@ -35,9 +33,11 @@ const KEYWORDS: [(&str, Version); 15] = [
 ];
 
 impl Version {
-    /// The version that a language of the registry stands for, if it is Curv.
-    pub fn of(language: &Language) -> Option<Self> {
-        [Self::V3, Self::V4, Self::V5].into_iter().find(|version| version.target() == language.name)
+    pub const ALL: [Self; 3] = [Self::V3, Self::V4, Self::V5];
+
+    /// The version that one of Curv's names in the registry stands for.
+    pub fn of(language: &str) -> Self {
+        Self::ALL.into_iter().find(|version| version.target() == language).unwrap_or(Self::V4)
     }
 
     /// The name of its language in the registry.

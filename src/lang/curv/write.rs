@@ -16,9 +16,9 @@ pub(super) fn encoder(version: Version, request: &Request) -> Result<Box<dyn Sta
     )))
 }
 
-/// A way to write a character.
+/// How a character is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Way {
+pub(crate) enum SpellingKind {
     /// As itself: a line feed gets a margin where the version has them.
     Raw,
     /// `$.` or `$=`, or the version's equivalent.
@@ -29,7 +29,7 @@ pub(crate) enum Way {
     Code,
 }
 
-impl Way {
+impl SpellingKind {
     /// The escape for `byte`: its code, if the version has nothing of this kind for it.
     pub fn escape(self, byte: u8, version: Version) -> String {
         let escape = match self {
@@ -46,36 +46,39 @@ impl Way {
 pub(crate) struct Form {
     pub version: Version,
     /// For `$` and `"`.
-    pub delimiters: Way,
+    pub delimiters: SpellingKind,
     /// For line feed and tab.
-    pub layout: Way,
+    pub layout: SpellingKind,
 }
 
 impl Form {
     pub fn new(version: Version, styles: &[&str]) -> Self {
         let has = |style: super::Style| styles.contains(&style.name);
         let (delimiters, layout) = match (has(PORTABLE), has(NAMED), has(ONELINE)) {
-            (true, ..) => (Way::Code, if has(MULTILINE) { Way::Raw } else { Way::Code }),
+            (true, ..) => (
+                SpellingKind::Code,
+                if has(MULTILINE) { SpellingKind::Raw } else { SpellingKind::Code },
+            ),
             (false, named, oneline) => (
-                if named { Way::Name } else { Way::Compact },
-                if oneline { Way::Name } else { Way::Raw },
+                if named { SpellingKind::Name } else { SpellingKind::Compact },
+                if oneline { SpellingKind::Name } else { SpellingKind::Raw },
             ),
         };
         Self { version, delimiters, layout }
     }
 
-    fn way(&self, byte: u8) -> Way {
+    fn spelling_of(&self, byte: u8) -> SpellingKind {
         match byte {
             b'$' | b'"' => self.delimiters,
             b'\n' | b'\t' => self.layout,
             // CR too: left raw, it would be lost to whatever converts the file's line endings.
-            _ if byte.is_ascii_control() => Way::Code,
-            _ => Way::Raw,
+            _ if byte.is_ascii_control() => SpellingKind::Code,
+            _ => SpellingKind::Raw,
         }
     }
 
     fn writes_margins(&self) -> bool {
-        self.layout == Way::Raw && self.version.has_margins()
+        self.layout == SpellingKind::Raw && self.version.has_margins()
     }
 }
 
@@ -95,10 +98,12 @@ impl Rules for Writer {
             Unit::Char('\n') if self.form.writes_margins() => {
                 Spelling::text(format!("\n{}|", self.margin))
             }
-            Unit::Char(character) if character.is_ascii() => match self.form.way(character as u8) {
-                Way::Raw => Spelling::Raw,
-                way => Spelling::text(way.escape(character as u8, self.form.version)),
-            },
+            Unit::Char(character) if character.is_ascii() => {
+                match self.form.spelling_of(character as u8) {
+                    SpellingKind::Raw => Spelling::Raw,
+                    kind => Spelling::text(kind.escape(character as u8, self.form.version)),
+                }
+            }
             _ if self.ascii => Spelling::Refused {
                 reason: "Curv has escapes for ASCII only",
                 help: "leave out --ascii: Curv passes other text through as it is",

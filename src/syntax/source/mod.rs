@@ -24,6 +24,7 @@ pub(crate) use changes::{Change, Changes, Edit};
 pub(crate) use log::{Entry, EntryKind, Log};
 pub(crate) use piece::{Freedom, Piece, Substitution};
 pub(crate) use proof::{prove, unscannable};
+pub(crate) use put_back::find_substitutions;
 pub(crate) use reader::{Part, PieceReader};
 pub(crate) use regions::Regions;
 pub(crate) use respeller::{Respeller, Restyled};

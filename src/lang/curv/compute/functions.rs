@@ -2,13 +2,13 @@
 
 use super::number::{as_integer, as_number, number};
 use super::operators::length;
-use super::{Machine, code};
+use super::{Calculator, code};
 use crate::expr::{Failure, Value};
 
-type Function<'a> = fn(&mut Machine<'a>, &Value) -> Result<Value, Failure>;
-type Printer<'a> = fn(&mut Machine<'a>, &Value, &mut Vec<u8>) -> Result<(), Failure>;
+type Function<'a> = fn(&mut Calculator<'a>, &Value) -> Result<Value, Failure>;
+type Printer<'a> = fn(&mut Calculator<'a>, &Value, &mut Vec<u8>) -> Result<(), Failure>;
 
-impl<'a> Machine<'a> {
+impl<'a> Calculator<'a> {
     pub fn function(&self, name: &str) -> Option<Function<'a>> {
         if self.substitutions.variables.contains_key(name) {
             return None;
@@ -16,19 +16,19 @@ impl<'a> Machine<'a> {
         Some(match (name, self.version.has_characters()) {
             ("count", _) => |_, value| Ok(Value::Float(length(value)? as f64)),
             ("is_string", _) => Self::is_string,
-            ("repr", _) => |machine, value| machine.printed(Self::print_source, value),
-            ("strcat", _) => |machine, value| machine.printed(Self::print_each, value),
-            ("concat", _) => |machine, lists| machine.join(lists.as_list()?),
+            ("repr", _) => |calculator, value| calculator.printed(Self::print_source, value),
+            ("strcat", _) => |calculator, value| calculator.printed(Self::print_each, value),
+            ("concat", _) => |calculator, lists| calculator.join(lists.as_list()?),
             ("encode", false) => Self::encode,
-            ("decode", false) => |machine, codes| machine.printed(Self::print_codes, codes),
+            ("decode", false) => |calculator, codes| calculator.printed(Self::print_codes, codes),
             ("encode" | "ucode", true) => Self::ucode,
             ("decode" | "char", true) => Self::char,
-            ("string", true) => |machine, value| machine.printed(Self::print_plain, value),
-            ("abs", _) => |machine, value| machine.each_number(f64::abs, value),
-            ("ceil", _) => |machine, value| machine.each_number(f64::ceil, value),
-            ("floor", _) => |machine, value| machine.each_number(f64::floor, value),
-            ("round", _) => |machine, value| machine.each_number(f64::round_ties_even, value),
-            ("trunc", _) => |machine, value| machine.each_number(f64::trunc, value),
+            ("string", true) => |calculator, value| calculator.printed(Self::print_plain, value),
+            ("abs", _) => |calculator, value| calculator.each_number(f64::abs, value),
+            ("ceil", _) => |calculator, value| calculator.each_number(f64::ceil, value),
+            ("floor", _) => |calculator, value| calculator.each_number(f64::floor, value),
+            ("round", _) => |calculator, value| calculator.each_number(f64::round_ties_even, value),
+            ("trunc", _) => |calculator, value| calculator.each_number(f64::trunc, value),
             ("mod", _) => |_, pair| remainder(f64::floor, pair),
             ("rem", _) => |_, pair| remainder(f64::trunc, pair),
             _ => return None,

@@ -23,9 +23,9 @@ pub(super) fn substitution(
     start: usize,
     substitutions: &Substitutions,
 ) -> Result<Vec<u8>, Stop> {
-    let machine = Machine::new(lexer.version, substitutions);
+    let calculator = Calculator::new(lexer.version, substitutions);
     let mut text = Vec::new();
-    parser::Parser::new(lexer, machine).substitution(bracket, start, &mut text)?;
+    parser::Parser::new(lexer, calculator).substitution(bracket, start, &mut text)?;
     Ok(text)
 }
 
@@ -35,12 +35,16 @@ pub(super) fn string(
     input: Cursor,
     substitutions: &Substitutions,
 ) -> Result<Vec<u8>, Fault> {
-    let machine = Machine::new(version, substitutions);
-    parser::Parser::new(Lexer::new(version, input), machine).string().map_err(|stop| match stop {
-        // Only a substitution can be kept, so the usual advice would not work.
-        Stop::Fault(fault) => fault.with_help("give the literal alone, or with a constant index"),
-        Stop::NeedMore => unreachable!("a whole text has no more to come"),
-    })
+    let calculator = Calculator::new(version, substitutions);
+    parser::Parser::new(Lexer::new(version, input), calculator).string().map_err(
+        |stop| match stop {
+            // Only a substitution can be kept, so the usual advice would not work.
+            Stop::Fault(fault) => {
+                fault.with_help("give the literal alone, or with a constant index")
+            }
+            Stop::NeedMore => unreachable!("a whole text has no more to come"),
+        },
+    )
 }
 
 /// Appends the text of `$name`.
@@ -50,20 +54,20 @@ pub(super) fn variable(
     substitutions: &Substitutions,
     out: &mut Vec<u8>,
 ) -> Result<(), Failure> {
-    let mut machine = Machine::new(version, substitutions);
-    let (value, mut text) = (machine.lookup(name)?, Vec::new());
-    machine.print_plain(&value, &mut text).map(|()| out.append(&mut text))
+    let mut calculator = Calculator::new(version, substitutions);
+    let (value, mut text) = (calculator.lookup(name)?, Vec::new());
+    calculator.print_plain(&value, &mut text).map(|()| out.append(&mut text))
 }
 
 /// The operations on values. In 0.5 a string is a list of characters; here a list that holds
 /// characters alone is always a `Value::Text`, and the empty string always a `Value::List`.
-struct Machine<'a> {
+struct Calculator<'a> {
     version: Version,
     substitutions: &'a Substitutions,
     budget: Budget,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Calculator<'a> {
     fn new(version: Version, substitutions: &'a Substitutions) -> Self {
         Self { version, substitutions, budget: Budget::default() }
     }

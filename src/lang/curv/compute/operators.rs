@@ -1,11 +1,11 @@
 //! Arithmetic, comparisons, ranges and indexing.
 
 use super::number::{as_integer, as_number, number};
-use super::{Machine, list};
+use super::{Calculator, list};
 use crate::expr::{Failure, Value};
 use crate::lang::curv::Version;
 
-impl Machine<'_> {
+impl Calculator<'_> {
     pub fn binary(
         &mut self,
         operator: &str,
@@ -35,7 +35,7 @@ impl Machine<'_> {
             ("+", _) => self.each_number(|number| number, operand),
             ("-", _) => self.each_number(|number| -number, operand),
             (_, Value::List(items)) => {
-                self.collect(items.iter(), |machine, item| machine.unary(operator, item))
+                self.collect(items.iter(), |calculator, item| calculator.unary(operator, item))
             }
             _ => as_truth(operand).map(|truth| Value::Bool(!truth)),
         }
@@ -48,9 +48,8 @@ impl Machine<'_> {
         value: &Value,
     ) -> Result<Value, Failure> {
         match value {
-            Value::List(items) => {
-                self.collect(items.iter(), |machine, item| machine.each_number(operation, item))
-            }
+            Value::List(items) => self
+                .collect(items.iter(), |calculator, item| calculator.each_number(operation, item)),
             _ => number(operation(as_number(value)?)),
         }
     }
@@ -75,12 +74,12 @@ impl Machine<'_> {
             (Value::List(_), other) => return Err(other.is_not("a number or a list of them")),
             _ => return number(operation(as_number(left)?, as_number(right)?)),
         };
-        self.collect(0..length, |machine, at| {
+        self.collect(0..length, |calculator, at| {
             let [left, right] = [left, right].map(|operand| match operand {
                 Value::List(items) => &items[at],
                 number => number,
             });
-            machine.elementwise(operation, left, right)
+            calculator.elementwise(operation, left, right)
         })
     }
 
@@ -129,7 +128,7 @@ impl Machine<'_> {
                 Ok(self.string(bytes.collect::<Result<_, _>>()?))
             }
             (Value::List(indices), Value::List(_)) => {
-                self.collect(indices.iter(), |machine, index| machine.element(&value, index))
+                self.collect(indices.iter(), |calculator, index| calculator.element(&value, index))
             }
             _ => self.element(&value, last),
         }

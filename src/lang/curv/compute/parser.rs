@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::precedence::Precedence;
-use super::{Machine, list, number, symbol};
+use super::{Calculator, list, number, symbol};
 use crate::engine::Stop;
 use crate::error::ErrorKind;
 use crate::expr::{Failure, Value};
@@ -14,7 +14,7 @@ use crate::lang::curv::piece::{Bracket, Piece};
 /// It recurses only into brackets, whose depth the lexer limits.
 pub(super) struct Parser<'a> {
     lexer: Lexer<'a>,
-    machine: Machine<'a>,
+    calculator: Calculator<'a>,
     ahead: Option<Spanned<'a>>,
     /// The span of the last token taken.
     last: Range<usize>,
@@ -30,8 +30,8 @@ struct Item {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(lexer: Lexer<'a>, machine: Machine<'a>) -> Self {
-        Self { lexer, machine, ahead: None, last: 0..0, last_tuple: 0..0 }
+    pub fn new(lexer: Lexer<'a>, calculator: Calculator<'a>) -> Self {
+        Self { lexer, calculator, ahead: None, last: 0..0, last_tuple: 0..0 }
     }
 
     /// Appends the text of the substitution at `start`, whose opening bracket has been taken.
@@ -44,14 +44,14 @@ impl<'a> Parser<'a> {
         let holds_list = match bracket {
             Bracket::Round => false,
             Bracket::Square => true,
-            Bracket::Curly => self.machine.version >= Version::V4,
+            Bracket::Curly => self.calculator.version >= Version::V4,
         };
         let value = if holds_list { self.list()? } else { self.group()? };
         let printed = match bracket {
-            Bracket::Round => self.machine.print_source(&value, text),
-            Bracket::Square => self.machine.print_codes(&value, text),
-            Bracket::Curly if holds_list => self.machine.print_each(&value, text),
-            Bracket::Curly => self.machine.print_plain(&value, text),
+            Bracket::Round => self.calculator.print_source(&value, text),
+            Bracket::Square => self.calculator.print_codes(&value, text),
+            Bracket::Curly if holds_list => self.calculator.print_each(&value, text),
+            Bracket::Curly => self.calculator.print_plain(&value, text),
         };
         self.since(start, printed)
     }
@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
         }
         let text = match value {
             Value::Char(byte) => Ok(vec![byte]),
-            _ if value == self.machine.string(Vec::new()) => Ok(Vec::new()),
+            _ if value == self.calculator.string(Vec::new()) => Ok(Vec::new()),
             _ => value.as_text().map(<[u8]>::to_vec),
         };
         self.since(start, text)
@@ -124,11 +124,11 @@ impl<'a> Parser<'a> {
 
     fn add(&mut self, item: Item, items: &mut Vec<Value>) -> Result<(), Stop> {
         // To 0.5, `[(1,2),3]` is `[1,2,3]`.
-        let dissolves = self.machine.version == Version::V5 && item.span == self.last_tuple;
+        let dissolves = self.calculator.version == Version::V5 && item.span == self.last_tuple;
         let added = if item.spreads || dissolves {
-            self.machine.spread(&item.value, items)
+            self.calculator.spread(&item.value, items)
         } else {
-            self.machine.push(item.value, items)
+            self.calculator.push(item.value, items)
         };
         self.since(item.span.start, added)
     }
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
     /// Operands joined by the operators that bind tighter than `outer`.
     fn binary(&mut self, outer: Precedence) -> Result<Value, Stop> {
         let start = self.next_offset()?;
-        let (mut left, mut previous, version) = (self.power()?, None, self.machine.version);
+        let (mut left, mut previous, version) = (self.power()?, None, self.calculator.version);
         while let Token::Operator(operator) = self.peek()?
             && let Some(own) = Precedence::of(operator).filter(|&own| own > outer)
         {
@@ -163,7 +163,7 @@ impl<'a> Parser<'a> {
     ) -> Result<Value, Stop> {
         let is_skipped =
             matches!((left, operator), (Value::Bool(false), "&&") | (Value::Bool(true), "||"));
-        let right = match self.binary(own.of_right_operand(self.machine.version)) {
+        let right = match self.binary(own.of_right_operand(self.calculator.version)) {
             // Curv would not run this operand, so its fault may be none.
             Err(Stop::Fault(fault)) if is_skipped && fault.kind == ErrorKind::Syntax => {
                 return Err(NOT_CONSTANT.at(fault.span).into());
@@ -172,9 +172,9 @@ impl<'a> Parser<'a> {
         };
         let result = if own == Precedence::Range {
             let step = if self.eat("by")? { self.binary(own)? } else { Value::Float(1.0) };
-            self.machine.range([left, &right, &step], operator == "..")
+            self.calculator.range([left, &right, &step], operator == "..")
         } else {
-            self.machine.binary(operator, left, &right)
+            self.calculator.binary(operator, left, &right)
         };
         self.since(start, result)
     }
@@ -197,8 +197,8 @@ impl<'a> Parser<'a> {
         };
         for (base, operator) in pending.into_iter().rev() {
             let result = match base {
-                Some(base) => self.machine.binary(operator, &base, &value),
-                None => self.machine.unary(operator, &value),
+                Some(base) => self.calculator.binary(operator, &base, &value),
+                None => self.calculator.unary(operator, &value),
             };
             value = self.since(start, result)?;
         }
@@ -215,7 +215,7 @@ impl<'a> Parser<'a> {
                     self.take()?;
                     Value::list(vec![self.primary()?])
                 }
-                Token::Operator(".") if self.machine.version == Version::V5 => {
+                Token::Operator(".") if self.calculator.version == Version::V5 => {
                     self.take()?;
                     if self.peek()? != Token::Open(Bracket::Square) {
                         return Err(self.unexpected());
@@ -225,19 +225,19 @@ impl<'a> Parser<'a> {
                 token if starts_primary(token) => self.primary()?,
                 _ => return Ok(value),
             };
-            let result = self.machine.index(value, &path);
+            let result = self.calculator.index(value, &path);
             value = self.since(start, result)?;
         }
     }
 
     fn call(&mut self, start: usize) -> Result<Value, Stop> {
         let Token::Name(name) = self.peek()? else { return self.primary() };
-        let Some(function) = self.machine.function(name) else {
+        let Some(function) = self.calculator.function(name) else {
             let value = self.primary();
             // Square brackets may index a variable, but anything else is an argument.
             let next = self.peek()?;
             if value.is_err() && starts_primary(next) && next != Token::Open(Bracket::Square) {
-                let version = self.machine.version;
+                let version = self.calculator.version;
                 let reason = format!("`{name}` is no function that escgen knows in {version}");
                 return self.since(start, Err(Failure::unsupported(reason)));
             }
@@ -246,9 +246,9 @@ impl<'a> Parser<'a> {
         self.take()?;
         let result = if starts_primary(self.peek()?) {
             let argument = self.primary()?;
-            function(&mut self.machine, &argument)
+            function(&mut self.calculator, &argument)
         } else {
-            self.machine.lookup(name)
+            self.calculator.lookup(name)
         };
         self.since(start, result)
     }
@@ -261,12 +261,12 @@ impl<'a> Parser<'a> {
             Token::Numeral(numeral) => number::parse(numeral),
             // Curv had these in 2019 and 2020, with the strings of 0.4, but 0.4 itself does not.
             Token::Symbol(_) | Token::Name(_)
-                if self.machine.version < Version::V5
+                if self.calculator.version < Version::V5
                     && matches!(self.lexer.since(self.last.start), [b'#' | b'\'', ..]) =>
             {
                 Err(NOT_CONSTANT)
             }
-            Token::Name(name) => self.machine.lookup(&name.replace("'_", "'")),
+            Token::Name(name) => self.calculator.lookup(&name.replace("'_", "'")),
             Token::Symbol(name) => symbol(name).ok_or(NOT_CONSTANT),
             Token::Character(byte) => Ok(Value::Char(byte)),
             Token::Close(_) => Err(Failure::invalid("an operand is missing")),
@@ -278,14 +278,14 @@ impl<'a> Parser<'a> {
     fn literal(&mut self) -> Result<Value, Stop> {
         let mut text = Vec::new();
         while let Token::Piece(piece) = self.take()? {
-            let budget = &mut self.machine.budget;
+            let budget = &mut self.calculator.budget;
             let appended = match piece {
                 Piece::ClosingQuote => break,
                 Piece::Text => budget.append(&mut text, self.lexer.since(self.last.start)),
                 Piece::Escape(byte) | Piece::Code(byte) => budget.append(&mut text, &[byte]),
                 Piece::LineBreak => budget.append(&mut text, b"\n"),
-                Piece::Variable(name) => (self.machine.lookup(name))
-                    .and_then(|value| self.machine.print_plain(&value, &mut text)),
+                Piece::Variable(name) => (self.calculator.lookup(name))
+                    .and_then(|value| self.calculator.print_plain(&value, &mut text)),
                 Piece::Substitution(bracket) => {
                     self.substitution(bracket, self.last.start, &mut text)?;
                     continue;
@@ -293,7 +293,7 @@ impl<'a> Parser<'a> {
             };
             self.since(self.last.start, appended)?;
         }
-        Ok(self.machine.string(text))
+        Ok(self.calculator.string(text))
     }
 
     fn look_ahead(&mut self) -> Result<Spanned<'a>, Stop> {

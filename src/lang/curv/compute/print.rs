@@ -2,13 +2,13 @@
 
 use super::functions::decode;
 use super::number::numeral;
-use super::{Machine, as_character, characters, code};
+use super::{Calculator, as_character, characters, code};
 use crate::expr::{Failure, Value};
 use crate::lang::curv::Version;
 use crate::lang::curv::lexer::is_printable;
 use crate::lang::curv::piece::is_special_after_dollar;
 
-impl Machine<'_> {
+impl Calculator<'_> {
     /// As `$name` does: text is not quoted.
     pub fn print_plain(&mut self, value: &Value, out: &mut Vec<u8>) -> Result<(), Failure> {
         match value {

@@ -3,17 +3,13 @@
 use std::ops::Range;
 
 use super::interim;
+use super::reading::Reading;
 use crate::engine::Fault;
 use crate::lang::curv::{Piece, Token, Version, tokens};
+use crate::syntax::source::Changes;
 
 /// A token that every version scans, and that joins with no other.
 const STAND_IN: u8 = b'@';
-
-pub(super) struct ForeignCode {
-    /// The source with stand-ins of the same length for that code, so both versions scan it.
-    pub masked: Vec<u8>,
-    pub warnings: Vec<Fault>,
-}
 
 /// One token that the new version lacks.
 struct Obstacle {
@@ -23,47 +19,44 @@ struct Obstacle {
     misreading: Option<&'static str>,
 }
 
-impl ForeignCode {
-    /// Refuses the code that the version `to` may run with another meaning.
-    pub fn find(
-        source: &[u8],
-        from: Version,
-        to: Version,
-        is_interim: bool,
-    ) -> Result<Self, Fault> {
-        let mut found = Self { masked: source.to_vec(), warnings: Vec::new() };
-        let mut previous = Token::End;
-        for token in tokens(from, source) {
-            let (token, span) = token?;
-            let rest = &source[span.start..];
-            let obstacle = match token {
-                Token::Name(word @ ("local" | "test"))
-                    if is_interim && interim::is_keyword(previous, rest) =>
-                {
-                    Obstacle::keyword(word, to)
-                }
-                Token::Operator("+") if is_interim && rest.starts_with(b"++") => {
-                    (to != Version::V5).then_some(Obstacle::CONCATENATION)
-                }
-                _ => Obstacle::at([previous, token], rest, to),
-            };
-            if let Some(obstacle) = obstacle {
-                found.warnings.push(obstacle.report(span.clone(), to)?);
-                found.mask(span);
+/// Warns of the code that the version `to` rejects, and refuses what it may run with another
+/// meaning. It returns the source with stand-ins for that code, which both versions can scan.
+pub(super) fn mask_foreign_code(
+    reading: Reading,
+    to: Version,
+    is_interim: bool,
+    changes: &mut Changes,
+) -> Result<Vec<u8>, Fault> {
+    let (mut masked, mut previous) = (reading.text.to_vec(), Token::End);
+    for token in tokens(reading.version, reading.text) {
+        let (token, span) = token?;
+        let rest = &reading.text[span.start..];
+        let obstacle = match token {
+            Token::Comment => continue,
+            Token::Name(word @ ("local" | "test"))
+                if is_interim && interim::is_keyword(previous, rest) =>
+            {
+                Obstacle::keyword(word, to)
             }
-            if token != Token::Comment {
-                previous = token;
+            Token::Operator("+") if is_interim && rest.starts_with(b"++") => {
+                (to != Version::V5).then_some(Obstacle::CONCATENATION)
             }
+            _ => Obstacle::at([previous, token], rest, to),
+        };
+        if let Some(obstacle) = obstacle {
+            changes.warn(obstacle.report(span.clone(), to)?);
+            mask(&mut masked[span]);
         }
-        Ok(found)
+        previous = token;
     }
+    Ok(masked)
+}
 
-    fn mask(&mut self, span: Range<usize>) {
-        match &mut self.masked[span] {
-            [b'$', b'{', code @ .., b'}'] => code.fill(STAND_IN),
-            [b'$', ..] => {}
-            code => code.fill(STAND_IN),
-        }
+fn mask(token: &mut [u8]) {
+    match token {
+        [b'$', b'{', code @ .., b'}'] => code.fill(STAND_IN),
+        [b'$', ..] => {}
+        code => code.fill(STAND_IN),
     }
 }
 

@@ -1,143 +1,130 @@
 //! What `fmt` does to Curv.
 
-use super::program::{Kind, Part, Program};
-use super::respell::Respelling;
+use std::ops::Range;
+
+use super::reading::{Item, Kind, Reading};
+use super::respell::{Character, Respelling};
+use super::versions::{Versions, styles_delimiters};
 use crate::engine::Fault;
-use crate::error::Error;
-use crate::lang::curv::{Form, Version, Way};
-use crate::rewrite::{Change, Preferences, Proposal, Rewriter, Scan};
+use crate::lang::curv::SpellingKind::{self, Code, Compact, Name, Raw};
+use crate::lang::curv::{Form, Version};
+use crate::syntax::source::{Changes, Log, Preferences, Source};
 
-pub(super) fn rewriter(preferences: &Preferences) -> Result<Box<dyn Rewriter>, Error> {
-    let mut format = Format { ascii: preferences.ascii, ..Format::default() };
-    if let Some(target) = &preferences.target
-        && let Some(version) = Version::of(target.language)
-    {
-        // A style speaks only for its own characters; a target without one, for the compact escapes.
-        let form = Form::new(version, &target.styles);
-        let asks = |styles: &[&str]| styles.iter().any(|style| preferences.has(style));
-        let asks_delimiters = target.styles.is_empty() || asks(&["named", "portable"]);
-        format.delimiters = asks_delimiters.then_some(form.delimiters);
-        format.layout = asks(&["multiline", "oneline", "portable"]).then_some(form.layout);
-        // No spelling of `$` and `"` can be found without knowing the version: `curv` is then 0.4.
-        let needs_version = preferences.names_version || asks_delimiters;
-        format.version = needs_version.then_some(version);
+/// Adds the changes that are right under every version that the source may be for.
+pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+    let versions = Versions::of(source)?;
+    let style = Style::new(source.preferences, &versions);
+    let likeliest = versions.likeliest();
+    if source.preferences.ascii {
+        warn_beyond_ascii(likeliest, 0..source.text.len(), changes);
     }
-    Ok(Box::new(format))
+    // It may as well be a later version's file with a mistake in it, so it is not changed unasked.
+    if let Some(fault) = versions.later_fault {
+        let has_work = style.layout.is_some() || !style.edits(likeliest, None).is_empty();
+        let help = "if this is for Curv 0.3, say so with ⟪to curv-0.3⟫";
+        return if has_work { Err(fault.with_help(help)) } else { Ok(()) };
+    }
+
+    // Under a style, 0.3 only holds the margins back, since it lacks what the style asks for.
+    let counts = |reading: &&Reading| match reading.version {
+        Version::V3 => style.layout.is_none() && versions.may_be(Version::V3),
+        _ => true,
+    };
+    let readings: Vec<_> = versions.readings.iter().filter(counts).collect();
+    let (&&first, others) = readings.split_first().unwrap_or((&&likeliest, &[]));
+    let mut agreed = None;
+    for &&other in others {
+        let edits = style.edits(other, agreed.as_ref());
+        if edits.is_empty() {
+            return Ok(());
+        }
+        agreed = Some(edits);
+    }
+    style.respell(first, agreed.as_ref(), changes);
+    Ok(())
 }
 
-#[derive(Default)]
-pub(super) struct Format {
-    /// None if a file may be for 0.4 or 0.5.
-    version: Option<Version>,
-    /// The way to write `$` and `"`, if one was asked for.
-    delimiters: Option<Way>,
-    /// The same for line feed and tab.
-    layout: Option<Way>,
-    ascii: bool,
+/// The spellings that were asked for. A style speaks only for its own characters.
+struct Style {
+    /// For `$` and `"`.
+    delimiters: Option<SpellingKind>,
+    /// For line feed and tab.
+    layout: Option<SpellingKind>,
+    /// Whether the source may be for 0.3, which reads indentation in a literal as text.
+    keeps_margins: bool,
+    /// In such a source a bare LF would be out of place, and a CR would change the value.
+    has_crlf: bool,
 }
 
-impl Format {
-    /// The program in `source`, and its second reading if it can be for two versions.
-    fn read<'a>(&self, source: &'a [u8]) -> Result<(Program<'a>, Option<Program<'a>>), Fault> {
-        if let Some(version) = self.version {
-            return Ok((Program::parse(version, source)?, None));
-        }
-        match [Version::V4, Version::V5].map(|version| Program::parse(version, source)) {
-            [Ok(older), newer] => Ok((older, newer.ok())),
-            [Err(_), Ok(newer)] => Ok((newer, None)),
-            // The version that got further is the likelier one.
-            [Err(older), Err(newer)] => {
-                let fault = if older.span.start > newer.span.start { older } else { newer };
-                Err(match Program::parse(Version::V3, source) {
-                    Ok(_) => fault.with_help("if this is for Curv 0.3, say so with --to curv-0.3"),
-                    Err(_) => fault,
-                })
-            }
+impl Style {
+    fn new(preferences: &Preferences, versions: &Versions) -> Self {
+        let reading = versions.likeliest();
+        let form = Form::new(reading.version, preferences.styles.as_deref().unwrap_or_default());
+        let styles_layout =
+            ["multiline", "oneline", "portable"].map(|style| preferences.has(style));
+        Self {
+            delimiters: styles_delimiters(preferences).then_some(form.delimiters),
+            layout: styles_layout.contains(&true).then_some(form.layout),
+            keeps_margins: versions.may_be(Version::V3),
+            has_crlf: reading.has_crlf(),
         }
     }
 
-    fn changes(&self, program: &Program) -> Vec<Change> {
-        // There a bare LF would be out of place, and a CR would change the value.
-        let has_crlf = memchr::memmem::find(program.source, b"\r\n").is_some();
-        let mut multiline = Vec::new();
-        let wanted = program.parts.iter().enumerate().map(|(index, part)| {
-            match part.kind {
-                Kind::OpeningQuote { is_multiline } => {
-                    multiline.push(is_multiline && self.layout.is_none_or(|way| way == Way::Raw));
-                }
-                Kind::ClosingQuote => drop(multiline.pop()),
-                Kind::Character(byte, way) => {
-                    let next = program.parts.get(index + 1).map(|next| next.kind);
-                    let place = Place {
-                        is_multiline: multiline.last() == Some(&true),
-                        ends_line: next == Some(Kind::LINE_BREAK),
-                        has_crlf,
-                        is_rebound: program.rebound.contains(byte),
-                    };
-                    return Kind::Character(byte, self.choose(byte, way, place));
-                }
-                _ => {}
-            }
-            part.kind
-        });
-        Respelling { program, wanted: wanted.collect(), to: program.version, aligns_margins: true }
-            .changes()
+    fn edits(&self, reading: Reading, agreed: Option<&Log>) -> Log {
+        let mut changes = Changes::new(reading.text);
+        self.respell(reading, agreed, &mut changes);
+        changes.into_log()
     }
 
-    /// The way to write a `byte` that is now written in the way `current`.
-    fn choose(&self, byte: u8, current: Way, place: Place) -> Way {
+    /// Adds the changes that one `reading` calls for, if they are among those `agreed` so far.
+    fn respell(&self, reading: Reading, agreed: Option<&Log>, changes: &mut Changes) {
+        let mut agreed = agreed.map(|log| log.edits().peekable());
+        let allows = &mut |span: &Range<usize>, new: &[u8]| {
+            agreed.as_mut().is_none_or(|edits| {
+                while edits.next_if(|edit| edit.span.start < span.start).is_some() {}
+                edits.peek().is_some_and(|edit| edit.span == *span && edit.replacement == new)
+            })
+        };
+        let choose = &|character: Character| {
+            self.choose(character, reading.rebound.contains(character.byte))
+        };
+        let aligns_margins = !self.keeps_margins;
+        Respelling { reading, to: reading.version, aligns_margins, choose, allows }.run(changes);
+    }
+
+    /// A character `is_rebound` if the program may have another meaning for its name.
+    fn choose(&self, character: Character, is_rebound: bool) -> SpellingKind {
+        let Character { byte, spelling: current, ends_line, has_margin, .. } = character;
+        let keeps_lines = character.is_in_multiline && self.layout.is_none_or(|asked| asked == Raw);
         match (byte, self.delimiters, self.layout) {
-            (b'$' | b'"', Some(Way::Name), _) if place.is_rebound => current,
-            (b'$', Some(Way::Compact), _) if current == Way::Raw => current,
+            (b'$' | b'"', Some(Name), _) if is_rebound => current,
+            (b'$', Some(Compact), _) if current == Raw => current,
             (b'$' | b'"', asked, _) => asked.unwrap_or(current),
-            (b'\n' | b'\t', _, Some(Way::Name)) if place.is_rebound => Way::Code,
-            (b'\n' | b'\t', _, Some(asked @ (Way::Name | Way::Code))) => asked,
-            (b'\n', _, Some(Way::Raw)) if !place.has_crlf => Way::Raw,
+            (b'\n', ..) if has_margin && self.keeps_margins => current,
+            (b'\n' | b'\t', _, Some(Name)) if is_rebound => Code,
+            (b'\n' | b'\t', _, Some(asked @ (Name | Code))) => asked,
+            (b'\n', _, Some(Raw)) if !self.has_crlf => Raw,
             (b'\n', ..) => current,
-            (b'\t', ..) if place.is_multiline => current,
-            (b'\r', ..) if place.is_multiline && place.ends_line => current,
-            _ if current == Way::Raw => Way::Code,
+            (b'\t', ..) if keeps_lines => current,
+            (b'\r', ..) if keeps_lines && ends_line => current,
+            _ if current == Raw => Code,
             _ => current,
         }
     }
 }
 
-/// The surroundings of a character.
-#[derive(Clone, Copy)]
-struct Place {
-    /// Whether its literal has raw line breaks, and keeps them.
-    is_multiline: bool,
-    ends_line: bool,
-    has_crlf: bool,
-    /// Whether the program may have another meaning for the character's name.
-    is_rebound: bool,
-}
-
-impl Rewriter for Format {
-    fn propose(&self, source: &[u8]) -> Result<Proposal, Fault> {
-        let (program, other_reading) = self.read(source)?;
-        let mut changes = self.changes(&program);
-        if let Some(others) = other_reading.map(|other| self.changes(&other)) {
-            changes.retain(|change| {
-                let twin = others.binary_search_by_key(&change.at, |other| other.at);
-                twin.is_ok_and(|twin| {
-                    others[twin].edits[0].replacement == change.edits[0].replacement
-                })
-            });
+fn warn_beyond_ascii(reading: Reading, code: Range<usize>, changes: &mut Changes) {
+    for item in reading.items(code) {
+        let Item::Literal(start) = item else { continue };
+        for part in reading.parts(start) {
+            match part.kind {
+                _ if reading.text_of(&part).is_ascii() => {}
+                Kind::Code => warn_beyond_ascii(reading, part.code(), changes),
+                _ => {
+                    let message = "Curv has no escapes for this text, so it stays";
+                    changes.warn(Fault::unrepresentable(part.span, message));
+                }
+            }
         }
-        let warnings = if self.ascii { beyond_ascii(&program) } else { Vec::new() };
-        Ok(Proposal { changes, warnings })
     }
-
-    fn scan(&self, source: &[u8]) -> Result<Scan, Fault> {
-        Ok(self.read(source)?.0.into_scan())
-    }
-}
-
-fn beyond_ascii(program: &Program) -> Vec<Fault> {
-    let texts = program.parts.iter().filter(|part| part.kind == Kind::Text);
-    let warning = |part: &Part| {
-        Fault::unrepresentable(part.span.clone(), "Curv has no escapes for this text, so it stays")
-    };
-    texts.filter(|part| !program.text_of(part).is_ascii()).map(warning).collect()
 }

@@ -3,103 +3,86 @@
 use std::ops::Range;
 
 use super::bindings::standard_character;
-use super::foreign::ForeignCode;
+use super::foreign::mask_foreign_code;
 use super::interim::is_interim;
-use super::program::{Kind, Part, Program};
-use super::respell::Respelling;
+use super::reading::Reading;
+use super::respell::{Character, Respelling, SPACED_QUOTE};
 use super::substitutions::{Comparison, prints_differently};
 use crate::engine::Fault;
-use crate::lang::curv::{Piece, Token, Version, Way, tokens};
-use crate::rewrite::proposal::apply;
-use crate::rewrite::scan::{unscannable, verify};
-use crate::rewrite::{Change, Proposal, Rewriter, Scan};
+use crate::lang::curv::{Piece, SpellingKind, Token, Version, tokens};
+use crate::syntax::source::{Change, Changes, Log, Preferences, Source, prove};
 
-pub(crate) struct Migration {
-    from: Version,
-    to: Version,
-}
-
-impl Migration {
-    pub fn new(from: Version, to: Version) -> Self {
-        Self { from, to }
+pub(super) fn migrate(
+    source: Source,
+    destination: &Preferences,
+    changes: &mut Changes,
+) -> Result<(), Fault> {
+    let (from, to) = (Version::of(source.preferences.language), Version::of(destination.language));
+    let reading = Reading::new(from, source.text)?;
+    if from == to {
+        return Ok(());
     }
-
-    /// What a part must become for the new version to read it as the old one does.
-    fn convert<'a>(&self, part: &Part<'a>) -> Kind<'a> {
-        match part.kind {
-            Kind::Character(b'$', Way::Raw) => Kind::Character(b'$', Way::Compact),
-            Kind::Character(byte, Way::Name) if self.to.name_of(byte).is_none() => {
-                Kind::Character(byte, Way::Compact)
-            }
-            kind => kind,
+    let is_interim = from == Version::V4 && is_interim(source.text);
+    let masked = mask_foreign_code(reading, to, is_interim, changes)?;
+    for (token, span) in tokens(from, source.text).map_while(Result::ok) {
+        if let Some(warning) = check_name(reading, to, token, span) {
+            changes.warn(warning);
         }
     }
 
-    /// Warns of the standard names that the new version lacks or treats differently.
-    fn check_names(&self, program: &Program) -> Vec<Fault> {
-        let tokens = tokens(self.from, program.source).map_while(Result::ok);
-        tokens.filter_map(|(token, span)| self.warning(token, span, program)).collect()
+    let edits = respelled(reading, to);
+    let result = edits.apply(&masked);
+    let new = Source { text: &result, preferences: destination, ..source };
+    prove_migration(source.with_text(&masked), new, &edits)?;
+    Comparison { from, to, is_interim, rebound: reading.rebound }
+        .check(&masked, &result, changes)?;
+    for edit in edits.edits() {
+        changes.add(Change::replace(edit.span, edit.replacement, edit.reason.to_owned()));
     }
-
-    fn warning(&self, token: Token, span: Range<usize>, program: &Program) -> Option<Fault> {
-        let (name, is_in_code) = match token {
-            Token::Name("repr") => return Some(prints_differently(span, "may", self.to)),
-            Token::Name(name) => (name, true),
-            Token::Piece(Piece::Variable(name)) => (name, false),
-            _ => return None,
-        };
-        let byte = standard_character(name).filter(|&byte| self.to.name_of(byte).is_none())?;
-        let help = match (is_in_code, program.rebound.contains(byte)) {
-            (true, false) => "define it",
-            (false, true) => "this file may define it, so it stays; check that it is in scope",
-            _ => return None,
-        };
-        Some(Fault::syntax(span, format!("{} has no `{name}`", self.to)).with_help(help))
-    }
-
-    /// Proves that the new version reads the changed `source` as the old one reads `source`, and
-    /// warns of the substitutions that it prints differently.
-    fn prove(
-        &self,
-        source: &[u8],
-        changes: &[Change],
-        is_interim: bool,
-    ) -> Result<Vec<Fault>, Fault> {
-        let result = apply(source, changes);
-        let old = Program::parse(self.from, source)?;
-        let new = Program::parse(self.to, &result).map_err(|fault| match changes.first() {
-            Some(first) => unscannable(first, fault),
-            None => fault,
-        })?;
-        let warnings =
-            Comparison { from: self.from, to: self.to, is_interim, rebound: old.rebound }
-                .check(source, &result)?;
-        verify((source, &old.into_scan()), (&result, &new.into_scan()))?;
-        Ok(warnings)
-    }
+    Ok(())
 }
 
-impl Rewriter for Migration {
-    fn propose(&self, source: &[u8]) -> Result<Proposal, Fault> {
-        let program = &Program::parse(self.from, source)?;
-        if self.from == self.to {
-            return Ok(Proposal::default());
+/// The edits that make the version `to` read the literals as `reading` does.
+fn respelled(reading: Reading, to: Version) -> Log {
+    let choose = &|Character { byte, spelling, .. }| match spelling {
+        SpellingKind::Raw if byte == b'$' => SpellingKind::Compact,
+        SpellingKind::Name if to.name_of(byte).is_none() => SpellingKind::Compact,
+        _ => spelling,
+    };
+    let mut changes = Changes::new(reading.text);
+    Respelling { reading, to, aligns_margins: false, choose, allows: &mut |_, _| true }
+        .run(&mut changes);
+    changes.into_log()
+}
+
+/// The proof allows no change to code, so the `old` source first gets the spaces that the `edits`
+/// put after closing quotes.
+fn prove_migration(old: Source, new: Source, edits: &Log) -> Result<(), Fault> {
+    let mut spaces = Log::default();
+    let is_space = |replacement| replacement == SPACED_QUOTE.as_bytes();
+    edits.edits().filter(|edit| is_space(edit.replacement)).for_each(|edit| spaces.add(edit));
+    let first = edits.edits().next().map_or(0, |edit| edit.at);
+    prove(old.with_text(&spaces.apply(old.text)), new, first)
+        .map_err(|fault| Fault { span: first..first, ..fault })
+}
+
+/// Warns of a standard name that the version `to` lacks or treats differently.
+fn check_name(reading: Reading, to: Version, token: Token, span: Range<usize>) -> Option<Fault> {
+    let (name, is_in_code) = match token {
+        // Every version that has symbols shows them alike.
+        Token::Name("repr") if reading.text[span.end..].trim_ascii_start().starts_with(b"#") => {
+            return None;
         }
-        let is_interim = self.from == Version::V4 && is_interim(source);
-        let ForeignCode { masked, mut warnings } =
-            ForeignCode::find(source, self.from, self.to, is_interim)?;
-        warnings.extend(self.check_names(program));
-        let wanted = program.parts.iter().map(|part| self.convert(part)).collect();
-        let changes = Respelling { program, wanted, to: self.to, aligns_margins: false }.changes();
-        warnings.extend(self.prove(&masked, &changes, is_interim)?);
-        Ok(Proposal { changes, warnings })
-    }
-
-    fn scan(&self, source: &[u8]) -> Result<Scan, Fault> {
-        Program::parse(self.from, source).map(Program::into_scan)
-    }
-
-    fn is_migration(&self) -> bool {
-        true
-    }
+        Token::Name("repr") => return Some(prints_differently(span, "may", to)),
+        Token::Name(name) => (name, true),
+        Token::Piece(Piece::Variable(name)) => (name, false),
+        _ => return None,
+    };
+    let byte = standard_character(name).filter(|&byte| to.name_of(byte).is_none())?;
+    let help = match (is_in_code, reading.rebound.contains(byte)) {
+        (true, false) => "define it",
+        (false, true) => "this file may define it, so it stays; check that it is in scope",
+        _ => return None,
+    };
+    Some(Fault::syntax(span, format!("{to} has no `{name}`")).with_help(help))
 }

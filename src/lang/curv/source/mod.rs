@@ -5,13 +5,22 @@ mod foreign;
 mod format;
 mod interim;
 mod migrate;
-mod program;
+mod put_back;
+mod reading;
 mod respell;
+mod scan;
 mod substitutions;
+mod versions;
 
-pub(crate) use migrate::Migration;
+use crate::syntax::source::SourceSyntax;
 
-use crate::rewrite::Formatter;
-
-pub(crate) const FORMATTER: Formatter =
-    Formatter { language: "curv", extensions: &["curv"], rewriter: format::rewriter };
+pub(super) const SYNTAX: SourceSyntax = SourceSyntax {
+    default_extensions: &["curv"],
+    styles: &["multiline", "oneline", "named", "portable"],
+    // Any literal of several lines may have a margin to move.
+    may_change: |_| true,
+    propose: format::propose,
+    put_back: put_back::put_back,
+    migrate: Some(migrate::migrate),
+    ..SourceSyntax::new("curv", scan::scan)
+};

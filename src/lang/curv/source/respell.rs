@@ -1,103 +1,140 @@
-//! Writes the parts of literals in the ways that `fmt` or `migrate` has chosen for them.
+//! Writes the characters of literals in the spellings that `fmt` or `migrate` chooses for them.
 
-use unicode_width::UnicodeWidthChar;
+use std::ops::Range;
 
-use super::program::{Kind, Part, Program};
+use super::reading::{Item, Kind, Part, Reading};
 use crate::engine::Unit;
-use crate::lang::curv::{Version, Way};
-use crate::rewrite::Change;
-
-/// A quote further right than this is past lining up with.
-const MAX_MARGIN: usize = 1024;
+use crate::lang::curv::{SpellingKind, Version};
+use crate::syntax::source::{Change, Changes};
 
 pub(super) struct Respelling<'a> {
-    pub program: &'a Program<'a>,
-    /// What each part of the program is to be.
-    pub wanted: Vec<Kind<'a>>,
+    pub reading: Reading<'a>,
     pub to: Version,
     /// Whether the margins that are there already move under the opening quote.
     pub aligns_margins: bool,
+    pub choose: &'a dyn Fn(Character) -> SpellingKind,
+    /// Whether a span may be replaced by a text. It is asked about spans in order.
+    pub allows: &'a mut dyn FnMut(&Range<usize>, &[u8]) -> bool,
 }
 
-impl Respelling<'_> {
-    pub fn changes(mut self) -> Vec<Change> {
-        self.protect_dollars();
-        let (mut changes, mut margins) = (Vec::new(), Vec::new());
-        let (mut line, mut written) = (Line::default(), 0);
-        for (index, part) in self.program.parts.iter().enumerate() {
-            line.pass(&self.program.source[written..part.span.start]);
-            written = part.span.start;
-            match part.kind {
-                Kind::OpeningQuote { .. } => margins.push(line.margin()),
-                Kind::ClosingQuote => drop(margins.pop()),
-                _ => {}
-            }
-            let margin = margins.last().and_then(Option::as_deref);
-            let old = self.program.text_of(part);
-            if let Some(new) = self.spell(index, margin).filter(|new| new.as_bytes() != old) {
-                line.pass(new.as_bytes());
-                written = part.span.end;
-                let reason = self.reason(part, &new);
-                changes.push(Change::replace(part.span.clone(), new, reason));
-            }
-        }
-        changes
+/// A character in a literal, for which there is a choice of spellings.
+#[derive(Clone, Copy)]
+pub(super) struct Character {
+    pub byte: u8,
+    pub spelling: SpellingKind,
+    /// Whether its literal has raw line breaks.
+    pub is_in_multiline: bool,
+    /// Whether a raw line feed comes next.
+    pub ends_line: bool,
+    /// Whether it is a line feed with indentation or a bar after it.
+    pub has_margin: bool,
+}
+
+impl<'a> Respelling<'a> {
+    pub fn run(mut self, changes: &mut Changes) {
+        self.respell_code(0..self.reading.text.len(), changes);
     }
 
-    /// Curv 0.5 loses a raw `$` before a line break unless raw text comes before it.
-    fn protect_dollars(&mut self) {
-        for index in 1..self.wanted.len() {
-            if let [before, dollar @ Kind::Character(b'$', Way::Raw), Kind::LINE_BREAK, ..] =
-                &mut self.wanted[index - 1..]
-                && (*before == Kind::LINE_BREAK
-                    || !matches!(before, Kind::Text | Kind::Character(_, Way::Raw)))
-            {
-                *dollar = Kind::Character(b'$', Way::Code);
+    /// The lexer limits the depth of this recursion.
+    fn respell_code(&mut self, code: Range<usize>, changes: &mut Changes) {
+        for item in self.reading.items(code) {
+            if let Item::Literal(start) = item {
+                self.respell_literal(start, changes);
             }
         }
     }
 
-    /// The text of the part at `index`; none if it stays as it is.
-    fn spell(&self, index: usize, margin: Option<&str>) -> Option<String> {
-        let part = &self.program.parts[index];
-        match self.wanted[index] {
-            Kind::LINE_BREAK => Some(self.line_break(index, margin)),
-            Kind::Character(byte, way)
-                if way == Way::Compact || self.wanted[index] != part.kind =>
+    fn respell_literal(&mut self, start: usize, changes: &mut Changes) {
+        let (mut has_line_feed, mut is_multiline) = (false, false);
+        for Part { kind, .. } in self.reading.parts(start) {
+            has_line_feed |= matches!(kind, Kind::Character(b'\n', _));
+            is_multiline |= kind == Kind::LINE_BREAK;
+        }
+        let margin = has_line_feed.then(|| changes.margin(start)).flatten();
+
+        let mut choices = self.choices(start, is_multiline).peekable();
+        let mut follows_raw_text = false;
+        while let Some((part, mut wanted)) = choices.next() {
+            let next = choices.peek().map(|&(_, next)| next);
+            // Curv 0.5 loses a raw `$` before a line break unless raw text comes before it.
+            let is_raw_dollar = wanted == Kind::Character(b'$', SpellingKind::Raw);
+            if is_raw_dollar && next == Some(Kind::LINE_BREAK) && !follows_raw_text {
+                wanted = Kind::Character(b'$', SpellingKind::Code);
+            }
+            follows_raw_text = wanted != Kind::LINE_BREAK
+                && matches!(wanted, Kind::Text | Kind::Character(_, SpellingKind::Raw));
+
+            let new = match wanted {
+                Kind::Code => {
+                    self.respell_code(part.code(), changes);
+                    continue;
+                }
+                Kind::LINE_BREAK => Some(self.line_break(&part, next, margin.as_deref())),
+                _ => self.spell(&part, wanted),
+            };
+            if let Some(new) = new
+                && new.as_bytes() != self.reading.text_of(&part)
+                && (self.allows)(&part.span, new.as_bytes())
             {
-                Some(way.escape(byte, self.to))
+                let reason = self.reason(&part, &new);
+                changes.add(Change::replace(part.span, new, reason));
             }
-            Kind::Variable(name) if self.is_escape(self.program.text_of(part)) => {
-                Some(format!("${{{name}}}"))
+        }
+    }
+
+    /// Each part of the literal at `start`, with what it is to become.
+    fn choices(
+        &self,
+        start: usize,
+        is_in_multiline: bool,
+    ) -> impl Iterator<Item = (Part<'a>, Kind<'a>)> + use<'a> {
+        let (text, choose) = (self.reading.text, self.choose);
+        self.reading.parts(start).map(move |part| {
+            let Kind::Character(byte, spelling) = part.kind else {
+                return (part.clone(), part.kind);
+            };
+            let ends_line = text[part.span.end] == b'\n';
+            let has_margin = part.kind == Kind::LINE_BREAK && part.span.len() > 1;
+            let character = Character { byte, spelling, is_in_multiline, ends_line, has_margin };
+            (part, Kind::Character(byte, choose(character)))
+        })
+    }
+
+    /// The new text of a `part`; none if it stays as it is.
+    fn spell(&self, part: &Part, wanted: Kind) -> Option<String> {
+        let rest = &self.reading.text[part.span.start..];
+        let looks_like_escape =
+            || self.to.escapes().iter().any(|(escape, _)| rest.starts_with(escape.as_bytes()));
+        match wanted {
+            Kind::Character(byte, spelling)
+                if spelling == SpellingKind::Compact || wanted != part.kind =>
+            {
+                Some(spelling.escape(byte, self.to))
             }
+            Kind::Variable(name) if looks_like_escape() => Some(format!("${{{name}}}")),
             Kind::ClosingQuote => {
-                let rest = &self.program.source[part.span.start..];
                 let doubles = self.to == Version::V4 && rest.starts_with(b"\"\"");
-                (doubles || self.is_escape(rest)).then(|| "\" ".to_owned())
+                (doubles || looks_like_escape()).then(|| SPACED_QUOTE.to_owned())
             }
             _ => None,
         }
     }
 
-    /// Whether the new version would take the start of `text` for an escape.
-    fn is_escape(&self, text: &[u8]) -> bool {
-        self.to.escapes().iter().any(|(escape, _)| text.starts_with(escape.as_bytes()))
-    }
-
-    fn line_break(&self, index: usize, margin: Option<&str>) -> String {
+    fn line_break(&self, part: &Part, next: Option<Kind>, margin: Option<&str>) -> String {
         if !self.to.has_margins() {
             return "\n".to_owned();
         }
-        let part = &self.program.parts[index];
-        let old = (part.kind == Kind::LINE_BREAK && self.program.version.has_margins())
-            .then(|| str::from_utf8(&self.program.text_of(part)[1..]).unwrap_or_default());
+        let old = (part.kind == Kind::LINE_BREAK && self.reading.version.has_margins())
+            .then(|| str::from_utf8(&self.reading.text_of(part)[1..]).unwrap_or_default());
         let old_margin = old.map(|old| old.trim_end_matches('|'));
         let margin =
             if self.aligns_margins { margin.or(old_margin) } else { old_margin.or(margin) };
-        let needs_bar = match self.wanted.get(index + 1) {
+        let needs_bar = match next {
             Some(Kind::ClosingQuote) => false,
-            // The quote of 0.5's `"_` can do without.
-            Some(Kind::Character(b'"', Way::Compact)) => old.is_none() || self.to != Version::V5,
+            // The quote of 0.5's `"_` ends the margin, as a closing quote would.
+            Some(Kind::Character(b'"', SpellingKind::Compact)) => {
+                old.is_none() || self.to != Version::V5
+            }
             _ => true,
         };
         let bar = if needs_bar || old.is_some_and(|old| old.ends_with('|')) { "|" } else { "" };
@@ -105,15 +142,15 @@ impl Respelling<'_> {
     }
 
     fn reason(&self, part: &Part, new: &str) -> String {
-        let (old, to) = (String::from_utf8_lossy(self.program.text_of(part)), self.to);
+        let (old, to) = (String::from_utf8_lossy(self.reading.text_of(part)), self.to);
         match (part.kind, new.starts_with('\n')) {
-            (Kind::LINE_BREAK, true) if self.program.version == to => {
+            (Kind::LINE_BREAK, true) if self.reading.version == to => {
                 "the next line's margin is not under the opening quote".to_owned()
             }
             (Kind::LINE_BREAK, true) => format!("a line break is written differently in {to}"),
             (Kind::LINE_BREAK, false) => format!("a line break should be {new}"),
             (Kind::ClosingQuote, _) => format!("in {to} this quote needs a space after it"),
-            (Kind::Character(byte, Way::Raw), _) => {
+            (Kind::Character(byte, SpellingKind::Raw), _) => {
                 format!("raw {} in a literal should be {new}", Unit::from_byte(byte))
             }
             (_, true) => format!("{old} should be a line break"),
@@ -122,29 +159,5 @@ impl Respelling<'_> {
     }
 }
 
-/// The current line of the result, as white space of the same width.
-#[derive(Default)]
-struct Line(String);
-
-impl Line {
-    fn pass(&mut self, mut text: &[u8]) {
-        if let Some(newline) = memchr::memrchr(b'\n', text) {
-            self.0.clear();
-            text = &text[newline + 1..];
-        }
-        if self.0.len() > MAX_MARGIN {
-            return;
-        }
-        // A stray byte is most likely Latin-1, and as wide as the character that stands in for it.
-        for character in String::from_utf8_lossy(text).chars() {
-            match character {
-                '\t' => self.0.push('\t'),
-                _ => self.0.extend(std::iter::repeat_n(' ', character.width().unwrap_or(1))),
-            }
-        }
-    }
-
-    fn margin(&self) -> Option<String> {
-        (self.0.len() <= MAX_MARGIN).then(|| self.0.clone())
-    }
-}
+/// A closing quote that would form an escape with the code after it.
+pub(super) const SPACED_QUOTE: &str = "\" ";

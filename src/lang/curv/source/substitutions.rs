@@ -6,6 +6,7 @@ use super::bindings::{Characters, standard_character};
 use crate::engine::Fault;
 use crate::lang::curv::lexer::skip_literal;
 use crate::lang::curv::{Bracket, Piece, Token, Version, constant, tokens};
+use crate::syntax::source::Changes;
 
 /// The standard names that are statements, and so have no value.
 const ACTIONS: [&str; 5] = ["assert", "assert_error", "exec", "print", "warning"];
@@ -22,8 +23,7 @@ pub(super) struct Comparison {
 impl Comparison {
     /// Warns of each substitution that is not known to print alike, and refuses those that must be
     /// written in another way.
-    pub fn check(&self, old: &[u8], new: &[u8]) -> Result<Vec<Fault>, Fault> {
-        let mut warnings = Vec::new();
+    pub fn check(&self, old: &[u8], new: &[u8], changes: &mut Changes) -> Result<(), Fault> {
         for (span, new_span) in substitutions(self.from, old).zip(substitutions(self.to, new)) {
             let (before, after) = (&old[span.clone()], &new[new_span]);
             if let Some((message, help)) = self.obstacle(before) {
@@ -35,9 +35,9 @@ impl Comparison {
                 (None, _) if self.is_harmless(before) => continue,
                 _ => "may",
             };
-            warnings.push(prints_differently(span, verb, self.to));
+            changes.warn(prints_differently(span, verb, self.to));
         }
-        Ok(warnings)
+        Ok(())
     }
 
     /// In 0.3, `${…}` holds one expression. Later it holds the items of a list, which are joined.
