@@ -5,6 +5,8 @@ mod config;
 mod destination;
 pub(crate) mod embed;
 #[cfg(feature = "cli")]
+mod entry;
+#[cfg(feature = "cli")]
 mod exclude;
 #[cfg(feature = "cli")]
 mod parallel;
@@ -27,12 +29,16 @@ pub(crate) use repository::{is_version_control, repository_root};
 #[cfg(feature = "cli")]
 pub(crate) use {
     config::Config,
+    entry::{Entry, Skip},
     parallel::{Turn, in_parallel},
-    reading::{SourceBuffer, check_source_size, is_text_with, read_stream},
+    reading::{
+        START, SourceBuffer, check_source_size, is_text_with, read_source, read_source_if,
+        read_stream,
+    },
     scope::Prepare,
     source::Source,
     system::clean_up_on_signals,
     temporary::remove_temporary_files,
-    walk::{Entry, Skip, Walker},
+    walk::Walker,
     wildcards::expand_wildcards,
 };

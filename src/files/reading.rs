@@ -9,21 +9,21 @@ use crate::text::{Chunk, Decoding, Encoding, TextReader};
 
 const MAX_SIZE: u64 = 256 << 20;
 /// How much of a file tells whether it is text, as it does to git.
-const START: u64 = 8000;
+pub(crate) const START: usize = 8000;
 
 pub(crate) fn read_source(path: &Path) -> Result<Vec<u8>, Error> {
     read_rest(File::open(path).map_err(Error::read)?, Vec::new())
 }
 
-/// As [`read_source`], if the start of the file shows that it is `wanted`. Others may be of any size.
-pub(crate) fn read_source_if(
+/// As [`read_source`], if `admit` accepts the start of the file. One that it refuses may be of any size.
+pub(crate) fn read_source_if<E: From<Error>>(
     path: &Path,
-    wanted: impl FnOnce(&[u8]) -> bool,
-) -> Result<Option<Vec<u8>>, Error> {
-    let (file, mut start) =
-        (File::open(path).map_err(Error::read)?, Vec::with_capacity(START as usize));
-    (&file).take(START).read_to_end(&mut start).map_err(Error::read)?;
-    wanted(&start).then(|| read_rest(file, start)).transpose()
+    admit: impl FnOnce(&[u8]) -> Result<(), E>,
+) -> Result<Vec<u8>, E> {
+    let (file, mut start) = (File::open(path).map_err(Error::read)?, Vec::with_capacity(START));
+    (&file).take(START as u64).read_to_end(&mut start).map_err(Error::read)?;
+    admit(&start)?;
+    Ok(read_rest(file, start)?)
 }
 
 fn read_rest(file: File, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {

@@ -58,10 +58,13 @@ impl Source {
 
     /// What a mark or the user says that the file is in.
     pub fn text_encoding(&self) -> TextEncoding {
+        let is_utf8 = || self.mark_length > 0 || simdutf8::basic::from_utf8(&self.bytes).is_ok();
         match self.encoding {
-            None => TextEncoding::Unknown,
-            Some(Encoding::Legacy(_) | Encoding::Latin1) => TextEncoding::Other,
-            Some(_) => TextEncoding::Unicode,
+            // A team's `encoding = "utf-8"` must not spoil the one file that is evidently in another.
+            Some(Encoding::Utf8) if is_utf8() => TextEncoding::Unicode,
+            None | Some(Encoding::Utf8) => TextEncoding::Unknown,
+            Some(encoding) if encoding.is_wide() => TextEncoding::Unicode,
+            Some(_) => TextEncoding::Other,
         }
     }
 

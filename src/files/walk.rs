@@ -1,6 +1,5 @@
 //! The source files that a command's paths stand for.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -10,35 +9,10 @@ use ignore::{DirEntry, WalkBuilder, WalkState};
 
 use super::exclude::{Patterns, unrooted, written_from};
 use super::scope::{Prepare, Scopes};
-use super::{expand_wildcards, is_version_control, repository_root};
+use super::{Entry, Skip, expand_wildcards, is_version_control, repository_root};
 use crate::error::Error;
 
 const NOT_REGULAR: &str = "it is not a regular file";
-
-/// A file to work on, or a path that is skipped.
-pub(crate) struct Entry<S> {
-    /// As the user would write it.
-    pub path: PathBuf,
-    /// The absolute path, with every link resolved.
-    pub real: Result<PathBuf, Skip>,
-    /// Whether it was on the command line, not found in a folder.
-    pub is_named: bool,
-    /// What the command made of the configuration that holds for it.
-    pub settings: Arc<S>,
-}
-
-/// Why a path is not worked on.
-pub(crate) enum Skip {
-    Failed(Error),
-    /// Nothing is wrong, but whoever named the path should be told this reason.
-    PassedOver(Cow<'static, str>),
-}
-
-impl From<Error> for Skip {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
 
 /// Whether a command may want the file at a path, judging by its name alone.
 pub(crate) type Wanted<'a, S> = &'a (dyn Fn(&S, &Path) -> bool + Sync);
@@ -83,10 +57,10 @@ impl<'a, S: Send + Sync> Walker<'a, S> {
                         entries.extend(found);
                         continue;
                     }
-                    entry.real = Err(Skip::PassedOver("it has no file for this command".into()));
+                    entry.real = Err(Skip::passed_over("it has no file for this command"));
                 }
                 _ if !wanted(&entry.settings, path) && path.symlink_metadata().is_ok() => {
-                    entry.real = Err(Skip::PassedOver(NOT_REGULAR.into()));
+                    entry.real = Err(Skip::passed_over(NOT_REGULAR));
                 }
                 (_, outcome) => {
                     let cause = outcome.err().unwrap_or_else(|| io::Error::other(NOT_REGULAR));
@@ -105,7 +79,7 @@ impl<'a, S: Send + Sync> Walker<'a, S> {
         let written = written_from(&self.working_directory, path);
         let mut entry = Entry {
             path: without_dot(path),
-            real: Err(Skip::PassedOver("⟪exclude⟫ covers it".into())),
+            real: Err(Skip::passed_over("⟪exclude⟫ covers it")),
             is_named: true,
             settings: self.scopes.unconfigured.settings.clone(),
         };
@@ -119,7 +93,7 @@ impl<'a, S: Send + Sync> Walker<'a, S> {
             let scope = if is_folder { self.scopes.of(place) } else { self.scopes.around(place) }?;
             if scope.excludes(place, is_folder) {
                 let reason = format!("{} excludes it", scope.config.path.display());
-                return Ok(Entry { real: Err(Skip::PassedOver(reason.into())), ..entry });
+                return Ok(Entry { real: Err(Skip::passed_over(reason)), ..entry });
             }
             if !Arc::ptr_eq(&scope, &self.scopes.unconfigured) {
                 entry.settings = scope.settings.clone();

@@ -188,6 +188,15 @@ impl Formatter {
         Some(&self.choices[index].preferences)
     }
 
+    /// Whether it takes the files of the language whose syntax has this `name`.
+    pub(crate) fn takes(&self, name: &str) -> bool {
+        self.choices.iter().any(
+            |Choice { preferences: Preferences { syntax, .. }, is_asked_for, .. }| {
+                syntax.name == name && (*is_asked_for || !syntax.default_extensions.is_empty())
+            },
+        )
+    }
+
     /// Whether a file's first line may tell a language that its name does not.
     pub(crate) fn takes_scripts(&self) -> bool {
         let runs = |choice: &Choice| !choice.preferences.syntax.interpreters.is_empty();

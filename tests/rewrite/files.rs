@@ -8,7 +8,7 @@ use std::process::Command;
 use predicates::str::contains;
 
 use crate::common::{Folder, escgen, utf16};
-use crate::{TIDY, UNTIDY};
+use crate::{TIDY, UNTIDY, findings, untidy};
 
 /// One text in each form that a file can take.
 fn encodings(text: &str) -> Vec<Vec<u8>> {
@@ -23,14 +23,6 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
         utf16(&text.replace('\n', "\r\n"), u16::to_be_bytes),
         format!("\u{feff}{text}").chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
     ]
-}
-
-fn untidy(names: &[&str]) -> Folder {
-    names.iter().fold(Folder::new(), |folder, name| folder.with(name, UNTIDY))
-}
-
-fn findings(names: &[&str]) -> String {
-    names.iter().map(|name| format!("{name}:1:4: U+0009 is raw in a literal\n")).collect()
 }
 
 #[test]
@@ -73,6 +65,36 @@ fn exclusions_hold_for_named_files_too() {
         folder.escgen(&[&check, paths].concat()).stdout(findings(&["a.c", "src/top/e.c"]));
     }
     folder.escgen(&["fmt", "--exclude=a["]).code(2).stderr(contains("--exclude"));
+}
+
+#[test]
+fn exclusions_hold_through_links_and_parents() {
+    let folder = untidy(&["real/a.c", "real/vendor/v.c", "other/b.c"]);
+    folder.link("vendor", "real");
+    folder.link("real/alias", "vendor");
+    folder.link("real/outside", "../other");
+    let through_link = folder.path("vendor").into_os_string().into_string().unwrap();
+    let check = |within: &str, exclude: &str, path: &str| {
+        let mut command = escgen();
+        command.current_dir(folder.path(within)).args([
+            "fmt",
+            "--check",
+            "--exclude",
+            exclude,
+            path,
+        ]);
+        String::from_utf8(command.output().unwrap().stdout).unwrap()
+    };
+    for exclude in ["/vendor/", "vendor/*.c"] {
+        for path in [through_link.as_str(), "../real", "../vendor", "vendor/.."] {
+            assert_eq!(check("vendor", exclude, path), findings(&[&format!("{path}/a.c")]));
+            assert_eq!(check("vendor", exclude, &format!("{path}/vendor/v.c")), "");
+        }
+        assert_eq!(check("real", exclude, "alias"), "");
+        assert_eq!(check("real", exclude, ".."), findings(&["../other/b.c", "../real/a.c"]));
+        assert_eq!(check("other", exclude, "../real"), findings(&["../real/a.c"]));
+    }
+    assert_eq!(check("vendor", "/outside", &format!("{through_link}/outside/b.c")), "");
 }
 
 #[test]

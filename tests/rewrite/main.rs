@@ -7,10 +7,13 @@ pub mod common;
 
 mod c;
 mod compilers;
+mod config;
+mod encodings;
 mod files;
 mod hooks;
 mod migrate;
 mod replacement;
+mod reports;
 mod sync;
 mod sync_builds;
 mod sync_inputs;
@@ -18,3 +21,11 @@ mod sync_inputs;
 /// A line of C with a raw tab in a literal, and what `fmt` makes of it.
 const UNTIDY: &str = "f(\"\t\");\n";
 const TIDY: &str = "f(\"\\t\");\n";
+
+fn untidy(names: &[&str]) -> common::Folder {
+    names.iter().fold(common::Folder::new(), |folder, name| folder.with(name, UNTIDY))
+}
+
+fn findings(names: &[&str]) -> String {
+    names.iter().map(|name| format!("{name}:1:4: U+0009 is raw in a literal\n")).collect()
+}

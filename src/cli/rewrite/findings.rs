@@ -11,7 +11,7 @@ use crate::rewrite::Finding;
 pub(super) enum Format {
     /// file:line:column: message
     Text,
-    /// One object a line, with path, line, column and message
+    /// One object a line, with path, line, column, message and fixable
     Json,
     /// Annotations for GitHub Actions
     Github,
@@ -28,7 +28,7 @@ impl Format {
         let name = self.name(path)?;
         // Findings come in long runs with one reason, which is spelt once for the run.
         let (mut last_reason, mut message) = (None, String::new());
-        for Finding { line, column, reason, .. } in findings {
+        for Finding { line, column, reason, is_fixed, .. } in findings {
             if last_reason.as_ref() != Some(&reason) {
                 message = self.message(reason)?;
                 last_reason = Some(reason);
@@ -37,7 +37,7 @@ impl Format {
                 Self::Text => writeln!(output, "{name}:{line}:{column}: {message}"),
                 Self::Json => writeln!(
                     output,
-                    r#"{{{name},"line":{line},"column":{column},"message":{message}}}"#
+                    r#"{{{name},"line":{line},"column":{column},"message":{message},"fixable":{is_fixed}}}"#
                 ),
                 Self::Github => writeln!(
                     output,

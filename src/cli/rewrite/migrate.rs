@@ -1,13 +1,14 @@
 //! `escgen migrate`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 
 use super::outcome::{Origin, Reporter};
+use super::settings::Settings;
 use super::tree::TreeArgs;
 use crate::cli::Status;
-use crate::files::{Skip, Source, Walker};
+use crate::files::{Config, Walker};
 use crate::rewrite::Formatter;
 
 const EXAMPLES: &str = r#"Examples:
@@ -49,20 +50,15 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub fn run(self) -> Result<Status> {
         let migration = Formatter::migration(&self.from, &self.to)?;
-        let is_curv = |path: &Path| migration.choose(path, b"").is_some();
         let (search, reporter) = (&self.tree.search, Reporter::new(&self.tree));
-        let encoding = search.encoding()?;
+        let prepare =
+            |config: &Config| Settings::new(migration.clone(), search.encoding()?, config);
         // A file that a configuration kept out of the migration would change its meaning.
-        let walker = Walker::new(&search.exclude, false, &|_| Ok(()))?;
-        let entries = walker.files(&self.paths, &|(), path| is_curv(path))?;
-        let outcomes = reporter.each(entries, |subject, real, ()| {
-            if !is_curv(subject.path) {
-                return Err(Skip::PassedOver("its name does not end in .curv".into()));
-            }
-            let source = Source::open(real, encoding)?;
-            let revision =
-                migration.format_in(source.text_encoding(), subject.path, source.text())?;
-            reporter.settle(subject, Origin::File(walker.relative(real)), &source, revision)
+        let walker = Walker::new(&search.exclude, false, &prepare)?;
+        let entries = walker.files(&self.paths, &Settings::wants)?;
+        let outcomes = reporter.each(entries, |subject, real, settings| {
+            let source = settings.open(subject.path, real)?;
+            reporter.format(subject, Origin::File(walker.relative(real)), &source, &migration)
         });
         reporter.finish(&outcomes)
     }

@@ -6,7 +6,9 @@ mod fmt;
 mod marker;
 mod migrate;
 mod outcome;
+mod settings;
 mod sync;
+mod tally;
 mod tree;
 
 use std::ffi::OsString;
@@ -42,13 +44,19 @@ pub(super) fn arguments() -> Vec<OsString> {
         && command.to_str().is_some_and(Command::has_subcommand)
     {
         for argument in rest.iter_mut().take_while(|argument| *argument != "--") {
-            // No option's own name has an extension, so no file can switch `--check` off.
-            let path = Path::new(argument);
-            let has_dash = argument.as_encoded_bytes().starts_with(b"-");
-            if has_dash && path.extension().is_some() && path.exists() {
-                *argument = Path::new(".").join(path).into();
+            if could_be_misread(argument.as_encoded_bytes()) && Path::new(argument).exists() {
+                *argument = Path::new(".").join(&argument).into();
             }
         }
     }
     arguments
+}
+
+/// What has the shape of an option's own name stays one, so that no file can switch `--check` off.
+fn could_be_misread(name: &[u8]) -> bool {
+    match name {
+        [b'-', b'-', rest @ ..] => !rest.iter().all(|byte| matches!(byte, b'a'..=b'z' | b'-')),
+        [b'-', _, _, ..] => true,
+        _ => false,
+    }
 }

@@ -8,20 +8,13 @@ use anyhow::{Context, Result};
 
 use super::diff;
 use super::findings::{Format, name};
+use super::tally::{Outcome, Tally};
 use super::tree::TreeArgs;
 use crate::cli::streams::{self, Stdout};
 use crate::cli::{Status, report};
 use crate::error::{Audience, Error};
 use crate::files::{Entry, Skip, Source, Turn, in_parallel};
-use crate::rewrite::Revision;
-
-/// What became of a file, or would.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outcome {
-    PassedOver,
-    Failed,
-    Revised { is_changed: bool, has_unfixed: bool },
-}
+use crate::rewrite::{Formatter, Revision};
 
 /// A file that is being worked on.
 pub(super) struct Subject<'a> {
@@ -64,6 +57,19 @@ impl<'a> Reporter<'a> {
         })
     }
 
+    /// Settles what the `formatter` makes of a `source`.
+    pub fn format(
+        &self,
+        subject: &Subject,
+        origin: Origin,
+        source: &Source,
+        formatter: &Formatter,
+    ) -> Result<Outcome, Skip> {
+        let revision = formatter.format_in(source.text_encoding(), subject.path, source.text())?;
+        source.check_escapes(revision.edits().map(|edit| (edit.range, edit.replacement)))?;
+        self.settle(subject, origin, source, revision)
+    }
+
     /// Checks, diffs or writes the `revision` of a `source`.
     pub fn settle(
         &self,
@@ -92,6 +98,15 @@ impl<'a> Reporter<'a> {
         }
         if let Some(format) = output_format.or((check && !diff).then_some(Format::Text)) {
             self.print(|output| format.list(subject.path, revision.findings(), output));
+        } else if has_unfixed {
+            let unfixed = revision.findings().filter(|finding| !finding.is_fixed);
+            let list = |output: &mut dyn Write| Format::Text.list(subject.path, unfixed, output);
+            if is_filter || diff {
+                // There is nowhere left to report a failure to report.
+                _ = list(&mut BufWriter::new(io::stderr()));
+            } else {
+                self.print(list);
+            }
         }
         if is_filter {
             self.print(|output| output.write_all(revised.as_deref().unwrap_or(source.bytes())));
@@ -111,6 +126,11 @@ impl<'a> Reporter<'a> {
                 subject.turn.wait();
                 report::error(Some(&name(subject.path)), &error.into());
                 Outcome::Failed
+            }
+            Skip::Declined(warning) => {
+                subject.turn.wait();
+                report::warning(Some(&name(subject.path)), &warning.into());
+                Outcome::PassedOver
             }
             Skip::PassedOver(reason) => {
                 if subject.is_named && !self.args.quiet && !self.args.ignore_unknown {
@@ -160,45 +180,5 @@ impl<'a> Reporter<'a> {
             _ if self.args.check && tally.changed + tally.unfixed > 0 => Ok(Status::Findings),
             _ => Ok(Status::Done),
         }
-    }
-}
-
-/// How many files had each outcome.
-#[derive(Default)]
-struct Tally {
-    changed: usize,
-    unchanged: usize,
-    unfixed: usize,
-    failed: usize,
-}
-
-impl Tally {
-    fn of(outcomes: &[Outcome]) -> Self {
-        let mut tally = Self::default();
-        for outcome in outcomes {
-            match *outcome {
-                Outcome::PassedOver => {}
-                Outcome::Failed => tally.failed += 1,
-                Outcome::Revised { is_changed, has_unfixed } => {
-                    *if is_changed { &mut tally.changed } else { &mut tally.unchanged } += 1;
-                    tally.unfixed += usize::from(has_unfixed);
-                }
-            }
-        }
-        tally
-    }
-
-    fn summary(&self, has_written: bool) -> String {
-        let verb = if has_written { "rewritten" } else { "to rewrite" };
-        let noun = if self.changed == 1 { "file" } else { "files" };
-        let mut summary = format!("{} {noun} {verb}, {} unchanged", self.changed, self.unchanged);
-        for (count, what) in
-            [(self.unfixed, "to mend by hand"), (self.failed, "left because of errors")]
-        {
-            if count > 0 {
-                summary += &format!(", {count} {what}");
-            }
-        }
-        summary + "\n"
     }
 }
