@@ -32,6 +32,7 @@ mod converter;
 mod discover;
 mod engine;
 mod error;
+mod expander;
 mod expr;
 #[cfg(feature = "embed")]
 mod files;
@@ -56,6 +57,7 @@ mod rewrite;
 
 pub use converter::Converter;
 pub use error::{Error, ErrorKind};
+pub use expander::Expander;
 #[cfg(feature = "embed")]
 pub use files::embed::Embedder;
 pub use job::Event;

@@ -52,7 +52,7 @@ pub(super) struct ReadingArgs {
 }
 
 #[derive(Clone, Copy)]
-enum Depth {
+pub(super) enum Depth {
     Exactly(usize),
     All,
 }
@@ -83,7 +83,7 @@ impl ReadingArgs {
     }
 }
 
-fn parse_depth(depth: &str) -> Result<Depth, &'static str> {
+pub(super) fn parse_depth(depth: &str) -> Result<Depth, &'static str> {
     if depth.eq_ignore_ascii_case("all") {
         return Ok(Depth::All);
     }

@@ -113,7 +113,9 @@ impl FilterArgs {
     }
 
     pub fn run(&self, converter: &Converter) -> Result<Status> {
-        let Some(folder) = &self.out_dir else { return self.run_on(converter, &self.inputs()) };
+        let Some(folder) = &self.out_dir else {
+            return self.run_on(converter, &Input::all(&self.strings, &self.files));
+        };
         mirror::run(&self.files, folder, |from, to, progress| {
             self.write_file(converter, &[Input::File(from)], to, progress)
         })
@@ -127,16 +129,6 @@ impl FilterArgs {
             }
             None => self.write_stdout(converter, inputs),
         }
-    }
-
-    fn inputs(&self) -> Vec<Input<'_>> {
-        let strings = self.strings.iter().map(|text| Input::String(text));
-        let files = self
-            .files
-            .iter()
-            .map(|path| if path == "-" { Input::Stdin } else { Input::File(path) });
-        let inputs: Vec<_> = strings.chain(files).collect();
-        if inputs.is_empty() { vec![Input::Stdin] } else { inputs }
     }
 
     fn write_stdout(&self, converter: &Converter, inputs: &[Input]) -> Result<Status> {

@@ -3,6 +3,7 @@
 mod decode;
 mod embed;
 mod encode;
+mod expand;
 mod filter;
 #[cfg(test)]
 mod man;
@@ -48,6 +49,9 @@ enum Command {
     /// Turn a whole literal into its value
     #[command(long_about = prose::UNQUOTE, after_long_help = with_targets(prose::UNQUOTE_EXAMPLES))]
     Unquote(decode::Args),
+    /// Show the values of the literals in a log, or in any other lines
+    #[command(long_about = expand::ABOUT, after_long_help = expand::EXAMPLES)]
+    Expand(expand::Args),
     #[command(flatten)]
     Embed(embed::Command),
     #[command(flatten)]
@@ -101,6 +105,7 @@ impl Command {
             Self::Quote(args) => args.run(Extent::Literal),
             Self::Unescape(args) => args.run(Extent::Body),
             Self::Unquote(args) => args.run(Extent::Literal),
+            Self::Expand(args) => args.run(),
             Self::Embed(command) => command.run(),
             Self::Rewrite(command) => command.run(),
             Self::Targets(args) => args.run(),

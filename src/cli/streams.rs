@@ -1,9 +1,9 @@
 //! A filter's inputs, and standard output.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs::{File, Metadata};
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Once;
 
 use anyhow::{Result, bail};
@@ -18,7 +18,16 @@ pub(super) enum Input<'a> {
     File(&'a Path),
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    /// The inputs that a command line names; standard input if it names none.
+    pub fn all(strings: &'a [OsString], files: &'a [PathBuf]) -> Vec<Self> {
+        let strings = strings.iter().map(|text| Self::String(text));
+        let files =
+            files.iter().map(|path| if path == "-" { Self::Stdin } else { Self::File(path) });
+        let inputs: Vec<_> = strings.chain(files).collect();
+        if inputs.is_empty() { vec![Self::Stdin] } else { inputs }
+    }
+
     /// What messages call it.
     pub fn name(&self) -> String {
         match self {

@@ -1,6 +1,7 @@
 //! The four filters, as the library offers them and the command uses them.
 
 mod options;
+mod peel;
 mod pool;
 
 use std::io::{Read, Write};

@@ -7,7 +7,7 @@
 
 use super::reader::Reader;
 use crate::lang::languages;
-use crate::pipeline::{Plan, Target};
+use crate::pipeline::{Direction, Plan, Target};
 use crate::syntax::Extent;
 use crate::syntax::marks::{Looks, Marks, Standing, ends_of};
 
@@ -131,6 +131,26 @@ impl Candidates {
         has_common_escape(text)
             && !self.all.iter().map(Candidate::marks).any(has_marks)
             && self.all.iter_mut().any(reads_strictly)
+    }
+
+    /// For a body that no language reads whole, the everyday one that knows most of its escapes.
+    pub fn nearest(&mut self, text: &[u8]) -> Option<Target> {
+        if self.extent == Extent::Literal {
+            return None;
+        }
+        let distance = |candidate: &mut Candidate| {
+            let (marks, target) = (candidate.marks(), candidate.reader.target.clone());
+            let is_everyday = marks.standing < Standing::Ordinary && !marks.habits.is_empty();
+            if !is_everyday || candidate.backslashes() != Backslashes::Strict {
+                return None;
+            }
+            let plan = Plan::new(Direction::Decode, Extent::Body, vec![target.clone()]);
+            let value =
+                Plan { lenient: true, ..plan }.convert(text).ok().filter(|value| value != text)?;
+            Some((ends_of(&value, "\\").count(), target))
+        };
+        let nearest = self.all.iter_mut().filter_map(distance).min_by_key(|&(left, _)| left);
+        nearest.map(|(_, target)| target).filter(|_| has_common_escape(text))
     }
 
     /// Leaves the readings that count the most.

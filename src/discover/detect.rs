@@ -12,6 +12,7 @@ pub(super) struct Detector {
     candidates: Candidates,
     /// The number of layers that there must be; none for as many as there are.
     depth: Option<usize>,
+    is_lenient: bool,
 }
 
 /// How far a text can be peeled without a choice.
@@ -24,17 +25,21 @@ struct Progress<'a> {
 
 impl Detector {
     pub fn new(plan: &Plan, depth: Option<usize>) -> Self {
-        Self { candidates: Candidates::new(plan), depth }
+        Self { candidates: Candidates::new(plan), depth, is_lenient: plan.lenient }
     }
 
     pub fn detect(&mut self, input: &[u8]) -> Result<Vec<Target>, Error> {
         let controls = count_controls(input);
-        let Progress { chain, text, rivals } = self.peel(Vec::new(), input, controls)?;
+        let Progress { mut chain, text, rivals } = self.peel(Vec::new(), input, controls)?;
         match self.depth {
             None if !rivals.is_empty() => self
                 .common_end(&chain, &rivals, controls)
                 .ok_or_else(|| question::which_reading(&chain, &text, &rivals)),
             Some(_) if !rivals.is_empty() => Err(question::which_reading(&chain, &text, &rivals)),
+            depth if self.is_lenient && chain.len() < depth.unwrap_or(1) => {
+                chain.extend(self.candidates.nearest(&text));
+                Ok(chain)
+            }
             Some(depth) if chain.len() < depth => Err(question::no_layer(&chain, depth, &text)),
             _ => Ok(chain),
         }

@@ -5,6 +5,7 @@
 
 mod candidates;
 mod detect;
+mod expand;
 mod question;
 mod reader;
 mod repeat;
@@ -12,6 +13,7 @@ mod repeat;
 use std::mem;
 
 use self::detect::Detector;
+pub(crate) use self::expand::Finder;
 use self::repeat::Repeater;
 use crate::engine::Position;
 use crate::error::Error;
@@ -71,14 +73,8 @@ impl<'a> Peeler<'a> {
     fn plan_for(&mut self, text: &[u8]) -> Result<Plan, Error> {
         let chomped;
         let text = if self.plan.chomp && self.plan.extent == Extent::Body {
-            chomped = Plan {
-                depth: 0,
-                newline: None,
-                then: None,
-                prefix: String::new(),
-                ..self.plan.clone()
-            }
-            .convert(text)?;
+            let copy = Plan::new(self.plan.direction, Extent::Body, Vec::new());
+            chomped = Plan { depth: 0, chomp: true, ..copy }.convert(text)?;
             &chomped
         } else {
             text

@@ -3,7 +3,7 @@
 use crate::engine::{Cursor, Fault, Spans, Stage};
 use crate::error::{Error, ErrorKind};
 use crate::pipeline::{MAX_DEPTH, MAX_GROWTH, Plan, Target};
-use crate::syntax::marks::Marks;
+use crate::syntax::marks::{Habit, Marks};
 use crate::syntax::{Content, Request};
 
 pub(super) struct Reader {
@@ -58,7 +58,10 @@ impl Reader {
 
     /// Whether one of the language's writers would have written `text`.
     pub fn finds_usual(&mut self, text: &[u8]) -> bool {
-        let habits = self.marks().habits;
+        self.fits_any(self.marks().habits, text)
+    }
+
+    pub fn fits_any(&mut self, habits: &[Habit], text: &[u8]) -> bool {
         habits.iter().any(|habit| self.spans(text, 0).is_some_and(|spans| habit.fits(text, spans)))
     }
 

@@ -5,7 +5,7 @@ pub(crate) mod curv;
 mod go;
 mod java;
 mod js;
-mod json;
+pub(crate) mod json;
 mod python;
 mod rust;
 pub(crate) mod samizdat;

@@ -6,9 +6,11 @@ mod read_buffer;
 mod reader;
 #[cfg(feature = "cli")]
 mod splice;
+mod tolerant;
 
 pub(crate) use encoding::Encoding;
 pub(crate) use read_buffer::ReadBuffer;
 pub(crate) use reader::{Chunk, Decoding, TextReader};
 #[cfg(feature = "cli")]
 pub(crate) use splice::splice;
+pub(crate) use tolerant::TolerantReader;

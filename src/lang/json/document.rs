@@ -33,10 +33,6 @@ pub(super) struct Parser {
 }
 
 impl Parser {
-    pub fn depth(&self) -> usize {
-        self.closers.len()
-    }
-
     pub fn is_complete(&self) -> bool {
         self.closers.is_empty() && self.expected == Expected::CommaOrClose
     }

@@ -1,6 +1,10 @@
 //! JSON.
 
 mod document;
+mod layout;
+mod unnest;
+
+pub(crate) use unnest::Unnester;
 
 use crate::lang::{Group, Language, language};
 use crate::syntax::marks::{Habit, Marks, Standing};
