@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::engine::Fault;
 use crate::error::ErrorKind;
 
-const MAX_NESTING: usize = 256;
+pub(crate) const MAX_NESTING: usize = 256;
 const MAX_VALUE_BYTES: usize = 64 << 20;
 /// Room for a value of the largest size and the parts it was made from.
 const MAX_TOTAL_BYTES: usize = 2 * MAX_VALUE_BYTES + (1 << 20);

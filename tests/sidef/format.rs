@@ -83,6 +83,20 @@ fn hidden_characters_become_escapes() {
 }
 
 #[test]
+fn joiners_that_do_their_job_stay() {
+    let (emoji, persian) = ("say '👨\u{200d}💻 ❤\u{fe0f}'", "say \"می\u{200c}خواهم\"");
+    assert_stays(&[], &[emoji, persian]);
+    assert_formats(&["--to", "sidef:double"], &[(emoji, &emoji.replace('\'', "\""))]);
+    assert_formats(&[], &[("say \"a\u{200d}b\"", r#"say "a\x{200d}b""#)]);
+}
+
+#[test]
+fn a_new_escape_is_not_recased_or_quoted_again() {
+    assert_formats(&[], &[("say \"\\Q\t\"", r#"say "\Q\x{5c}\x{9}""#)]);
+    assert_stays(&[], &["say \"\\U#{1}\t\""]);
+}
+
+#[test]
 fn a_style_is_given_where_it_can_hold_the_value() {
     let source = "f(\"a\", 'b c', \"#{'d'}\", \"e\\t\")";
     for (target, expected) in [

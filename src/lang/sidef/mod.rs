@@ -8,6 +8,8 @@ mod embed;
 mod form;
 mod lex;
 mod read;
+#[cfg(feature = "format")]
+mod source;
 mod syntax;
 mod unicode;
 mod write;
@@ -41,6 +43,8 @@ pub(crate) static SIDEF: Language = Language {
     takes_delimiter: true,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     marks: Marks { other_openings: &["%(", "%q(", "<<"], ..Marks::quoted(Standing::LastResort) },
     ..Language::new("sidef", write::encoder, read::decoder)
 };

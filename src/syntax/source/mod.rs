@@ -27,7 +27,7 @@ pub(crate) use proof::{prove, unscannable};
 pub(crate) use put_back::find_substitutions;
 pub(crate) use reader::{Part, PieceReader};
 pub(crate) use regions::Regions;
-pub(crate) use respeller::{Respeller, Restyled};
+pub(crate) use respeller::{Respeller, Restyled, is_raw};
 pub(crate) use scanner::{Found, Scanner};
 pub(crate) use writer::PieceWriter;
 

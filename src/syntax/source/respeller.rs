@@ -171,6 +171,6 @@ fn escapable(part: &Part, at: usize, raw: char) -> Option<(Range<usize>, String)
     }
 }
 
-pub(super) fn is_raw(character: char) -> String {
+pub(crate) fn is_raw(character: char) -> String {
     format!("{} is raw in a literal", Unit::Char(character))
 }

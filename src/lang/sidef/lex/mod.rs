@@ -14,7 +14,7 @@ mod scanner;
 mod space;
 mod unescape;
 
-pub(crate) use body::{Enclosure, Nesting};
+pub(crate) use body::{Body, Enclosure, Nesting};
 pub(crate) use context::FormsAllowed;
 pub(crate) use opening::{Opening, eat_name, eat_word};
 pub(crate) use operators::eat_operator;

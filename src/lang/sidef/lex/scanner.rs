@@ -20,15 +20,15 @@ pub(crate) enum Token {
     Comment,
     Quoted(Quotes, FormsAllowed),
     Word(FormsAllowed),
-    /// The lines of a here-document with its terminator, and the span of its `<<NAME`.
-    Lines(Enclosure, Range<usize>),
+    /// The lines of a here-document with its terminator. The rest tells of its `<<NAME`.
+    Lines(Enclosure, Range<usize>, FormsAllowed),
 }
 
 pub(crate) struct Scanner<'a> {
     input: Cursor<'a>,
     context: Context,
     /// The here-documents whose lines are still to come, with the spans of their openings.
-    documents: VecDeque<(HereDocument, Range<usize>)>,
+    documents: VecDeque<(HereDocument, Range<usize>, FormsAllowed)>,
     at_line_start: bool,
     is_substitution: bool,
 }
@@ -64,21 +64,26 @@ impl<'a> Scanner<'a> {
         }
         let end = self.input.offset();
         Err(match (self.documents.front(), self.context.closer()) {
-            (Some((_, opening)), _) => Fault::syntax(opening.clone(), "no lines follow this"),
+            (Some((_, opening, _)), _) => Fault::syntax(opening.clone(), "no lines follow this"),
             (None, Some(closer)) => Fault::syntax(end..end, format!("a `{closer}` is missing")),
             (None, None) => return Ok(None),
         }
         .into())
     }
 
+    /// Whether a here-document has been opened whose lines are still to come.
+    pub fn awaits_lines(&self) -> bool {
+        !self.documents.is_empty()
+    }
+
     fn step(&mut self) -> Result<Option<Token>, Stop> {
         let start = self.input.offset();
         if self.at_line_start
-            && let Some((document, opening)) = self.documents.pop_front()
+            && let Some((document, opening, allowed)) = self.documents.pop_front()
         {
             let enclosure = Enclosure::of_lines(document, self.input)?;
             skip_body(&mut self.input, &enclosure).map_err(|stop| placed(stop, opening.clone()))?;
-            return Ok(Some(Token::Lines(enclosure, opening)));
+            return Ok(Some(Token::Lines(enclosure, opening, allowed)));
         }
         let at_start = |stop| placed(stop, start..start + 1);
         let space = Space::eat(&mut self.input).map_err(at_start)?;
@@ -111,8 +116,8 @@ impl<'a> Scanner<'a> {
 
     fn string(&mut self, opening: Opening, start: usize) -> Result<Option<Token>, Stop> {
         let owns_next_line = !self.is_substitution && self.documents.is_empty();
-        let place = self.context.forms_allowed();
-        let place = if owns_next_line { place } else { place.min(FormsAllowed::Word) };
+        let allowed = self.context.forms_allowed();
+        let allowed = if owns_next_line { allowed } else { allowed.min(FormsAllowed::Word) };
         self.context.pass_literal();
         match opening {
             Opening::Quotes(quotes) => {
@@ -120,17 +125,17 @@ impl<'a> Scanner<'a> {
                 if !self.documents.is_empty() && self.holds(start, "#{") {
                     self.check_lines(start)?;
                 }
-                Ok(Some(Token::Quoted(quotes, place)))
+                Ok(Some(Token::Quoted(quotes, allowed)))
             }
             Opening::Word => {
                 eat_name(&mut self.input)?;
-                Ok((place >= FormsAllowed::Word).then_some(Token::Word(place)))
+                Ok((allowed >= FormsAllowed::Word).then_some(Token::Word(allowed)))
             }
             Opening::HereDocument(_) if self.is_substitution => {
                 Err(unclear("a here-document opens inside it"))
             }
             Opening::HereDocument(document) => {
-                self.documents.push_back((document, self.input.span_from(start)));
+                self.documents.push_back((document, self.input.span_from(start), allowed));
                 Ok(None)
             }
         }
@@ -167,7 +172,7 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The span is filled in by [`placed`].
+/// The fault for code that may mean two things. [`placed`] fills in its span.
 fn unclear(message: &'static str) -> Stop {
     Fault::syntax(0..0, message).into()
 }

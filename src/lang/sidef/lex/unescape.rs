@@ -71,8 +71,9 @@ impl UnescapeState {
 /// Reads a body part by part.
 pub(crate) struct Unescaper<'a> {
     pub body: Body<'a>,
-    /// Whether a Perl older than 5.36 may read the last part differently.
-    pub needs_recent_perl: bool,
+    /// Whether no other spelling of the last part is sure to have its effect: Perls differ on its
+    /// text, or it ends the body and a substitution changes its case.
+    pub is_fragile: bool,
     casing: Casing,
 }
 
@@ -80,7 +81,7 @@ impl<'a> Unescaper<'a> {
     pub fn new(enclosure: &'a Enclosure, input: Cursor<'a>) -> Result<Self, Stop> {
         let body = Body::new(enclosure, input)?;
         let casing = Casing { end: body.input.offset(), ..Casing::default() };
-        Ok(Self { body, needs_recent_perl: false, casing })
+        Ok(Self { body, is_fragile: false, casing })
     }
 
     pub fn resume(enclosure: &'a Enclosure, input: Cursor<'a>, progress: UnescapeState) -> Self {
@@ -93,7 +94,7 @@ impl<'a> Unescaper<'a> {
             casing.last =
                 exact.map_or(LastWritten::Unknown, |byte| LastWritten::Character(byte.into()));
         }
-        Self { body: Body { input, enclosure, nesting }, needs_recent_perl: false, casing }
+        Self { body: Body { input, enclosure, nesting }, is_fragile: false, casing }
     }
 
     pub fn progress(&self) -> UnescapeState {
@@ -104,7 +105,7 @@ impl<'a> Unescaper<'a> {
     /// Reads one part and appends its text to `out`; none at the end of the body.
     pub fn next(&mut self, out: &mut Vec<u8>) -> Result<Option<BodyPart>, Stop> {
         let start = self.body.input.offset();
-        self.needs_recent_perl = false;
+        self.is_fragile = false;
         let Some(mut character) = self.next_char()? else { return Ok(None) };
         if self.body.enclosure.is_raw() {
             let has_escape =
@@ -138,6 +139,7 @@ impl<'a> Unescaper<'a> {
         let (start, case) = (self.body.input.offset(), self.casing.case_of_final);
         match self.body.next()? {
             Some(last) if case != Case::Unchanged && self.body.peek()?.is_none() => {
+                self.is_fragile = true;
                 let recased = self.recase(last, case, start)?.parse();
                 let message = "Sidef would change the case of this character twice";
                 recased.map(Some).map_err(|_| self.fault(start, message, BY_CODE))
@@ -167,7 +169,7 @@ impl<'a> Unescaper<'a> {
     fn recase(&mut self, character: char, case: Case, start: usize) -> Result<String, Stop> {
         let recased = case.apply(character);
         let involved = || recased.chars().chain([character]);
-        self.needs_recent_perl |= !involved().all(unicode::is_settled);
+        self.is_fragile |= !involved().all(unicode::is_settled);
         if case != Case::Quoted && !involved().all(unicode::is_known) && case.changes(character) {
             let message =
                 "the case of this character depends on the Unicode version of Sidef's Perl";
@@ -273,8 +275,7 @@ impl<'a> Unescaper<'a> {
         let found = if self.body.eat('}')? { names::character(&name) } else { None };
         let help =
             r"give a name of Unicode 14 in capitals, as in \N{BLACK STAR}, or a code, as \x{2605}";
-        self.needs_recent_perl |=
-            !(name.starts_with("U+") || found.is_none_or(unicode::is_settled));
+        self.is_fragile |= !(name.starts_with("U+") || found.is_none_or(unicode::is_settled));
         found.ok_or_else(|| self.fault(start, "escgen knows no character of this name", help))
     }
 

@@ -1,41 +1,28 @@
-//! A string that the scanner found, its parts and its value.
+//! The strings in some code, with their parts and their values.
 
 use std::ops::Range;
 
-use memchr::memmem;
-
-use crate::engine::{Cursor, Fault, Stop};
+use crate::engine::{Cursor, Fault};
+use crate::expr::MAX_NESTING;
 use crate::lang::sidef::Form;
 use crate::lang::sidef::lex::{
-    BodyPart, Enclosure, FormsAllowed, Scanner, Token, Unescaper, fault_of,
+    Body, BodyPart, Enclosure, FormsAllowed, Scanner, Token, Unescaper, fault_of, too_deep,
 };
 use crate::lang::sidef::syntax::{Quotes, is_line_break};
+use crate::syntax::source::{Freedom, Piece, Substitution};
 
-/// The strings and comments of a file, or of the code in a substitution.
-#[derive(Default)]
-pub(super) struct Program<'a> {
-    pub strings: Vec<Found<'a>>,
-    pub comments: Vec<Range<usize>>,
+pub(super) enum Found<'a> {
+    Comment(Range<usize>),
+    Literal(Literal<'a>),
 }
 
-impl<'a> Program<'a> {
-    pub fn scan(code: &'a [u8], is_substitution: bool) -> Result<Self, Fault> {
-        let mut scanner = Scanner::new(Cursor::whole(code), is_substitution);
-        let mut program = Self::default();
-        while let Some((token, span)) = scanner.next().map_err(fault_of)? {
-            match Found::new(code, token, span.clone()) {
-                Some(found) => program.strings.push(found),
-                None => program.comments.push(span),
-            }
-        }
-        Ok(program)
-    }
-}
-
-pub(super) struct Found<'a> {
+pub(super) struct Literal<'a> {
+    /// The file, or the unescaped code of the substitution that it stands in.
     pub code: &'a [u8],
+    /// The number of substitutions around it.
+    pub depth: usize,
     pub form: Form,
-    pub place: FormsAllowed,
+    pub forms_allowed: FormsAllowed,
     pub enclosure: Enclosure,
     /// Such as `%q(`, `:` or `<<"EOT"`.
     pub opening: Range<usize>,
@@ -45,46 +32,77 @@ pub(super) struct Found<'a> {
 
 /// One character, escape or substitution.
 pub(super) struct Part<'a> {
+    pub kind: BodyPart,
     pub span: Range<usize>,
-    pub part: BodyPart,
     /// How it is written, but for the backslashes before delimiters.
     pub spelling: &'a str,
-    pub text: &'a str,
+    /// None where escgen can't tell what Sidef makes of it.
+    pub text: Option<&'a str>,
+    /// See [`Unescaper::is_fragile`].
+    pub is_fragile: bool,
     /// The character written after it.
     pub next: Option<char>,
-    /// Whether its text depends on the version of Perl, so that only this spelling is sure to give it.
-    pub needs_recent_perl: bool,
+    body: Body<'a>,
 }
 
-#[derive(Clone, Default, PartialEq, Eq)]
-pub(super) struct Value {
-    pub text: Vec<u8>,
-    /// The code of each substitution, with its offset in `text`.
-    pub codes: Vec<(usize, Vec<u8>)>,
+/// Visits the comments and the literals of `code`, the literals in the order of their openings.
+pub(super) fn scan(
+    code: &[u8],
+    depth: usize,
+    visit: &mut dyn FnMut(Found) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    if depth > MAX_NESTING {
+        return Err(too_deep());
+    }
+    let (mut scanner, mut waiting) = (Scanner::new(Cursor::whole(code), depth > 0), Vec::new());
+    while let Some((token, span)) = scanner.next().map_err(fault_of)? {
+        match Literal::new(code, depth, token, span.clone()) {
+            Some(literal) => waiting.push(literal),
+            None => visit(Found::Comment(span))?,
+        }
+        if !scanner.awaits_lines() {
+            waiting.sort_by_key(|literal| literal.opening.start);
+            waiting.drain(..).try_for_each(|literal| visit(Found::Literal(literal)))?;
+        }
+    }
+    Ok(())
 }
 
-impl<'a> Found<'a> {
+pub(super) fn for_each_literal(
+    code: &[u8],
+    depth: usize,
+    mut visit: impl FnMut(&Literal) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    scan(code, depth, &mut |found| match found {
+        Found::Literal(literal) => visit(&literal),
+        Found::Comment(_) => Ok(()),
+    })
+}
+
+impl<'a> Literal<'a> {
     /// None for a comment.
-    fn new(code: &'a [u8], token: Token, span: Range<usize>) -> Option<Self> {
+    fn new(code: &'a [u8], depth: usize, token: Token, span: Range<usize>) -> Option<Self> {
         let split =
             |length: usize| (span.start..span.start + length, span.start + length..span.end);
-        let (form, place, enclosure, (opening, rest)) = match token {
+        let (form, forms_allowed, enclosure, (opening, rest)) = match token {
             Token::Comment => return None,
-            Token::Quoted(quotes, place) => {
+            Token::Quoted(quotes, allowed) => {
                 let spans = split(quotes.to_string().len());
-                (Form::Quoted(quotes), place, Enclosure::Quotes(quotes), spans)
+                (Form::Quoted(quotes), allowed, Enclosure::Quotes(quotes), spans)
             }
             // A word reads as the inside of any quotes does.
-            Token::Word(place) => (Form::Word, place, Enclosure::Quotes(Quotes::SINGLE), split(1)),
-            Token::Lines(enclosure, opening) => {
+            Token::Word(allowed) => {
+                (Form::Word, allowed, Enclosure::Quotes(Quotes::SINGLE), split(1))
+            }
+            Token::Lines(enclosure, opening, allowed) => {
                 let lines = String::from_utf8_lossy(&code[span.clone()]);
                 let bare = lines.strip_suffix("\r\n").or(lines.strip_suffix(is_line_break));
                 let rest = span.start..span.end - bare.map_or(0, |bare| lines.len() - bare.len());
                 let form = Form::HereDocument { raw: enclosure.is_raw() };
-                (form, FormsAllowed::HereDocument, enclosure, (opening, rest))
+                (form, allowed, enclosure, (opening, rest))
             }
         };
-        Some(Self { code, form, place, enclosure, opening, rest })
+        Some(Self { code, depth, form, forms_allowed, enclosure, opening, rest })
     }
 
     pub fn is_here_document(&self) -> bool {
@@ -96,46 +114,116 @@ impl<'a> Found<'a> {
         !matches!(self.code[self.opening.end..self.rest.start], [] | [b'\n'])
     }
 
-    /// None if the literal is best left as it is: it has stray bytes, or leans on an accident of
-    /// Sidef's. A substitution that can't be read may hide a here-document, so that is a fault.
-    pub fn value(&self) -> Result<Option<Value>, Fault> {
-        let source = &self.code[self.rest.clone()];
-        let (mut value, mut is_sound) = (Value::default(), str::from_utf8(source).is_ok());
-        let outcome = self.for_each_part(|part| match part.part {
-            BodyPart::Substitution { code, recases_text } => {
-                value.codes.push((value.text.len(), code));
-                is_sound &= !recases_text;
+    /// The literal with its value. It is frozen if it has stray bytes, or leans on an accident of
+    /// Sidef's.
+    pub fn read(&self) -> Result<Piece, Fault> {
+        let (span, body) = (self.opening.start..self.rest.end, self.rest.start..self.rest.start);
+        let mut piece = Piece { span, body, depth: self.depth, ..Piece::default() };
+        let mut is_sound = str::from_utf8(&self.code[self.rest.clone()]).is_ok();
+        self.for_each_part(|part| {
+            let (written, start) = (&self.code[part.span.clone()], piece.value.len());
+            piece.body.end = part.span.end;
+            match (part.kind, part.text) {
+                (BodyPart::Substitution { code, recases_text }, _) => {
+                    let meaning = meaning(&code, self.depth + 1)
+                        .map_err(|fault| Fault { span: self.opening.clone(), ..fault })?;
+                    piece.value.extend(written);
+                    let (span, value) = (part.span, start..piece.value.len());
+                    piece.substitutions.push(Substitution { span, value, meaning: Some(meaning) });
+                    is_sound &= !recases_text;
+                }
+                (BodyPart::Character, _) if written.len() == 1 && !written.is_ascii() => {
+                    piece.value.extend(written);
+                }
+                (_, Some(text)) => piece.value.extend(text.bytes()),
+                (_, None) => {
+                    piece.unknown_escape.get_or_insert(part.span.start);
+                    piece.value.extend(written);
+                }
             }
-            _ => value.text.extend(part.text.bytes()),
-        });
-        match outcome {
-            Err(stop) if memmem::find(source, b"#{").is_some() => Err(fault_of(stop)),
-            _ => Ok((is_sound && outcome.is_ok()).then_some(value)),
+            Ok(())
+        })?;
+        if !is_sound || piece.unknown_escape.is_some() {
+            piece.freedom = Freedom::Frozen("a literal that escgen can't read with certainty");
         }
+        Ok(piece)
     }
 
-    pub fn for_each_part(&self, mut visit: impl FnMut(Part)) -> Result<(), Stop> {
-        let body = Cursor::new(&self.code[self.rest.clone()], self.rest.start, None, true);
-        let mut unescaper = Unescaper::new(&self.enclosure, body)?;
-        let (mut spelling, mut text) = (String::new(), Vec::new());
+    /// A substitution that can't be read may hide a here-document, so that is a fault.
+    pub fn for_each_part(
+        &self,
+        mut visit: impl FnMut(Part) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let input = Cursor::new(&self.code[self.rest.clone()], self.rest.start, None, true);
+        let mut unescaper = Unescaper::new(&self.enclosure, input).map_err(fault_of)?;
+        let (mut spelling, mut value) = (String::new(), Vec::new());
         loop {
-            let mut written = unescaper.body;
-            let Some(part) = unescaper.next(&mut text)? else { return Ok(()) };
-            let span = unescaper.body.input.span_from(written.input.offset());
-            while written.input.offset() < span.end {
-                spelling.extend(written.next()?);
+            let body = unescaper.body;
+            let (kind, text) = match unescaper.next(&mut value) {
+                Ok(Some(kind)) => (kind, str::from_utf8(&value).ok()),
+                Ok(None) => return Ok(()),
+                Err(stop) if body.peek().is_ok_and(|first| first == Some('#')) => {
+                    return Err(fault_of(stop));
+                }
+                Err(_) => {
+                    unescaper.body = body;
+                    unescaper.body.next().map_err(fault_of)?;
+                    (BodyPart::Escape, None)
+                }
+            };
+            let (span, mut after) = (unescaper.body.input.span_from(body.input.offset()), body);
+            while after.input.offset() < span.end {
+                spelling.extend(after.next().map_err(fault_of)?);
             }
-            let (next, value) = (written.peek()?, String::from_utf8_lossy(&text));
-            visit(Part {
-                span,
-                part,
-                spelling: &spelling,
-                text: &value,
-                next,
-                needs_recent_perl: unescaper.needs_recent_perl,
-            });
+            let (next, is_fragile) = (after.peek().map_err(fault_of)?, unescaper.is_fragile);
+            visit(Part { kind, span, spelling: &spelling, text, is_fragile, next, body })?;
             spelling.clear();
-            text.clear();
+            value.clear();
         }
     }
+}
+
+impl Part<'_> {
+    /// Where each byte of a substitution's code is written, and where the code ends.
+    pub fn code_offsets(&self) -> Vec<usize> {
+        let BodyPart::Substitution { code, .. } = &self.kind else { return Vec::new() };
+        let (mut body, mut offsets) = (self.body, Vec::new());
+        while let at = body.input.offset()
+            && at < self.span.end
+            && let Ok(Some(character)) = body.next()
+        {
+            offsets.extend(std::iter::repeat_n(at, character.len_utf8()));
+        }
+        offsets.split_off(offsets.len() - code.len() - "}".len())
+    }
+}
+
+/// Bytes that are equal for two pieces of `code` that differ only in how their literals are spelt.
+pub(super) fn meaning(code: &[u8], depth: usize) -> Result<Vec<u8>, Fault> {
+    let (mut whole, mut copied) = (Vec::new(), 0);
+    let mut add = |field: &[u8]| whole.extend(field.len().to_le_bytes().iter().chain(field));
+    for_each_literal(code, depth, |literal| {
+        let piece = literal.read()?;
+        if !piece.is_frozen() {
+            add(&code[copied..piece.span.start]);
+            add(&piece.substitutions.len().to_le_bytes());
+            content(&piece).for_each(&mut add);
+            copied = piece.span.end;
+        }
+        Ok(())
+    })?;
+    add(&code[copied..]);
+    Ok(whole)
+}
+
+/// The stretches of text in a `piece`, with the meaning of a substitution between each two.
+pub(super) fn content(piece: &Piece) -> impl Iterator<Item = &[u8]> {
+    let last_end = piece.substitutions.last().map_or(0, |last| last.value.end);
+    let mut end = 0;
+    let pairs =
+        piece.substitutions.iter().flat_map(move |Substitution { value, meaning, .. }| {
+            let before = &piece.value[std::mem::replace(&mut end, value.end)..value.start];
+            [before, meaning.as_deref().unwrap_or_default()]
+        });
+    pairs.chain([&piece.value[last_end..]])
 }

@@ -1,111 +1,125 @@
 //! Writes a string from the source in another form, keeping its escapes where that has them.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
-use super::literal::{Found, Part, Program, Value};
-use crate::engine::Unit;
+use super::literal::{Literal, Part};
+use super::new_literal::{NewLiteral, Protected, protect};
+use crate::engine::{Fault, Unit};
 use crate::kernel::is_hidden;
 use crate::lang::sidef::Form;
 use crate::lang::sidef::lex::{BodyPart, Enclosure};
-use crate::lang::sidef::syntax::{Delimiters, HereDocument, is_word};
-use crate::lang::sidef::unicode::is_settled;
-use crate::lang::sidef::write::{PairMatcher, escape};
+use crate::lang::sidef::syntax::HereDocument;
+use crate::lang::sidef::write::escape;
+use crate::syntax::source::hidden::hides;
+use crate::syntax::source::{Change, Changes, Piece, Source, is_raw};
 
-/// A string's new source.
-pub(super) struct Spelt {
-    pub form: Form,
-    pub opening: String,
-    pub rest: String,
-}
+/// The new code of each substitution that changes, by the offset of that substitution.
+pub(super) type NewCodes = BTreeMap<usize, Vec<u8>>;
 
-/// A body between its delimiters.
-pub(super) struct Protected {
-    text: String,
-    /// The number of delimiters in it that needed a backslash.
-    pub escapes: usize,
+pub(super) enum Spelt {
+    /// The literal stays, but for the characters that should be escapes. Each of those is a small
+    /// edit, so a large literal is never copied.
+    InPlace,
+    Anew(NewLiteral),
 }
 
 pub(super) struct Speller<'a> {
-    pub found: &'a Found<'a>,
-    /// The value to write: the string's own, with the literals in its substitutions respelt.
-    pub value: &'a Value,
-    pub ascii: bool,
+    pub source: Source<'a>,
+    pub literal: &'a Literal<'a>,
+    /// What a new spelling must read back as.
+    piece: &'a Piece,
+    codes: &'a NewCodes,
     /// Whether raw line endings and tabs stay.
-    pub keeps_layout: bool,
+    keeps_layout: bool,
+    /// The first character that should be an escape, and its offset.
+    pub first_to_escape: Option<(usize, char)>,
+    /// The number of such characters.
+    pub count_to_escape: usize,
 }
 
-impl Speller<'_> {
-    /// The first character that should be an escape, and its offset.
-    pub fn first_to_escape(&self) -> Option<(usize, char)> {
-        let mut first = None;
-        let _ = self.found.for_each_part(|part| {
-            first = first.or(self.to_escape(&part).map(|character| (part.span.start, character)));
-        });
-        first
+impl<'a> Speller<'a> {
+    pub fn new(
+        source: Source<'a>,
+        literal: &'a Literal<'a>,
+        piece: &'a Piece,
+        codes: &'a NewCodes,
+        keeps_layout: bool,
+    ) -> Result<Self, Fault> {
+        let (first_to_escape, count_to_escape) = (None, 0);
+        let mut speller =
+            Self { source, literal, piece, codes, keeps_layout, first_to_escape, count_to_escape };
+        literal.for_each_part(|part| {
+            if let Some(raw) = speller.to_escape(&part) {
+                speller.first_to_escape.get_or_insert((part.span.start, raw));
+                speller.count_to_escape += 1;
+            }
+            Ok(())
+        })?;
+        Ok(speller)
     }
 
+    /// The raw character at the end of `part`, if it should be an escape.
     fn to_escape(&self, part: &Part) -> Option<char> {
-        let is_layout =
-            |character| matches!((character, part.next), ('\n' | '\t', _) | ('\r', Some('\n')));
-        let last = part.spelling.chars().next_back().filter(|_| !part.needs_recent_perl)?;
-        (self.needs_escape(last) && !(self.keeps_layout && is_layout(last))).then_some(last)
+        let last = part.spelling.chars().next_back().filter(|_| !part.is_fragile)?;
+        let must_escape = match (last, part.next) {
+            ('\n' | '\t', _) | ('\r', Some('\n')) => !self.keeps_layout,
+            _ if self.source.preferences.ascii && !last.is_ascii() => true,
+            _ => hides(self.source.text, part.span.end - last.len_utf8(), last),
+        };
+        must_escape.then_some(last)
     }
 
-    fn needs_escape(&self, character: char) -> bool {
-        is_hidden(character) || (self.ascii && !character.is_ascii())
-    }
-
-    /// The string in `form`, if that can hold it. Nothing is returned that does not read back.
+    /// The string in `form`, if that can hold it.
     pub fn spell(&self, form: Form) -> Option<Spelt> {
-        let is_in_place = form == self.found.form || self.found.is_here_document();
-        let spelt = if is_in_place { self.amend(form) } else { self.rewrite(form) };
-        spelt.filter(|spelt| self.reads_back(spelt))
+        let is_own = form == self.literal.form;
+        let new = if form.is_raw() && self.first_to_escape.is_some() {
+            return None;
+        } else if is_own && self.codes.is_empty() {
+            return Some(Spelt::InPlace);
+        } else if is_own || self.literal.is_here_document() {
+            self.amend(form)?
+        } else {
+            NewLiteral::around(form, self.body(form)?.text)?
+        };
+        new.holds(self.piece, self.literal.depth).then_some(Spelt::Anew(new))
+    }
+
+    /// Carries out [`Spelt::InPlace`].
+    pub fn escape_in_place(&self, changes: &mut Changes) -> Result<(), Fault> {
+        self.literal.for_each_part(|part| {
+            if let Some(raw) = self.to_escape(&part)
+                && let Some(new) = protect(escaped_part(&part), self.literal.form.delimiters())
+            {
+                changes.add(Change::replace(part.span, new.text, is_raw(raw)));
+            }
+            Ok(())
+        })
     }
 
     /// Changes the parts that must change, and leaves every other byte.
-    fn amend(&self, form: Form) -> Option<Spelt> {
-        let Found { code, enclosure, opening, rest: span, .. } = self.found;
+    fn amend(&self, form: Form) -> Option<NewLiteral> {
+        let Literal { code, enclosure, opening, rest, .. } = self.literal;
         let source = |span| String::from_utf8_lossy(&code[span]);
-        if form.is_raw() && self.first_to_escape().is_some() {
-            return None;
-        }
-        let (mut rest, mut copied, mut is_complete) = (String::new(), span.start, true);
-        self.respell_parts(form, |part, spelling| {
-            if spelling != part.spelling && !form.is_raw() {
-                let protected = protect(spelling, form.delimiters());
-                is_complete &= protected.is_some();
-                rest += &source(copied..part.span.start);
-                rest.extend(protected.map(|protected| protected.text));
-                copied = part.span.end;
-            }
-        })?;
-        rest += &source(copied..span.end);
-        let opening = match enclosure {
-            Enclosure::Lines { document, .. } if form != self.found.form => {
+        let mut text = match enclosure {
+            Enclosure::Lines { document, .. } if form != self.literal.form => {
                 HereDocument { raw: form.is_raw(), ..document.clone() }.to_string()
             }
             _ => source(opening.clone()).into_owned(),
         };
-        is_complete.then_some(Spelt { form, opening, rest })
-    }
-
-    fn rewrite(&self, form: Form) -> Option<Spelt> {
-        let body = self.body(form)?.text;
-        let (opening, rest) = match form {
-            Form::Quoted(quotes) => {
-                (quotes.to_string(), format!("{body}{}", quotes.delimiters.close))
+        let (opening_length, mut copied, mut is_complete) = (text.len(), rest.start, true);
+        text.extend(self.literal.is_here_document().then_some('\n'));
+        self.respell_parts(form, |part, spelling| {
+            if spelling != part.spelling {
+                let protected = protect(spelling.to_owned(), form.delimiters());
+                is_complete &= protected.is_some();
+                text += &source(copied..part.span.start);
+                text.extend(protected.map(|protected| protected.text));
+                copied = part.span.end;
             }
-            Form::HereDocument { raw } if body.ends_with('\n') => {
-                let document = HereDocument::usual(raw);
-                (document.to_string(), format!("\n{body}{}", document.name))
-            }
-            Form::Word if !body.is_empty() && body.chars().all(|c| is_word(c) && is_settled(c)) => {
-                (":".to_owned(), body)
-            }
-            _ => return None,
-        };
-        Some(Spelt { form, opening, rest })
+        })?;
+        text += &source(copied..rest.end);
+        is_complete.then_some(NewLiteral { form, text, opening_length })
     }
 
     /// What stands between the delimiters of `form`.
@@ -116,27 +130,31 @@ impl Speller<'_> {
         } else {
             self.respell_parts(form, |_, spelling| body += spelling)?;
         }
-        protect(&body, form.delimiters())
+        protect(body, form.delimiters())
     }
 
     /// None if the value has a substitution or a character that should be an escape.
     fn raw_body(&self, form: Form) -> Option<String> {
         let doubles = |next| form.delimiters().is_some_and(|marks| marks.doubles_backslash(next));
-        let keeps_doubling = self.found.form.is_raw() && form.delimiters().is_some();
-        let (mut body, mut can_be_raw) = (String::new(), self.value.codes.is_empty());
-        let mut after_lone_backslash = false;
-        let outcome = self.found.for_each_part(|part| {
-            can_be_raw &= match part.part {
-                _ if part.needs_recent_perl => false,
-                BodyPart::Character => self.to_escape(&part).is_none(),
-                _ => starts_line(&part, form) || !part.text.contains(|c| self.needs_escape(c)),
+        let needs_escape =
+            |c: char| is_hidden(c) || (self.source.preferences.ascii && !c.is_ascii());
+        let keeps_doubling = self.literal.form.is_raw() && form.delimiters().is_some();
+        let mut can_be_raw = self.piece.substitutions.is_empty() && self.first_to_escape.is_none();
+        let (mut body, mut after_lone_backslash) = (String::new(), false);
+        let outcome = self.literal.for_each_part(|part| {
+            let text = part.text.unwrap_or_default();
+            can_be_raw &= match part.kind {
+                _ if part.is_fragile => false,
+                BodyPart::Character => true,
+                _ => starts_line(&part, form) || !text.contains(needs_escape),
             };
-            let spelling = if keeps_doubling { part.spelling } else { part.text };
+            let spelling = if keeps_doubling { part.spelling } else { text };
             if let Some(first) = spelling.chars().next() {
                 body.extend((after_lone_backslash && doubles(Some(first))).then_some('\\'));
                 after_lone_backslash = spelling == "\\";
                 body += spelling;
             }
+            Ok(())
         });
         body.extend((after_lone_backslash && doubles(None)).then_some('\\'));
         (can_be_raw && outcome.is_ok()).then_some(body)
@@ -144,29 +162,27 @@ impl Speller<'_> {
 
     /// Gives each part with its spelling in `form`, which has escapes.
     fn respell_parts(&self, form: Form, mut take: impl FnMut(&Part, &str)) -> Option<()> {
-        let mut codes = self.value.codes.iter().map(|(_, code)| String::from_utf8_lossy(code));
         let mut follows_hash = false;
-        let outcome = self.found.for_each_part(|part| {
-            let spelling = match part.part {
-                BodyPart::Substitution { .. } => {
-                    format!("#{{{}}}", codes.next().unwrap_or_default()).into()
-                }
-                _ => self.respell(&part, form, follows_hash),
+        let outcome = self.literal.for_each_part(|part| {
+            let spelling = match self.codes.get(&part.span.start) {
+                Some(code) => format!("#{{{}}}", String::from_utf8_lossy(code)).into(),
+                None => self.respell(&part, form, follows_hash),
             };
             follows_hash = spelling == "#";
             take(&part, &spelling);
+            Ok(())
         });
         outcome.ok()
     }
 
-    fn respell<'a>(&self, part: &Part<'a>, form: Form, follows_hash: bool) -> Cow<'a, str> {
+    fn respell<'p>(&self, part: &Part<'p>, form: Form, follows_hash: bool) -> Cow<'p, str> {
         let is_delimiter = |text: &str| {
             form.delimiters().is_some_and(|marks| text.starts_with(|c| marks.contains(c)))
         };
-        let was_raw = self.found.form.is_raw();
-        match part.text {
-            _ if self.to_escape(part).is_some() => escaped(part.text).into(),
-            _ if starts_line(part, form) && !self.found.is_here_document() => "\n".into(),
+        let was_raw = self.literal.form.is_raw();
+        match part.text.unwrap_or_default() {
+            _ if self.to_escape(part).is_some() => escaped_part(part).into(),
+            _ if starts_line(part, form) && !self.literal.is_here_document() => "\n".into(),
             "\\" if was_raw => r"\\".into(),
             "#" if was_raw && part.next == Some('{') => r"\#".into(),
             "{" if follows_hash && is_delimiter("{") => r"\x7b".into(),
@@ -177,51 +193,22 @@ impl Speller<'_> {
             _ => part.spelling.into(),
         }
     }
-
-    fn reads_back(&self, Spelt { opening, rest, .. }: &Spelt) -> bool {
-        let line_break = if self.found.is_here_document() { "\n" } else { "" };
-        let source = format!("{opening}{line_break}{rest}");
-        let Ok(program) = Program::scan(source.as_bytes(), false) else { return false };
-        let [found] = &program.strings[..] else { return false };
-        found.rest.end == source.len()
-            && found.value().is_ok_and(|value| value.as_ref() == Some(self.value))
-    }
 }
 
 /// Whether `part` is a line feed that `form` shows as one, however it was written.
 fn starts_line(part: &Part, form: Form) -> bool {
-    part.text == "\n" && matches!(form, Form::HereDocument { .. })
+    part.text == Some("\n") && matches!(form, Form::HereDocument { .. })
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(character: char) -> String {
     let mut out = Vec::new();
-    for character in text.chars() {
-        escape(character, false).write(Unit::Char(character), &mut out);
-    }
+    escape(character, false).write(Unit::Char(character), &mut out);
     String::from_utf8_lossy(&out).into_owned()
 }
 
-/// Undoes Sidef's first pass, which can't be done where `body` has a lone backslash before a
-/// delimiter.
-fn protect(body: &str, delimiters: Option<Delimiters>) -> Option<Protected> {
-    let Some(delimiters) = delimiters else {
-        return Some(Protected { text: body.to_owned(), escapes: 0 });
-    };
-    let (mut escaped, mut free) = (BTreeSet::new(), body.as_bytes().to_vec());
-    for (at, mark) in body.match_indices(|character| delimiters.contains(character)) {
-        let backslashes = at - body[..at].trim_end_matches('\\').len();
-        if backslashes % 2 == 1 {
-            return None;
-        } else if backslashes > 0 || !delimiters.nest() {
-            escaped.insert(at);
-            free[at..at + mark.len()].fill(b' ');
-        }
-    }
-    escaped.extend(PairMatcher::unmatched_in(&free, delimiters));
-    let mut text = String::new();
-    for (at, character) in body.char_indices() {
-        text.extend(escaped.contains(&at).then_some('\\'));
-        text.push(character);
-    }
-    Some(Protected { text, escapes: escaped.len() })
+fn escaped_part(part: &Part) -> String {
+    let text = part.text.unwrap_or_default();
+    // `\Q` has made two characters of one. It would quote `\t` again, but leaves `\x` alone.
+    let by_code = |_| text.chars().map(|c| format!(r"\x{{{:x}}}", u32::from(c))).collect();
+    text.parse().map_or_else(by_code, escaped)
 }

@@ -4,11 +4,11 @@ use memchr::{memchr_iter, memmem};
 
 use super::balancing::PairMatcher;
 use super::writer;
-use crate::engine::{Stage, WholeText};
+use crate::engine::Stage;
 use crate::kernel::is_hidden;
 use crate::lang::sidef::Form;
 use crate::lang::sidef::syntax::Quotes;
-use crate::syntax::Request;
+use crate::syntax::{Request, cheapest};
 
 pub(super) fn stage(request: &Request) -> Box<dyn Stage> {
     let quoted = Quotes::preferred().filter(|quotes| quotes.raw || !request.has("raw"));
@@ -17,25 +17,18 @@ pub(super) fn stage(request: &Request) -> Box<dyn Stage> {
     let forms: Vec<_> = quoted.map(Form::Quoted).chain(here_document).collect();
     let stages = forms.iter().map(|&form| writer(form, request)).collect();
     let request = request.clone();
-    Box::new(WholeText::new(stages, move |text: &[u8]| Ok(choose(&forms, text, &request))))
-}
-
-/// The index of the first of the `forms` that need the fewest escapes.
-fn choose(forms: &[Form], text: &[u8], request: &Request) -> usize {
-    let may_be_raw = request.has("raw") || can_stay_raw(text, request);
-    let mut best = (usize::MAX, 0);
-    for (index, &form) in forms.iter().enumerate() {
-        let escapes = match form {
+    let mut may_be_raw = false;
+    cheapest(stages, move |index, text, _| {
+        // The first form is asked first about each text, so the text is searched only once.
+        if index == 0 {
+            may_be_raw = request.has("raw") || can_stay_raw(text, &request);
+        }
+        Ok(match forms[index] {
             Form::Quoted(quotes) if may_be_raw || !quotes.raw => count_escapes(text, quotes),
             Form::HereDocument { .. } if may_be_raw && text.ends_with(b"\n") => 0,
-            _ => continue,
-        };
-        best = best.min((escapes, index));
-        if escapes == 0 {
-            break;
-        }
-    }
-    best.1
+            _ => usize::MAX,
+        })
+    })
 }
 
 /// Whether `text` has no character that only a form with escapes would show.

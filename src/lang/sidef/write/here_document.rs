@@ -87,7 +87,7 @@ impl HereDocumentWriter {
 }
 
 /// The first of `EOT`, `EOT1`, `EOT2`… that is no word of `text`.
-fn unused_name(text: &[u8]) -> String {
+pub(crate) fn unused_name(text: &[u8]) -> String {
     let usual = &HereDocument::usual(true).name;
     let used: HashSet<&[u8]> = memchr::memmem::find_iter(text, usual)
         .map(|at| &text[at + usual.len()..])

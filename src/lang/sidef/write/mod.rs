@@ -7,6 +7,7 @@ mod rules;
 mod word;
 
 pub(crate) use balancing::PairMatcher;
+pub(crate) use here_document::unused_name;
 pub(crate) use rules::escape;
 
 use super::Form;
