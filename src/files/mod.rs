@@ -17,6 +17,8 @@ mod repository;
 mod scope;
 #[cfg(feature = "cli")]
 mod source;
+#[cfg(feature = "cli")]
+pub(crate) mod sync;
 mod system;
 mod temporary;
 #[cfg(feature = "cli")]
@@ -31,10 +33,7 @@ pub(crate) use {
     config::Config,
     entry::{Entry, Skip},
     parallel::{Turn, in_parallel},
-    reading::{
-        START, SourceBuffer, check_source_size, is_text_with, read_source, read_source_if,
-        read_stream,
-    },
+    reading::{START, read_source, read_source_if, read_stream},
     scope::Prepare,
     source::Source,
     system::clean_up_on_signals,

@@ -1,13 +1,12 @@
 //! Reads the bytes of a source, up to the limit on its size.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
-use crate::error::{Error, ErrorKind};
-use crate::text::{Chunk, Decoding, Encoding, TextReader};
+use crate::error::Error;
+use crate::text::{Chunk, Decoding, Encoding, MAX_SOURCE_SIZE, TextReader, check_source_size};
 
-const MAX_SIZE: u64 = 256 << 20;
 /// How much of a file tells whether it is text, as it does to git.
 pub(crate) const START: usize = 8000;
 
@@ -35,49 +34,16 @@ fn read_rest(file: File, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
 
 /// Adds all of `input` to `bytes`.
 pub(crate) fn read_stream(input: impl Read, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
-    input.take(MAX_SIZE + 1).read_to_end(&mut bytes).map_err(Error::read)?;
+    input.take(MAX_SOURCE_SIZE + 1).read_to_end(&mut bytes).map_err(Error::read)?;
     check_source_size(bytes.len() as u64).map(|()| bytes)
 }
 
-pub(crate) fn check_source_size(size: u64) -> Result<(), Error> {
-    if size <= MAX_SIZE {
-        return Ok(());
-    }
-    let message = format!("the limit for a source file is {} MiB", MAX_SIZE >> 20);
-    Err(Error::new(ErrorKind::Limit, message))
-}
-
-/// Gathers text for a source file, and refuses more than one can hold.
-#[derive(Default)]
-pub(crate) struct SourceBuffer(Vec<u8>);
-
-impl SourceBuffer {
-    pub fn add(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        check_source_size((self.0.len() + bytes.len()) as u64)?;
-        self.0.extend_from_slice(bytes);
-        Ok(())
-    }
-
-    pub fn into_bytes(self) -> Vec<u8> {
-        self.0
-    }
-}
-
-impl Write for SourceBuffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.add(bytes).map(|()| bytes.len()).map_err(io::Error::other)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Whether the file at `path` has `word` before any NUL, the sign of a binary file. It is read in
-/// flat memory, and no further than it must be.
-pub(crate) fn is_text_with(
+/// Whether the file at `path` has what `find` looks for before any NUL, the sign of a binary file.
+/// That is at most `length` bytes long. The file is read in flat memory, and no further than needed.
+pub(super) fn is_text_with(
     path: &Path,
-    word: &str,
+    find: fn(&[u8]) -> Option<usize>,
+    length: usize,
     encoding: Option<Encoding>,
 ) -> Result<bool, Error> {
     let mut file = BufReader::new(File::open(path).map_err(Error::read)?);
@@ -87,9 +53,9 @@ pub(crate) fn is_text_with(
         encoding.filter(|encoding| encoding.is_wide()).map_or(Decoding::Binary, Decoding::Assume);
     let (mut reader, mut window) = (TextReader::new(file, decoding), Vec::new());
     while let Chunk::Text(text) = reader.next_chunk()? {
-        window.drain(..window.len().saturating_sub(word.len()));
+        window.drain(..window.len().saturating_sub(length));
         window.extend_from_slice(text);
-        let found = memchr::memmem::find(&window, word.as_bytes());
+        let found = find(&window);
         let is_binary = memchr::memchr(0, &window[..found.unwrap_or(window.len())]).is_some();
         if is_binary || found.is_some() {
             return Ok(!is_binary);

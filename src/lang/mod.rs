@@ -51,6 +51,11 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
 /// Makes the stage for one layer, or says why the request can't be met.
 pub(crate) type MakeStage = fn(&Request) -> Result<Box<dyn Stage>, Error>;
 
+/// Given a file and the place of a block that `sync` has made in it, gives that block as it must be
+/// written there to keep its value.
+#[cfg(feature = "cli")]
+pub(crate) type FitBlock = fn(&[u8], std::ops::Range<usize>) -> Vec<u8>;
+
 /// The heading under which a language is listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Group {
@@ -101,6 +106,9 @@ pub(crate) struct Language {
     /// The kinds of source file that `embed` writes, if any. The first is the default.
     #[cfg(feature = "embed")]
     pub embed: &'static [crate::syntax::embed::Format],
+    /// Set if what a literal means can depend on the rest of its file.
+    #[cfg(feature = "cli")]
+    pub fit_block: Option<FitBlock>,
 }
 
 impl Language {
@@ -123,6 +131,8 @@ impl Language {
             decoder,
             #[cfg(feature = "embed")]
             embed: &[],
+            #[cfg(feature = "cli")]
+            fit_block: None,
         }
     }
 }

@@ -5,12 +5,16 @@ mod legacy;
 mod read_buffer;
 mod reader;
 #[cfg(feature = "cli")]
+mod source_size;
+#[cfg(feature = "cli")]
 mod splice;
 mod tolerant;
 
 pub(crate) use encoding::Encoding;
 pub(crate) use read_buffer::ReadBuffer;
 pub(crate) use reader::{Chunk, Decoding, TextReader};
+#[cfg(feature = "cli")]
+pub(crate) use source_size::{MAX_SOURCE_SIZE, SourceBuffer, check_source_size};
 #[cfg(feature = "cli")]
 pub(crate) use splice::splice;
 pub(crate) use tolerant::TolerantReader;

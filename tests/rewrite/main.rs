@@ -16,7 +16,9 @@ mod replacement;
 mod reports;
 mod sync;
 mod sync_builds;
+mod sync_hosts;
 mod sync_inputs;
+mod sync_near_misses;
 
 /// A line of C with a raw tab in a literal, and what `fmt` makes of it.
 const UNTIDY: &str = "f(\"\t\");\n";

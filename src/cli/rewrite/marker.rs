@@ -1,4 +1,6 @@
-//! The command in a marker, read by the definitions of the command line.
+//! The command in a marker.
+//!
+//! It is read by the definitions of the command line, so that no second list of options can drift.
 
 use std::path::Path;
 
@@ -6,27 +8,21 @@ use clap::Parser;
 
 use crate::cli::{Cli, Command, embed, encode};
 use crate::error::Error;
-use crate::files::SourceBuffer;
 use crate::files::embed::{Goal, Scope};
-use crate::rewrite::sync::{Inputs, Margin};
+use crate::files::sync::Inputs;
+use crate::rewrite::sync::{Generated, Margin};
 use crate::syntax::Extent;
+use crate::text::SourceBuffer;
 
 const STANDARD_INPUT: &str = "standard input";
 const EXAMPLE: &str = "for example: escgen:begin quote --to c:multiline shader.glsl";
 
-pub(super) fn generate(command: &str, margin: Margin, inputs: &Inputs) -> Result<Vec<u8>, Error> {
-    let mut block = SourceBuffer::default();
+pub(super) fn generate(command: &str, margin: Margin, inputs: &Inputs) -> Result<Generated, Error> {
     match parse(command)? {
-        Some(Command::Quote(args)) => quote(&args, margin, inputs, &mut block)?,
-        Some(Command::Embed(embed::Command::Embed(args))) => {
-            embed(&args, margin, inputs, &mut block)?
-        }
-        _ => {
-            let error = Error::usage("a marker holds a `quote` or an `embed` command");
-            return Err(error.with_help(EXAMPLE));
-        }
+        Some(Command::Quote(args)) => quote(&args, margin, inputs),
+        Some(Command::Embed(embed::Command::Embed(args))) => embed(&args, margin, inputs),
+        _ => Err(Error::usage("a marker holds a `quote` or an `embed` command").with_help(EXAMPLE)),
     }
-    Ok(block.into_bytes())
 }
 
 /// None if the words ask for help, or for nothing.
@@ -51,12 +47,7 @@ fn parse(command: &str) -> Result<Option<Command>, Error> {
     }
 }
 
-fn quote(
-    args: &encode::Args,
-    margin: Margin,
-    inputs: &Inputs,
-    block: &mut SourceBuffer,
-) -> Result<(), Error> {
+fn quote(args: &encode::Args, margin: Margin, inputs: &Inputs) -> Result<Generated, Error> {
     let converter = args.converter(Extent::Literal)?;
     let (job, filter, words) = (converter.job(), &args.filter, args.operand_words());
     let has_no_input = filter.files.is_empty() && filter.strings.is_empty();
@@ -69,32 +60,33 @@ fn quote(
         (STANDARD_INPUT, names_stdin && words.is_none()),
     ];
     refuse(features.into_iter().find_map(|(feature, is_used)| is_used.then_some(feature)))?;
-    if let Some(words) = words {
-        return margin.quote(job, &mut words.as_encoded_bytes(), block);
+    let mut block = SourceBuffer::default();
+    let (texts, files) = match &words {
+        Some(words) => (std::slice::from_ref(words), &[][..]),
+        None => (&filter.strings[..], &filter.files[..]),
+    };
+    for text in texts {
+        margin.quote(job, &mut text.as_encoded_bytes(), &mut block)?;
     }
-    for text in &filter.strings {
-        margin.quote(job, &mut text.as_encoded_bytes(), block)?;
+    for path in files {
+        let quoted =
+            inputs.open(path).and_then(|mut file| margin.quote(job, &mut file, &mut block));
+        quoted.map_err(|error| error.in_file(path))?;
     }
-    filter.files.iter().try_for_each(|path| {
-        let quoted = inputs.open(path).and_then(|mut file| margin.quote(job, &mut file, block));
-        quoted.map_err(|error| error.in_file(path))
-    })
+    let language = job.plan.layers().last().map(|(_, target)| target.language);
+    Ok(Generated { lines: block.into_bytes(), language, warnings: Vec::new() })
 }
 
-fn embed(
-    args: &embed::Args,
-    margin: Margin,
-    inputs: &Inputs,
-    block: &mut SourceBuffer,
-) -> Result<(), Error> {
+fn embed(args: &embed::Args, margin: Margin, inputs: &Inputs) -> Result<Generated, Error> {
     refuse(args.option_that_writes().or(args.reads_stdin().then_some(STANDARD_INPUT)))?;
-    let mut code = SourceBuffer::default();
+    let (mut code, mut block) = (SourceBuffer::default(), SourceBuffer::default());
     let admit = &|path: &Path| inputs.resolve(path).map(drop);
     let (embedder, scope) =
         (args.embedder()?, Scope { base: Some(inputs.folder), admit, ..Scope::EVERYWHERE });
-    let (run, _) = embedder.prepare(Goal::Block, scope)?;
+    let (run, warnings) = embedder.prepare(Goal::Block, scope)?;
     run.write(&|asset| inputs.open(&asset.path), &mut code)?;
-    margin.code(&code.into_bytes(), block)
+    margin.code(&code.into_bytes(), &mut block)?;
+    Ok(Generated { lines: block.into_bytes(), language: Some(run.language()), warnings })
 }
 
 fn refuse(feature: Option<&str>) -> Result<(), Error> {

@@ -8,9 +8,9 @@ use super::marker;
 use super::outcome::{Origin, Reporter, Subject};
 use super::tree::TreeArgs;
 use crate::cli::Status;
+use crate::files::sync::{self, Host};
 use crate::files::{Entry, in_parallel};
 use crate::rewrite::Revision;
-use crate::rewrite::sync::{self, Host};
 
 /// Refresh the generated blocks in source files
 ///

@@ -77,6 +77,11 @@ impl Run<'_> {
         &self.listing.assets.list
     }
 
+    #[cfg(feature = "cli")]
+    pub fn language(&self) -> &'static crate::lang::Language {
+        self.recipe.target.language
+    }
+
     /// Writes the source to its file, or to `stream` if it has none. It returns the files that a
     /// check found out of date.
     ///

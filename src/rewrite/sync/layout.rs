@@ -2,10 +2,11 @@
 
 use std::io::{self, Read};
 
+use super::markers::{Marker, columns};
 use crate::error::Error;
-use crate::files::SourceBuffer;
 use crate::job::Job;
 use crate::pipeline::{Direction, Plan, Separator};
+use crate::text::SourceBuffer;
 
 /// How far apart tab stops are, for `--width`.
 const TAB_WIDTH: usize = 8;
@@ -17,7 +18,14 @@ pub(crate) struct Margin<'a> {
     pub line_ending: &'static [u8],
 }
 
-impl Margin<'_> {
+impl<'a> Margin<'a> {
+    pub(super) fn of(Marker { lead, tail, .. }: &Marker<'a>) -> Self {
+        Self {
+            indentation: &lead[..lead.len() - lead.trim_ascii_start().len()],
+            line_ending: if tail.ends_with(b"\r\n") { b"\r\n" } else { b"\n" },
+        }
+    }
+
     /// Lays out `code`, none of whose line breaks is part of a value.
     pub fn code(self, code: &[u8], block: &mut SourceBuffer) -> Result<(), Error> {
         for line in code.split_inclusive(|&byte| byte == b'\n') {
@@ -35,16 +43,36 @@ impl Margin<'_> {
         input: &mut dyn Read,
         block: &mut SourceBuffer,
     ) -> Result<(), Error> {
-        let mut job = job.clone();
-        job.plan.indent = job.plan.indent.saturating_add(self.columns());
         let mut text = SourceBuffer::default();
         io::copy(input, &mut text).map_err(Error::read)?;
-        let text = text.into_bytes();
+        let (text, mut job, indent) = (text.into_bytes(), job.clone(), job.plan.indent);
+        if job.plan.depth == 0 && indent > 0 {
+            job.plan.check()?;
+            job.plan.indent = 0;
+            return self.indent_copy(&write(&job, &text)?, indent, block);
+        }
+        job.plan.indent = indent.saturating_add(columns(self.indentation, TAB_WIDTH));
         let mut literal = write(&job, &text)?;
         if job.plan.depth > 0 {
             literal = self.adapt(literal, write(&without_affixes(&job), &text)?, &job);
         }
         block.add(&literal)?;
+        block.add(self.line_ending)
+    }
+
+    /// White space is part of a copied text, so that is indented only if the marker asks.
+    fn indent_copy(
+        self,
+        text: &[u8],
+        spaces: usize,
+        block: &mut SourceBuffer,
+    ) -> Result<(), Error> {
+        let margin = [self.indentation, &vec![b' '; spaces]].concat();
+        for line in text.split_inclusive(|&byte| byte == b'\n') {
+            let is_empty = matches!(line, b"\n" | b"\r\n" | b"\r");
+            block.add(if is_empty { b"" } else { &margin })?;
+            block.add(line)?;
+        }
         block.add(self.line_ending)
     }
 
@@ -71,7 +99,7 @@ impl Margin<'_> {
 
     /// Puts the marker's own indentation in place of as many spaces, on the first `count` lines.
     fn reindent(self, literal: &[u8], count: usize) -> Vec<u8> {
-        let spaces = vec![b' '; self.columns()];
+        let spaces = vec![b' '; columns(self.indentation, TAB_WIDTH)];
         let mut result = Vec::with_capacity(literal.len());
         for (index, line) in literal.split_inclusive(|&byte| byte == b'\n').enumerate() {
             match line.strip_prefix(&spaces[..]).filter(|_| index < count) {
@@ -80,13 +108,6 @@ impl Margin<'_> {
             }
         }
         result
-    }
-
-    pub(super) fn columns(self) -> usize {
-        self.indentation.iter().fold(0, |column, byte| match byte {
-            b'\t' => (column + 1).next_multiple_of(TAB_WIDTH),
-            _ => column + 1,
-        })
     }
 }
 

@@ -1,15 +1,16 @@
-//! The marker comments, and the blocks between them. Users store this format, so it can only grow.
+//! The marker comments. Users store this format, so it can only grow.
 
 use std::collections::HashSet;
 use std::ops::Range;
-use std::path::Path;
 
 use memchr::memmem;
 
-use super::Margin;
 use crate::engine::Fault;
 
-pub(super) const PREFIX: &str = "escgen:";
+pub(super) const NAME: &str = "escgen";
+const PREFIX: &str = "escgen:";
+/// The most bytes that [`find_mention`] needs to see of a mention.
+pub(crate) const MENTION_LENGTH: usize = 32;
 
 /// What opens a marker's comment, and what then closes it on the same line.
 const COMMENTS: [(&str, &str); 21] = [
@@ -36,43 +37,21 @@ const COMMENTS: [(&str, &str); 21] = [
     ("{/*", "*/}"),
 ];
 
-/// Whether a file can show a marker without meaning it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Markup {
-    Code,
-    Markdown,
-}
-
-impl Markup {
-    pub fn of(path: &Path) -> Self {
-        let extension = path.extension().unwrap_or_default();
-        let markdown = ["md", "markdown", "mdx", "mdown", "mkd", "qmd", "rmd"];
-        let is_markdown = markdown.iter().any(|known| extension.eq_ignore_ascii_case(known));
-        if is_markdown { Self::Markdown } else { Self::Code }
-    }
-}
-
-pub(crate) struct Block<'a> {
-    pub begin: Marker<'a>,
-    /// The whole lines between the two markers.
-    pub content: Range<usize>,
-}
-
 /// A line that holds nothing but a comment that starts with `escgen:`.
 pub(crate) struct Marker<'a> {
     /// The line, with its ending.
-    line: Range<usize>,
+    pub(super) line: Range<usize>,
     /// The comment's text, from `escgen:` on.
     pub span: Range<usize>,
     /// What is before and after that text on the line.
-    lead: &'a [u8],
-    tail: &'a [u8],
-    keyword: &'a [u8],
+    pub(super) lead: &'a [u8],
+    pub(super) tail: &'a [u8],
+    pub(super) keyword: &'a [u8],
     pub argument: &'a [u8],
 }
 
 impl<'a> Marker<'a> {
-    fn parse(source: &'a [u8], line: Range<usize>) -> Option<Self> {
+    pub(super) fn parse(source: &'a [u8], line: Range<usize>) -> Option<Self> {
         let bytes = &source[line.clone()];
         let start = memmem::find(bytes, PREFIX.as_bytes())?;
         let (lead, rest) = bytes.split_at(start);
@@ -83,7 +62,9 @@ impl<'a> Marker<'a> {
         let words = &text[PREFIX.len()..];
         let (keyword, argument) =
             words.split_at(words.iter().position(u8::is_ascii_whitespace).unwrap_or(words.len()));
-        Some(Self {
+        // In a file whose lines end in CR alone, this line would run on over other markers.
+        let runs_on = argument.contains(&b'\r') && find_mention(argument).is_some();
+        (matches!(keyword, b"begin" | b"end" | b"guard") && !runs_on).then(|| Self {
             span: line.start + start..line.start + start + text.len(),
             line,
             lead,
@@ -93,17 +74,16 @@ impl<'a> Marker<'a> {
         })
     }
 
-    pub fn margin(&self) -> Margin<'a> {
-        Margin {
-            indentation: &self.lead[..self.lead.len() - self.lead.trim_ascii_start().len()],
-            line_ending: if self.tail.ends_with(b"\r\n") { b"\r\n" } else { b"\n" },
-        }
+    /// Whether Markdown takes the line for a comment, and so leaves it off the page.
+    pub(super) fn is_hidden_in_markdown(&self) -> bool {
+        matches!(self.lead.trim_ascii(), b"<!--" | b"{/*")
     }
 
     /// `content` as the lines of this marker's block: between two guards, if it has lines that
     /// would pass for markers.
     pub fn enclose(&self, content: Vec<u8>) -> Vec<u8> {
-        let inner: Vec<_> = markers(&content).collect();
+        let inner: Vec<_> =
+            mentions(&content).filter_map(|line| Marker::parse(&content, line)).collect();
         if inner.is_empty() {
             return content;
         }
@@ -115,95 +95,58 @@ impl<'a> Marker<'a> {
         [&guard[..], &content, &guard].concat()
     }
 
-    fn fault(&self, message: &'static str, help: &'static str) -> Fault {
+    pub(super) fn fault(&self, message: &'static str, help: &'static str) -> Fault {
         Fault::syntax(self.span.clone(), message).with_help(help)
     }
 }
 
-/// Every line of `source` that has the form of a marker.
-fn markers(source: &[u8]) -> impl Iterator<Item = Marker<'_>> {
+pub(super) fn is_comment_opener(text: &[u8]) -> bool {
+    COMMENTS.iter().any(|(open, _)| text == open.as_bytes())
+}
+
+/// Every line of `source` that is a marker, or could be a misspelt one.
+pub(super) fn mentions(source: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut searched = 0;
-    let lines = std::iter::from_fn(move || {
-        let found = searched + memmem::find(&source[searched..], PREFIX.as_bytes())?;
+    mention_starts(source).filter_map(move |found| {
+        if found < searched {
+            return None;
+        }
         let start = memchr::memrchr(b'\n', &source[..found]).map_or(0, |newline| newline + 1);
         searched =
             memchr::memchr(b'\n', &source[found..]).map_or(source.len(), |at| found + at + 1);
         Some(start..searched)
-    });
-    lines
-        .filter_map(|line| Marker::parse(source, line))
-        .filter(|marker| matches!(marker.keyword, b"begin" | b"end" | b"guard"))
-}
-
-/// The blocks of `source`, in order.
-pub(crate) fn find_blocks(source: &[u8], markup: Markup) -> Result<Vec<Block<'_>>, Fault> {
-    let (mut blocks, mut markers) = (Vec::new(), markers(source));
-    let (mut fence, mut prose_start) = (CodeFence::default(), 0);
-    while let Some(marker) = markers.next() {
-        if markup == Markup::Markdown {
-            fence.pass(&source[prose_start..marker.line.start]);
-            prose_start = marker.line.start;
-            if fence.is_open() || is_indented_code(&marker) {
-                continue;
-            }
-        }
-        if marker.keyword != b"begin" {
-            let help = "put `escgen:begin COMMAND` before it, or delete it";
-            return Err(marker.fault("this marker is in no block", help));
-        }
-        let end = find_end(&marker, &mut markers)?;
-        prose_start = end.line.end;
-        blocks.push(Block { content: marker.line.end..end.line.start, begin: marker });
-    }
-    Ok(blocks)
-}
-
-fn find_end<'a>(
-    begin: &Marker,
-    markers: &mut impl Iterator<Item = Marker<'a>>,
-) -> Result<Marker<'a>, Fault> {
-    let mut next = markers.next();
-    if let Some(guard) = next.take_if(|marker| marker.keyword == b"guard") {
-        let is_twin = |twin: &Marker| twin.keyword == b"guard" && twin.argument == guard.argument;
-        let help = "delete the lines between `escgen:begin` and `escgen:end`, and sync again";
-        markers.find(is_twin).ok_or_else(|| guard.fault("this guard is never closed", help))?;
-        next = markers.next();
-    }
-    next.filter(|marker| marker.keyword == b"end").ok_or_else(|| {
-        let help = "end it with an `escgen:end` comment on a line of its own; blocks don't nest";
-        begin.fault("this block is never closed", help)
     })
 }
 
-fn is_indented_code(marker: &Marker) -> bool {
-    marker.margin().columns() >= 4
+/// Where `text` first has the start of a marker, however that is spelt.
+pub(crate) fn find_mention(text: &[u8]) -> Option<usize> {
+    mention_starts(text).next()
 }
 
-/// The run of backticks or tildes that opened the Markdown code fence we are in, if any.
-#[derive(Default)]
-struct CodeFence<'a>(Option<&'a [u8]>);
+fn mention_starts(text: &[u8]) -> impl Iterator<Item = usize> {
+    // Two exact searches cover `escgen`, `Escgen` and `ESCGEN`, far faster than one in any case.
+    let [mut small, mut capital] =
+        ["scgen", "SCGEN"].map(|tail| memmem::find_iter(text, tail).peekable());
+    let tails = std::iter::from_fn(move || {
+        let is_first = |at: &usize| capital.peek().is_none_or(|other| at < other);
+        small.next_if(is_first).or_else(|| capital.next())
+    });
+    tails.filter_map(|tail| tail.checked_sub(1)).filter(|&start| {
+        let (name, rest) = text[start..text.len().min(start + MENTION_LENGTH)].split_at(NAME.len());
+        let word = skip_separators(rest).get(.."begin".len()).unwrap_or_default();
+        name.eq_ignore_ascii_case(NAME.as_bytes())
+            && (rest.starts_with(b":") || word.eq_ignore_ascii_case(b"begin"))
+    })
+}
 
-impl<'a> CodeFence<'a> {
-    fn is_open(&self) -> bool {
-        self.0.is_some()
-    }
+pub(super) fn skip_separators(text: &[u8]) -> &[u8] {
+    &text[text.iter().take_while(|byte| !byte.is_ascii_alphanumeric()).count()..]
+}
 
-    fn pass(&mut self, lines: &'a [u8]) {
-        for line in lines.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii) {
-            match self.0 {
-                Some(run) if line.starts_with(run) && line.iter().all(|&byte| byte == run[0]) => {
-                    self.0 = None;
-                }
-                Some(_) => {}
-                None => self.0 = Self::opened_by(line),
-            }
-        }
-    }
-
-    fn opened_by(line: &[u8]) -> Option<&[u8]> {
-        let after_bullet = line.iter().position(|byte| !b"-+*.)0123456789 ".contains(byte))?;
-        let line = &line[after_bullet..];
-        let (run, info) = line.split_at(line.iter().take_while(|&&byte| byte == line[0]).count());
-        (run.starts_with(b"~~~") || run.starts_with(b"```") && !info.contains(&b'`')).then_some(run)
-    }
+/// How many columns the start of a line takes.
+pub(super) fn columns(start: &[u8], tab_width: usize) -> usize {
+    start.iter().fold(0, |column, byte| match byte {
+        b'\t' => (column + 1).next_multiple_of(tab_width),
+        _ => column + 1,
+    })
 }

@@ -1,16 +1,21 @@
-//! Regenerates the lines between marker comments.
+//! Finds the blocks between marker comments, and regenerates them.
 
-mod inputs;
+mod blocks;
+#[cfg(feature = "cli")]
 mod layout;
+mod markdown;
 mod markers;
-mod session;
+#[cfg(feature = "cli")]
+mod near_misses;
+#[cfg(feature = "cli")]
+mod refresh;
 
-pub(crate) use inputs::Inputs;
-pub(crate) use layout::Margin;
-pub(super) use markers::{Markup, find_blocks};
-pub(crate) use session::{Host, refresh};
-
-use crate::error::Error;
-
-/// Carries out the command in a marker, and gives the lines of its block.
-pub(crate) type Generator = fn(&str, Margin, &Inputs) -> Result<Vec<u8>, Error>;
+pub(super) use blocks::find_blocks;
+pub(crate) use markdown::Markup;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    layout::Margin,
+    markers::{MENTION_LENGTH, find_mention},
+    near_misses::survey,
+    refresh::{Generated, refresh_blocks},
+};

@@ -1,18 +1,26 @@
-//! Refreshes each file after the files that it embeds.
+//! The files of a `sync` run. Each is refreshed after the files that it embeds.
+
+mod inputs;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
-use std::error::Error as _;
 use std::path::{Path, PathBuf};
 
-use super::markers::{Block, Marker, Markup, PREFIX, find_blocks};
-use super::{Generator, Inputs, Margin};
+pub(crate) use inputs::Inputs;
+
+use super::reading::is_text_with;
+use super::{Skip, Source};
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
-use crate::files::{Skip, Source, check_source_size, is_text_with};
+use crate::rewrite::sync::{
+    Generated, MENTION_LENGTH, Margin, Markup, find_mention, refresh_blocks, survey,
+};
 use crate::syntax::banner::is_generated;
-use crate::syntax::source::{Change, Changes, Log};
+use crate::syntax::source::{Changes, Log};
 use crate::text::Encoding;
+
+/// Carries out the command in a marker.
+pub(crate) type Generator = fn(&str, Margin, &Inputs) -> Result<Generated, Error>;
 
 /// How long a chain of files that embed each other's blocks may be.
 const MAX_CHAIN: usize = 64;
@@ -35,14 +43,15 @@ impl Host {
         if PATCH_EXTENSIONS.iter().any(|patch| path.extension() == Some(patch.as_ref())) {
             return passed_over("it is a patch, whose markers belong to other files");
         }
-        if !is_named && !is_text_with(&path, PREFIX, encoding)? {
+        if !is_named && !is_text_with(&path, find_mention, MENTION_LENGTH, encoding)? {
             return passed_over(NO_MARKERS);
         }
         let source = Source::open(&path, encoding)?;
         if is_generated(source.text()) {
             return passed_over("⟪escgen embed⟫ generated it");
         }
-        if find_blocks(source.text(), Markup::of(&path)).is_ok_and(|blocks| blocks.is_empty()) {
+        let found = survey(source.text(), Markup::of(&path));
+        if found.is_ok_and(|(blocks, warnings)| blocks.is_empty() && warnings.is_empty()) {
             return passed_over(NO_MARKERS);
         }
         Ok(Self { path, source, is_named })
@@ -66,8 +75,8 @@ pub(crate) fn refresh(
     tasks.filter_map(|(path, task)| Some((path.to_owned(), task.finish()?))).collect()
 }
 
-pub(super) struct Session<'a> {
-    pub working_directory: &'a Path,
+struct Session<'a> {
+    working_directory: &'a Path,
     generator: Generator,
     tasks: HashMap<&'a Path, Task<'a>>,
     /// The files being refreshed, each waiting for the next.
@@ -90,7 +99,7 @@ enum Obstacle {
 
 impl<'a> Session<'a> {
     /// The new content of the file at `path`, if this run changes it.
-    pub fn refreshed(&self, path: &Path) -> Result<Option<Vec<u8>>, Error> {
+    fn refreshed(&self, path: &Path) -> Result<Option<Vec<u8>>, Error> {
         let Some(task) = self.tasks.get(path) else { return Ok(None) };
         task.is_embedded.set(true);
         let outcome = match task.outcome.get() {
@@ -132,49 +141,15 @@ impl<'a> Session<'a> {
 
     fn run<'t>(&self, task: &'t Task<'a>) -> &'t Result<Log, Fault> {
         task.outcome.get_or_init(|| {
-            self.chain.borrow_mut().push(task.host.path.clone());
-            let revision = self.revise(task.host);
+            let Host { path, source, .. } = task.host;
+            let inputs = Inputs::of(path, self);
+            let generate =
+                |command: &str, margin: Margin| (self.generator)(command, margin, &inputs);
+            self.chain.borrow_mut().push(path.clone());
+            let revision = refresh_blocks(source.text(), path, &generate);
             self.chain.borrow_mut().pop();
             revision
         })
-    }
-
-    fn revise(&self, host: &Host) -> Result<Log, Fault> {
-        let (text, inputs) = (host.source.text(), Inputs::of(&host.path, self));
-        let blocks = find_blocks(text, Markup::of(&host.path))?;
-        let is_utf8 = is_utf8_outside(text, &blocks);
-        let (mut changes, mut size) = (Changes::new(text), text.len());
-        for Block { begin, content } in blocks {
-            let lines = self.generate(begin.argument, begin.margin(), &inputs, is_utf8);
-            let lines = lines.map(|lines| begin.enclose(lines)).and_then(|lines| {
-                size = size + lines.len() - content.len();
-                check_source_size(size as u64)?;
-                Ok(lines)
-            });
-            let lines = lines.map_err(|failure| at_marker(failure, &begin, inputs.folder))?;
-            let change = Change::replace(content, lines, "this block is out of date");
-            changes.add(Change { at: begin.span.start, ..change });
-        }
-        Ok(changes.into_log())
-    }
-
-    fn generate(
-        &self,
-        command: &[u8],
-        margin: Margin,
-        inputs: &Inputs,
-        is_utf8: bool,
-    ) -> Result<Vec<u8>, Error> {
-        let not_utf8 = |message| Error::new(ErrorKind::Encoding, message);
-        let command = str::from_utf8(command).map_err(|_| not_utf8("this marker is not UTF-8"))?;
-        let lines = (self.generator)(command, margin, inputs)?;
-        if !is_utf8 && !lines.is_ascii() {
-            return Err(not_utf8("the block would have UTF-8 text, but its file is not UTF-8")
-                .with_help(
-                    "name the file's encoding with ⟪encoding⟫, or add ⟪ascii⟫ to the marker",
-                ));
-        }
-        Ok(lines)
     }
 }
 
@@ -183,12 +158,13 @@ impl<'a> Task<'a> {
         Self { host, outcome: OnceCell::new(), is_embedded: false.into(), obstacle: None.into() }
     }
 
-    /// In a file that is only there to be embedded, markers that don't pair up are mere text.
+    /// In a file that is only there to be embedded, markers that are misspelt or don't pair up are
+    /// mere text.
     fn finish(self) -> Option<Result<Log, Error>> {
         let Host { path, source, is_named } = self.host;
         let is_content = self.is_embedded.get() && !is_named;
         Some(match self.outcome.into_inner()? {
-            Err(fault) if is_content && find_blocks(source.text(), Markup::of(path)).is_err() => {
+            Err(fault) if is_content && survey(source.text(), Markup::of(path)).is_err() => {
                 let mut changes = Changes::new(source.text());
                 changes.warn(fault.with_help("a block embeds this file, so it is taken as text"));
                 Ok(changes.into_log())
@@ -196,22 +172,4 @@ impl<'a> Task<'a> {
             outcome => outcome.map_err(|fault| fault.locate(source.text())),
         })
     }
-}
-
-fn is_utf8_outside(text: &[u8], blocks: &[Block]) -> bool {
-    let starts = [0].into_iter().chain(blocks.iter().map(|block| block.content.end));
-    let ends = blocks.iter().map(|block| block.content.start).chain([text.len()]);
-    starts.zip(ends).all(|(start, end)| str::from_utf8(&text[start..end]).is_ok())
-}
-
-/// Shows an error at its `marker`, with the input and the place in it that it is about.
-fn at_marker(error: Error, marker: &Marker, folder: &Path) -> Fault {
-    let name =
-        error.path().map(|path| path.strip_prefix(folder).unwrap_or(path).display().to_string());
-    let place = error.location().map(|at| format!("line {}, column {}", at.line, at.column));
-    let cause = error.source().map(ToString::to_string);
-    let parts: Vec<_> =
-        [name, place, Some(error.headline()), cause].into_iter().flatten().collect();
-    let help = error.raw_help().map(|help| help.to_owned().into());
-    Fault { help, ..Fault::new(error.kind(), marker.span.clone(), parts.join(": ")) }
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use super::session::Session;
+use super::Session;
 use crate::error::{Error, ErrorKind};
 use crate::files::{is_version_control, repository_root};
 

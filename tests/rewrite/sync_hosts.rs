@@ -1,0 +1,73 @@
+//! Blocks that must suit the file around them.
+
+use predicates::str::contains;
+
+use crate::common::Folder;
+use crate::sync::block;
+
+/// What `source` becomes, in a folder that also has `in.txt`.
+fn synced(name: &str, source: &str, input: &str) -> Folder {
+    let folder = Folder::new().with(name, source).with("in.txt", input);
+    folder.run("sync").success();
+    folder.run("sync --check").success();
+    folder
+}
+
+#[test]
+fn a_copy_is_indented_if_asked() {
+    let begin = "b: |\n  # escgen:begin quote --to yaml -n 0 --indent 2 in.txt\n";
+    let folder = synced("a.yaml", &format!("{begin}  # escgen:end\n"), "one\n\n  two\n");
+    assert_eq!(folder.text("a.yaml"), format!("{begin}    one\n\n      two\n  # escgen:end\n"));
+    let prefixed = block("quote -t c -n 0 --indent 2 --prefix '- ' in.txt", "");
+    assert!(synced("host", &prefixed, "a\nb").text("host").contains("\n  - a\n  b\n"));
+}
+
+#[test]
+fn a_marker_takes_the_options_of_embed_and_gives_its_warnings() {
+    let source = block("embed -t cpp --static --attribute PROGMEM -name web in", "");
+    let folder = Folder::with_names(&["in/a", "in/.env"]).with("a.h", source);
+    folder
+        .run("sync")
+        .success()
+        .stderr(contains("a.h:1:4: warning: in/.env: this file is embedded"));
+    assert!(folder.text("a.h").contains("\nstatic const unsigned char web_a[] PROGMEM = {\n"));
+}
+
+const AWKWARD: &str = "it's \"$HOME\" # `x`\n\t\\ é";
+
+#[test]
+#[cfg(unix)]
+fn a_block_can_be_an_assignment_in_a_shell_script() {
+    let script = "f() {\n\t# escgen:begin quote -t sh --prefix TEXT= --suffix ';' in.txt\n\t# escgen:end\n}\n\
+                  f; printf %s \"$TEXT\"\n";
+    let folder = synced("a.sh", script, AWKWARD);
+    assert!(folder.text("a.sh").contains("\n\tTEXT='it"));
+    assert_eq!(folder.printed("sh a.sh"), AWKWARD);
+}
+
+#[test]
+#[ignore = "needs python3 with yaml"]
+fn a_block_can_be_an_entry_in_yaml() {
+    let source = "a:\n  # escgen:begin quote -t yaml --prefix 'b: ' in.txt\n  # escgen:end\n";
+    let read = "import sys, yaml; sys.stdout.buffer.write(yaml.safe_load(open('a.yaml', 'rb'))['a']['b'].encode())";
+    assert_eq!(
+        synced("a.yaml", source, AWKWARD).output_of("python3", &["-c", read]),
+        AWKWARD.as_bytes()
+    );
+}
+
+#[test]
+#[ignore = "needs make"]
+fn a_makefiles_comments_are_markers() {
+    let source = "# escgen:begin quote -t sh --prefix 'ONE = ' in.txt\n# escgen:end\nall:\n\
+                  \t# escgen:begin quote -t sh --prefix 'printf %s, $(ONE) ' in.txt\n\t# escgen:end\n";
+    assert_eq!(synced("Makefile", source, "it's").output_of("make", &["-s"]), b"it's,it's,");
+}
+
+#[test]
+fn an_old_block_can_show_that_its_file_is_not_utf8() {
+    let source = b"// escgen:begin quote -t c in.txt\n\"\x90\xc2\"\n// escgen:end\n";
+    let folder = Folder::new().with("a.c", source).with("in.txt", "青");
+    folder.run("sync").code(2).stderr(contains("name the file's encoding with --encoding"));
+    folder.run("sync --check --encoding shift_jis a.c").success();
+}
