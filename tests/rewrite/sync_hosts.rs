@@ -23,6 +23,32 @@ fn a_copy_is_indented_if_asked() {
 }
 
 #[test]
+fn a_curv_block_uses_no_name_that_its_file_may_bind() {
+    for (before, command, literal) in [
+        ("let nl = 3; a =\n", "quote -t curv:oneline", "\"$=$[10]${tab}\""),
+        ("let nl = 3; a =\n", "embed -t curv", "\"$=$[10]${tab}\""),
+        ("let nl = 3; a =\n", "quote -t curv-0.3:oneline", "\"\"\"$[10]$[9]\""),
+        ("let f (quot, tab) =\n", "quote -t curv-0.5:oneline:named", "\"$[34]${nl}$[9]\""),
+        ("let include file \"x.curv\"; a =\n", "embed -t curv", "\"$=$[10]$[9]\""),
+        ("Not \\ Curv, with nl = 3\n", "quote -t curv:oneline", "\"$=$[10]${tab}\""),
+        ("let b = nl; a =\n", "embed -t curv", "\"$=${nl}${tab}\""),
+        ("let include\n", "embed -t curv", "\"$=${nl}${tab}\""),
+        ("let nl = 3; a =\n", "quote -t curv:oneline,json", r#""\"$=${nl}${tab}\"""#),
+    ] {
+        let source = format!("{before}{}in a\n", block(&format!("{command} in.txt"), ""));
+        let text = synced("a.curv", &source, "\"\n\t").text("a.curv");
+        assert!(text.replace("\",\n        \"", "").contains(literal), "{text}");
+    }
+}
+
+#[test]
+fn a_curv_block_sees_what_another_block_binds() {
+    let blocks = ["quote -t c -n 0 -s 'let nl = 3 in'", "quote -t curv:oneline in.txt"];
+    let source = blocks.map(|command| block(command, "")).concat();
+    assert!(synced("a.curv", &source, "\n").text("a.curv").contains("\n\"$[10]\"\n"));
+}
+
+#[test]
 fn a_marker_takes_the_options_of_embed_and_gives_its_warnings() {
     let source = block("embed -t cpp --static --attribute PROGMEM -name web in", "");
     let folder = Folder::with_names(&["in/a", "in/.env"]).with("a.h", source);

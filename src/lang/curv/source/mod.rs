@@ -1,6 +1,8 @@
 //! The literals of Curv sources: tidied by `fmt`, and moved between versions by `migrate`.
 
 mod bindings;
+#[cfg(feature = "cli")]
+mod block;
 mod foreign;
 mod format;
 mod interim;
@@ -11,6 +13,9 @@ mod respell;
 mod scan;
 mod substitutions;
 mod versions;
+
+#[cfg(feature = "cli")]
+pub(super) use block::fit_block;
 
 use crate::syntax::source::SourceSyntax;
 
