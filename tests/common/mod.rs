@@ -8,6 +8,7 @@ mod converters;
 mod fixtures;
 mod folder;
 mod judges;
+mod locales;
 mod texts;
 
 pub use commands::*;
@@ -15,4 +16,5 @@ pub use converters::*;
 pub use fixtures::*;
 pub use folder::*;
 pub use judges::*;
+pub use locales::*;
 pub use texts::*;

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod locales;
 mod real_shells;
 mod real_sqlite;
 mod sql;

@@ -19,7 +19,7 @@ fn shell(name: &str, locale: &str) -> Command {
 }
 
 /// A script that gives each of the `words` to `command`. It can't find any other program.
-fn script(command: &str, words: &[Vec<u8>]) -> Vec<u8> {
+pub fn script(command: &str, words: &[Vec<u8>]) -> Vec<u8> {
     let start = "PATH=/nonexistent x=value\n\
         [ -z \"$BASH_VERSION\" ] || shopt -s failglob\n\
         show() { [ $# = 1 ] && printf '%s\\0' \"$1\" || printf '%s words\\0' $#; }\n";

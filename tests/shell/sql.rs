@@ -13,7 +13,7 @@ fn a_quote_is_doubled_and_a_backslash_is_text() {
 #[test]
 fn the_listing_warns_of_mysql() {
     let listing = crate::common::output_of(&["targets", "sql"], "");
-    assert!(String::from_utf8(listing).unwrap().contains("MySQL's backslashes differ"));
+    assert!(String::from_utf8(listing).unwrap().contains("|| is OR"));
 }
 
 #[test]

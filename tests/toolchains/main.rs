@@ -7,6 +7,7 @@ mod judge;
 mod literals;
 mod reading;
 mod writing;
+mod yaml;
 
 use judge::Judge;
 
@@ -38,6 +39,6 @@ judged! {
     python: Python, "needs python3";
     node: Node, "needs node";
     json: Json, "needs python3";
-    yaml: Yaml, "needs python3 with PyYAML";
+    pyyaml: Yaml, "needs python3 with PyYAML";
     toml: Toml, "needs python3 with tomllib";
 }

@@ -15,7 +15,7 @@ const ESCAPES: &str = concat!(
     r"\x|\x4|\x41|\xe9|\u|\u0022|\u005c|\u0020|\u000a|\u00e9|\u3000|\uuu0041|\ud83d|\ude00|\ud83d\ude00|",
     r"\u{41}|\u{1_0}|\u{1F600}|\U0001F600|\N{BULLET}",
 );
-const TEXTS: &str = "\"|\"\"|'|''|`|#|$|{{|}}|)|)x|?|a|f|n|u|0|7|---| |  |\t|\n|\n\n|\n  |\r|\r\n|\\\n|\\\r\n|\\ \n|\x0c|\x1b|\x7f|é|😀|\u{85}|\u{2028}|\u{3000}|\u{feff}";
+const TEXTS: &str = "\"|\"\"|'|''|`|#|$|{{|}}|)|)x|?|a|f|n|u|0|7|---| |  |\t|\n|\n\n|\n  |\r|\r\n|\\\n|\\\r\n|\\ \n|\\\r|\x0c|\x1b|\x7f|é|😀|\u{85}|\u{2028}|\u{3000}|\u{feff}";
 
 /// Delimiters, with `…` for the inside.
 fn shapes(judge: Judge) -> &'static [&'static str] {
@@ -59,10 +59,18 @@ fn generate(judge: Judge, count: usize) -> Vec<String> {
         }
         literal
     };
-    // The braced escapes of C++23 are newer than some g++ in use, and a raw f-string has code there.
     let is_unfair = |literal: &String| {
-        (judge == Judge::Gxx || literal.starts_with("rf"))
-            && (literal.contains("u{") || literal.contains("N{"))
+        let unfair_pieces: &[&str] = match judge {
+            // The braced escapes of C++23 are newer than some g++ in use.
+            Judge::Gxx => &["u{", "N{"],
+            // A raw f-string has code there.
+            Judge::Python if literal.starts_with("rf") => &["u{", "N{"],
+            // These two judges know YAML 1.1 and TOML 1.0. fixtures/readers has what came later.
+            Judge::Yaml => &[r"\ud83d", "\"#", "'#"],
+            Judge::Toml => &[r"\e", r"\x"],
+            _ => &[],
+        };
+        unfair_pieces.iter().any(|piece| literal.contains(piece))
     };
     (0..count).map(|_| literal()).filter(|literal| !is_unfair(literal)).collect()
 }
