@@ -19,13 +19,17 @@ pub(crate) struct Destination {
 
 impl Destination {
     pub fn create(path: &Path) -> io::Result<Self> {
+        let unreplaced = || Ok(Self { file: File::options().append(true).open(path)?, rename: None });
+        if is_windows_device(path) {
+            return unreplaced();
+        }
         let existing = match fs::metadata(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             other => Some(other?),
         };
         let is_special = existing.as_ref().is_some_and(|metadata| !metadata.is_file());
         let Some(path) = follow_links(path)?.filter(|_| !is_special) else {
-            return Ok(Self { file: File::options().append(true).open(path)?, rename: None });
+            return unreplaced();
         };
         // The new file must be no more open than the old one while it is being written.
         let (file, temporary) = Temporary::create(folder_of(&path), existing.is_some())?;
@@ -85,6 +89,12 @@ fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
         }
     }
     Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// Whether it is `NUL`, `CON`, a named pipe or the like, none of which has metadata.
+fn is_windows_device(path: &Path) -> bool {
+    let is_device = |path: PathBuf| path.as_os_str().as_encoded_bytes().starts_with(br"\\.\");
+    cfg!(windows) && std::path::absolute(path).is_ok_and(is_device)
 }
 
 fn folder_of(path: &Path) -> &Path {
