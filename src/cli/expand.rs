@@ -10,6 +10,7 @@ use anyhow::{Context, Result};
 use super::decode::{Depth, parse_depth};
 use super::streams::{Input, Stdout};
 use super::{Status, report};
+use crate::files::expand_wildcards;
 use crate::{Error, ErrorKind, Expander};
 
 pub(super) const ABOUT: &str = "\
@@ -72,7 +73,8 @@ impl Args {
         }
 
         let (mut stdout, mut status) = (Stdout::open()?, Status::Done);
-        for input in Input::all(&self.strings, &self.files) {
+        let files = expand_wildcards(&self.files);
+        for input in Input::all(&self.strings, &files) {
             stdout.refuse_as_input(&input)?;
             let name = input.name();
             let warn = |warning: Error| report::warning(Some(&name), &warning.into());

@@ -11,7 +11,7 @@ use clap::builder::{OsStringValueParser, TypedValueParser};
 use super::progress::Progress;
 use super::streams::{self, Input, Stdout};
 use super::{Status, mirror, report};
-use crate::files::Destination;
+use crate::files::{Destination, expand_wildcards};
 use crate::{Converter, Error, ErrorKind, Event, Newline};
 
 #[derive(clap::Args)]
@@ -113,10 +113,11 @@ impl FilterArgs {
     }
 
     pub fn run(&self, converter: &Converter) -> Result<Status> {
+        let files = expand_wildcards(&self.files);
         let Some(folder) = &self.out_dir else {
-            return self.run_on(converter, &Input::all(&self.strings, &self.files));
+            return self.run_on(converter, &Input::all(&self.strings, &files));
         };
-        mirror::run(&self.files, folder, |from, to, progress| {
+        mirror::run(&files, folder, |from, to, progress| {
             self.write_file(converter, &[Input::File(from)], to, progress)
         })
     }

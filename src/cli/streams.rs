@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Once;
 
 use anyhow::{Result, bail};
+use same_file::Handle;
 
 use super::report;
 use crate::error::{Error, ErrorKind};
@@ -80,6 +81,8 @@ fn announce_waiting() {
 pub(super) struct Stdout {
     file: File,
     line_is_open: bool,
+    /// A Windows console takes characters, and would read bytes in its own code page.
+    console_decoder: Option<encoding_rs::Decoder>,
 }
 
 impl Stdout {
@@ -88,7 +91,10 @@ impl Stdout {
         let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
         #[cfg(windows)]
         let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
-        Ok(Self { file: handle.map_err(Error::write)?.into(), line_is_open: false })
+        let file = File::from(handle.map_err(Error::write)?);
+        let console_decoder = (cfg!(windows) && file.is_terminal())
+            .then(|| encoding_rs::UTF_8.new_decoder_without_bom_handling());
+        Ok(Self { file, line_is_open: false, console_decoder })
     }
 
     /// Keeps a terminal's prompt off the end of a result.
@@ -106,6 +112,9 @@ impl Stdout {
             Input::File(path) if self.is_file_at(path) => {
                 bail!("{} is also standard output; -o converts a file in place", path.display())
             }
+            Input::Stdin if self.is_file() && is_same_as_stdout(Handle::stdin()) => {
+                bail!("standard input is also standard output; -o converts a file in place")
+            }
             _ => Ok(()),
         }
     }
@@ -117,16 +126,13 @@ impl Stdout {
 
     /// Whether it goes to the regular file at `path`.
     pub fn is_file_at(&self, path: &Path) -> bool {
-        #[cfg(unix)]
-        if let Ok(output) = self.file.metadata()
-            && output.is_file()
-            && let Ok(input) = path.metadata()
-        {
-            use std::os::unix::fs::MetadataExt;
-            return (input.dev(), input.ino()) == (output.dev(), output.ino());
-        }
-        false
+        // Opening a named pipe would wait for a writer.
+        self.is_file() && path.is_file() && is_same_as_stdout(Handle::from_path(path))
     }
+}
+
+fn is_same_as_stdout(file: io::Result<Handle>) -> bool {
+    file.is_ok_and(|file| Handle::stdout().is_ok_and(|output| output == file))
 }
 
 /// Whether `-o` with this path means standard output.
@@ -136,7 +142,10 @@ pub(super) fn is_stdout(path: &Path) -> bool {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let count = self.file.write(bytes)?;
+        let count = match &mut self.console_decoder {
+            Some(decoder) => write_to_console(decoder, bytes)?,
+            None => self.file.write(bytes)?,
+        };
         if let Some(&last) = bytes[..count].last() {
             self.line_is_open = last != b'\n';
         }
@@ -146,6 +155,15 @@ impl Write for Stdout {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// The `decoder` holds back a character that is cut short, and shows a stray byte as U+FFFD.
+fn write_to_console(decoder: &mut encoding_rs::Decoder, bytes: &[u8]) -> io::Result<usize> {
+    let room = decoder.max_utf8_buffer_length(bytes.len());
+    let mut text = String::with_capacity(room.unwrap_or(bytes.len()));
+    let (_, count, _) = decoder.decode_to_string(bytes, &mut text, false);
+    let mut console = io::stdout().lock();
+    console.write_all(text.as_bytes()).and_then(|()| console.flush()).map(|()| count)
 }
 
 /// Writes `bytes` to standard output.

@@ -19,7 +19,8 @@ pub(crate) struct Destination {
 
 impl Destination {
     pub fn create(path: &Path) -> io::Result<Self> {
-        let unreplaced = || Ok(Self { file: File::options().append(true).open(path)?, rename: None });
+        let unreplaced =
+            || Ok(Self { file: File::options().append(true).open(path)?, rename: None });
         if is_windows_device(path) {
             return unreplaced();
         }

@@ -1,4 +1,5 @@
 //! The walk, the three modes, and what survives a rewrite.
+#![cfg(unix)]
 
 use std::ffi::OsStr;
 use std::fs::File;

@@ -1,6 +1,5 @@
 //! `escgen fmt` for C and C++, what it shares with the other rewriting commands, `escgen migrate`
 //! and `escgen sync`.
-#![cfg(unix)]
 
 #[path = "../common/mod.rs"]
 pub mod common;
@@ -17,8 +16,10 @@ mod reports;
 mod sync;
 mod sync_builds;
 mod sync_hosts;
+#[cfg(unix)]
 mod sync_inputs;
 mod sync_near_misses;
+mod windows;
 
 /// A line of C with a raw tab in a literal, and what `fmt` makes of it.
 const UNTIDY: &str = "f(\"\t\");\n";

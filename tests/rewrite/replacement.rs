@@ -113,3 +113,12 @@ fn an_ignored_signal_stays_ignored() {
     assert!(child.wait().unwrap().success());
     assert_eq!(folder.bytes("out").len(), (1 << 20) + 3);
 }
+
+#[test]
+fn no_input_is_appended_to() {
+    for redirection in ["a.c >> a.c", "< a.c >> a.c"] {
+        let folder = Folder::new().with("a.c", UNTIDY);
+        folder.shell(&format!("escgen quote --to c {redirection}")).code(2);
+        assert_eq!(folder.text("a.c"), UNTIDY);
+    }
+}

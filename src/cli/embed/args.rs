@@ -12,7 +12,7 @@ use crate::files::embed::Embedder;
 pub(in crate::cli) struct Args {
     /// Files and folders to embed; none, or -, is standard input
     #[arg(value_name = "PATH")]
-    paths: Vec<PathBuf>,
+    pub paths: Vec<PathBuf>,
 
     #[arg(short, long, value_name = "TARGET")]
     #[arg(help = format!("The language to write, or a style of it: {}", embed::targets()))]

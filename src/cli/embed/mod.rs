@@ -14,6 +14,7 @@ use super::streams::{self, Input, Stdout};
 use super::{Status, report};
 use crate::error::{Error, ErrorKind};
 use crate::files::embed::{Goal, Scope, open_file};
+use crate::files::expand_wildcards;
 use crate::syntax::embed::Asset;
 
 const EXAMPLES: &str = r#"Examples:
@@ -55,7 +56,8 @@ pub(super) enum Command {
 
 impl Command {
     pub fn run(self) -> Result<Status> {
-        let Self::Embed(args) = self;
+        let Self::Embed(mut args) = self;
+        args.paths = expand_wildcards(&args.paths);
         embed(&args, goal(&args)?).or_else(|error| {
             if error.kind() != ErrorKind::Write {
                 return Err(error.into());
