@@ -63,5 +63,5 @@ pub use files::embed::Embedder;
 pub use job::Event;
 pub use pipeline::Newline;
 #[cfg(feature = "format")]
-pub use rewrite::{Edit, Finding, Formatter, Revision};
+pub use rewrite::{Edit, Finding, Formatter, Literal, Revision};
 pub use targets::{TargetInfo, targets};

@@ -5,12 +5,16 @@
 
 mod fences;
 mod formatter;
+mod literals;
+mod new_value;
 mod revise;
 mod revision;
 pub(crate) mod sync;
 mod unfixed;
 mod unknown_encoding;
+mod values;
 
 pub use formatter::Formatter;
-pub(crate) use revise::TextEncoding;
+pub use literals::Literal;
+pub(crate) use unknown_encoding::TextEncoding;
 pub use revision::{Edit, Finding, Revision};

@@ -2,7 +2,7 @@
 
 use super::fences::{fenced, generated};
 use super::unfixed::add_hidden_characters;
-use super::{Revision, unknown_encoding};
+use super::{Revision, TextEncoding, unknown_encoding};
 use crate::engine::Fault;
 use crate::syntax::banner::is_generated;
 use crate::syntax::source::hidden::hidden_characters;
@@ -10,16 +10,6 @@ use crate::syntax::source::{Changes, Log, Preferences, Source, prove, unscannabl
 
 /// Each round settles at least one level of nesting, of which there are at most 256.
 const MAX_ROUNDS: usize = 260;
-
-/// The encoding that a text is stored in. The text at hand is UTF-8 if the encoding is known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TextEncoding {
-    /// UTF-8 if the text is valid as that, and else anything compatible with ASCII.
-    Unknown,
-    /// One that has every character, as the user or a byte-order mark has said.
-    Unicode,
-    Other,
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Options<'a> {
@@ -51,8 +41,7 @@ pub(super) fn revise<'a>(
         options.destination.is_some()
             || !is_generated(text) && (has_hidden || (source.syntax().may_change)(*source))
     };
-    let is_in_doubt =
-        || options.encoding == TextEncoding::Unknown && unknown_encoding::is_in_doubt(text);
+    let is_in_doubt = || options.encoding.is_in_doubt(text);
     let propose = |source: Source| match options.destination {
         Some(destination) => migrate(source, destination),
         None => format(source, has_hidden),

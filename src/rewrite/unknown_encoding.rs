@@ -4,6 +4,7 @@
 //! So the text is read in each way that such encodings pair bytes up, with every character beyond
 //! ASCII blanked out, and all the readings must come to the same edits.
 
+use super::literals::{Literal, literals};
 use super::revise::Proposal;
 use crate::engine::Fault;
 use crate::error::ErrorKind;
@@ -22,9 +23,38 @@ const LEAD_BYTES: [fn(u8) -> bool; 3] = [
     |byte| matches!(byte, 0x81..=0xfe),
 ];
 
-/// Whether `text` shows that it is not UTF-8.
-pub(super) fn is_in_doubt(text: &[u8]) -> bool {
-    simdutf8::basic::from_utf8(text).is_err() || find_shift(text).is_some()
+/// The encoding that a text is stored in. The text at hand is UTF-8 if the encoding is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TextEncoding {
+    /// UTF-8 if the text is valid as that, and else anything compatible with ASCII.
+    Unknown,
+    /// One that has every character, as the user or a byte-order mark has said.
+    Unicode,
+    Other,
+}
+
+impl TextEncoding {
+    /// Whether the encoding was not named, and `text` shows that it is not UTF-8.
+    pub(super) fn is_in_doubt(self, text: &[u8]) -> bool {
+        self == Self::Unknown && (simdutf8::basic::from_utf8(text).is_err() || find_shift(text).is_some())
+    }
+}
+
+/// Checks that every reading of the `source` finds the same literals with the same escapes.
+pub(super) fn check_literals(source: Source) -> Result<(), Fault> {
+    let outline = |is_lead| {
+        let literals = literals(source.with_text(&blanked(source.text, is_lead))).map_err(blame_encoding)?;
+        let outline = |literal: Literal| (literal.range, literal.value.map(|value| value.len()));
+        Ok(literals.into_iter().map(outline).collect())
+    };
+    let outlines: Vec<Vec<_>> = LEAD_BYTES.into_iter().map(outline).collect::<Result<_, Fault>>()?;
+    for [one, other] in outlines.array_windows() {
+        let agreed = one.iter().zip(other).take_while(|(one, other)| one == other).count();
+        if let Some((range, _)) = one.get(agreed).or(other.get(agreed)) {
+            return Err(depends_on_encoding(range.start));
+        }
+    }
+    Ok(())
 }
 
 /// What `propose` gives for every reading of the `source`.
@@ -35,10 +65,7 @@ pub(super) fn propose(
     let mut agreed: Option<Proposal> = None;
     for is_lead in LEAD_BYTES {
         let reading = blanked(source.text, is_lead);
-        let proposal = propose(source.with_text(&reading)).map_err(|fault| {
-            let message = format!("{}, unless the file's encoding explains it", fault.message);
-            Fault::new(fault.kind, fault.span, message).with_help(HELP)
-        })?;
+        let proposal = propose(source.with_text(&reading)).map_err(blame_encoding)?;
         if let Some(at) = disagreement(agreed.as_ref().unwrap_or(&proposal), &proposal) {
             return Err(depends_on_encoding(at));
         }
@@ -96,7 +123,12 @@ fn restore(result: &mut [u8], text: &[u8]) {
         .for_each(|(blank, &byte)| *blank = byte);
 }
 
-fn depends_on_encoding(at: usize) -> Fault {
-    let message = "the file is not UTF-8, and the right edit here depends on its encoding";
+fn blame_encoding(fault: Fault) -> Fault {
+    let message = format!("{}, unless the file's encoding explains it", fault.message);
+    Fault::new(fault.kind, fault.span, message).with_help(HELP)
+}
+
+pub(super) fn depends_on_encoding(at: usize) -> Fault {
+    let message = "the file is not UTF-8, and what is right here depends on its encoding";
     Fault::new(ErrorKind::Encoding, at..at + 1, message).with_help(HELP)
 }

@@ -97,9 +97,14 @@ fn may_change(source: Source) -> bool {
         .all(|lexer| has_candidate(lexer(source.text)).unwrap_or(true))
 }
 
-/// An escape for a byte above 127 would be a character if the string turned out to be wide.
-fn allows(_: Source, piece: &Piece, new: &[u8]) -> bool {
-    matches!(Width::of(piece), Width::Narrow | Width::Wide) || !spells_bytes(new)
+/// An escape for a byte above 127 is not the UTF-8 that it was meant as if the string turns out to
+/// be wide, or the file is in another encoding.
+fn allows(source: Source, piece: &Piece, new: &[u8]) -> bool {
+    let is_certain = match Width::of(piece) {
+        Width::Narrow => !source.is_transcoded,
+        width => width == Width::Wide,
+    };
+    is_certain || !spells_bytes(new) || spells_bytes(&source.text[piece.span.clone()])
 }
 
 /// Whether a string may have an escape for a byte above 127.
