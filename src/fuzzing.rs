@@ -1,14 +1,10 @@
-//! The laws that the targets in `fuzz/` check. The first bytes of an input choose the options.
+//! The laws that the targets in `.fuzz/` check. The first bytes of an input choose the options.
 
 use std::io::Read;
-use std::path::Path;
 
 pub use crate::kernel::fuzz as kernels;
-use crate::lang::curv::Version;
-use crate::lang::curv::source as curv;
 use crate::lang::languages;
-use crate::rewrite::{Formatters, Rewriter, revise};
-use crate::{Converter, Error};
+use crate::{Converter, Error, Formatter};
 
 fn pick<T>(choices: impl IntoIterator<Item = T>, number: u8) -> T {
     let mut choices: Vec<_> = choices.into_iter().collect();
@@ -64,30 +60,38 @@ pub fn writers(data: &[u8]) {
     }
 }
 
-/// No scanner panics, and a second `fmt` changes nothing.
+/// No scanner panics, a second `fmt` changes nothing, and a new value is listed once it is set.
 pub fn scanners(data: &[u8]) {
-    let &[kind, style, flags, ref source @ ..] = data else { return };
-    let [is_styled, ascii, migrates, ..] = bits(flags);
+    let &[language, style, flags, ref source @ ..] = data else { return };
+    let [is_styled, ascii, migrates, edits, ..] = bits(flags);
+    let scanned = || languages().filter_map(|language| Some((language, language.source?)));
+    let (language, syntax) = pick(scanned(), language);
+    let extension = pick(syntax.default_extensions.iter().chain(syntax.extensions), flags >> 4);
+    let name = format!("source.{extension}");
     if migrates {
-        let [from, to] =
-            [kind, style].map(|number| pick(languages().filter_map(Version::of), number));
-        let _ = revise(&curv::Migration::new(from, to) as &dyn Rewriter, source);
+        let migration = Formatter::migration(language.name, pick(scanned(), style).0.name);
+        _ = migration.map(|migration| migration.format(&name, source).map(|moved| moved.text()));
         return;
     }
-    let kinds = [
-        ("c", "c"),
-        ("cpp", "cc"),
-        ("sidef", "sf"),
-        ("curv", "curv"),
-        ("curv-0.5", "curv"),
-        ("curv-0.3", "curv"),
-    ];
-    let (name, extension) = pick(kinds, kind);
-    let language = languages().find(|language| language.name == name).unwrap();
-    let targets = Vec::from_iter(is_styled.then(|| with_style(language, style)));
-    let Ok(formatters) = Formatters::new(&targets, ascii) else { return };
-    let rewriter = formatters.choose(&Path::new("source").with_extension(extension)).unwrap();
-    if let Some(result) = revise(rewriter, source).ok().and_then(|revision| revision.result) {
-        assert!(revise(rewriter, &result).unwrap().result.is_none(), "{targets:?}");
+    let formatter = Formatter::new().language("all").unwrap().ascii(ascii);
+    if edits {
+        let (value, source) = source.split_at(source.len().min(usize::from(style % 16)));
+        let Some(old) = formatter.literals(&name, source).ok().and_then(|mut all| all.pop()) else {
+            return;
+        };
+        if let Ok(revision) = formatter.set_value(&name, source, &old, value)
+            && let Ok(literals) = formatter.literals(&name, &revision.text())
+        {
+            assert!(literals.iter().any(|new| new.value.as_deref() == Some(value)), "{name}");
+        }
+        return;
+    }
+    let styled =
+        if is_styled { formatter.style(&with_style(language, style)) } else { Ok(formatter) };
+    let Ok(formatter) = styled else { return };
+    if let Ok(result) = formatter.format(&name, source).map(|revision| revision.text())
+        && let Ok(again) = formatter.format(&name, &result)
+    {
+        assert_eq!(again.edits().next(), None, "{name}");
     }
 }

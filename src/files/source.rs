@@ -1,6 +1,6 @@
 //! A source file, held whole so that it can be edited and written back exactly.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fs::{File, Metadata};
 use std::io::{self, BufRead, BufReader, Write};
 use std::ops::Range;
@@ -12,7 +12,7 @@ use crate::engine::{Fault, Unit};
 use crate::error::{Error, ErrorKind};
 use crate::rewrite::TextEncoding;
 use crate::text::encoding::Transcoder;
-use crate::text::{Encoding, splice};
+use crate::text::{Encoding, splice, stored_offsets};
 
 /// How much of a file is examined for signs of UTF-16 without a mark.
 const SAMPLE: usize = 512;
@@ -128,6 +128,22 @@ impl Source {
             }
         }
         Ok(())
+    }
+
+    /// Whether [`text`](Self::text) is other than the file's bytes after its mark.
+    pub fn is_converted(&self) -> bool {
+        self.converted.is_some()
+    }
+
+    pub fn mark_length(&self) -> usize {
+        self.mark_length
+    }
+
+    /// Where some `offsets` in a converted text are in the file's bytes after its mark.
+    pub fn stored_offsets(&self, offsets: BTreeSet<usize>) -> Result<HashMap<usize, usize>, Error> {
+        let Some(encoding) = self.encoding else { return Ok(HashMap::new()) };
+        let stored = stored_offsets(&self.bytes[self.mark_length..], encoding, offsets);
+        stored.map_err(|fault| fault.locate(self.text()))
     }
 
     fn converted_text(&self) -> Option<&str> {

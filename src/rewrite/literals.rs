@@ -24,7 +24,10 @@ pub struct Literal {
 }
 
 /// Calls `visit` with each literal of the `source`, in the order of their starts.
-pub(super) fn for_each_literal(source: Source, mut visit: impl FnMut(&Literal)) -> Result<(), Fault> {
+pub(super) fn for_each_literal(
+    source: Source,
+    mut visit: impl FnMut(&Literal),
+) -> Result<(), Fault> {
     let (mut open, mut place) = (OpenLiterals::default(), Place::default());
     let mut finish = |literals: &mut [Literal]| {
         for literal in literals {

@@ -16,5 +16,5 @@ mod values;
 
 pub use formatter::Formatter;
 pub use literals::Literal;
-pub(crate) use unknown_encoding::TextEncoding;
 pub use revision::{Edit, Finding, Revision};
+pub(crate) use unknown_encoding::TextEncoding;

@@ -17,7 +17,9 @@ pub(super) fn propose(source: Source, literal: &Literal, value: &[u8]) -> Result
     if literal.known_value()? == value {
         return Ok(Log::default());
     }
-    if is_generated(source.text) || generated(source.text).is_ok_and(|blocks| blocks.meet(&literal.range)) {
+    if is_generated(source.text)
+        || generated(source.text).is_ok_and(|blocks| blocks.meet(&literal.range))
+    {
         return Err(Fault::syntax(literal.range.clone(), "escgen generates this literal")
             .with_help("change the file that it is made from"));
     }
@@ -75,6 +77,8 @@ fn others<'a>(
 
 /// The different substitutions that the `pieces` have.
 fn codes(pieces: &[Piece]) -> BTreeSet<&[u8]> {
-    let codes = pieces.iter().flat_map(|piece| piece.substitutions.iter().map(|code| &piece.value[code.value.clone()]));
+    let codes = pieces
+        .iter()
+        .flat_map(|piece| piece.substitutions.iter().map(|code| &piece.value[code.value.clone()]));
     codes.collect()
 }

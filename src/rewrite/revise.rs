@@ -37,27 +37,26 @@ pub(super) fn revise<'a>(
         return Ok(Revision::of(text, Log::default()));
     }
     let has_hidden = options.destination.is_none() && hidden_characters(text).next().is_some();
-    let may_change = |source: &Source| {
-        options.destination.is_some()
-            || !is_generated(text) && (has_hidden || (source.syntax().may_change)(*source))
-    };
-    let is_in_doubt = || options.encoding.is_in_doubt(text);
+    let is_in_doubt = options.encoding.is_in_doubt(text);
     let propose = |source: Source| match options.destination {
         Some(destination) => migrate(source, destination),
         None => format(source, has_hidden),
     };
-    let mut proposal = match source.filter(may_change) {
-        Some(source) if is_in_doubt() => unknown_encoding::propose(source, propose)?,
+    let mut proposal = match source {
+        Some(source) if is_in_doubt => unknown_encoding::propose(source, propose)?,
         Some(source) => propose(source)?,
         None => Proposal::default(),
     };
     if has_hidden {
-        add_hidden_characters(&mut proposal.log, text, source, options.strict, is_in_doubt());
+        add_hidden_characters(&mut proposal.log, text, source, options.strict, is_in_doubt);
     }
     Ok(Revision::after_rounds(text, proposal))
 }
 
 fn format(source: Source, has_hidden: bool) -> Result<Proposal, Fault> {
+    if is_generated(source.text) || !has_hidden && !(source.syntax().may_change)(source) {
+        return Ok(Proposal::default());
+    }
     let log = match permitted(source) {
         Err(fault) if !has_hidden && !is_taken_unasked(source) => {
             return Ok(declined(source, fault));

@@ -36,18 +36,17 @@ pub(crate) enum TextEncoding {
 impl TextEncoding {
     /// Whether the encoding was not named, and `text` shows that it is not UTF-8.
     pub(super) fn is_in_doubt(self, text: &[u8]) -> bool {
-        self == Self::Unknown && (simdutf8::basic::from_utf8(text).is_err() || find_shift(text).is_some())
+        self == Self::Unknown
+            && (simdutf8::basic::from_utf8(text).is_err() || find_shift(text).is_some())
     }
 }
 
 /// Checks that every reading of the `source` finds the same literals with the same escapes.
 pub(super) fn check_literals(source: Source) -> Result<(), Fault> {
-    let outline = |is_lead| {
-        let literals = literals(source.with_text(&blanked(source.text, is_lead))).map_err(blame_encoding)?;
-        let outline = |literal: Literal| (literal.range, literal.value.map(|value| value.len()));
-        Ok(literals.into_iter().map(outline).collect())
-    };
-    let outlines: Vec<Vec<_>> = LEAD_BYTES.into_iter().map(outline).collect::<Result<_, Fault>>()?;
+    let outline = |literal: Literal| (literal.range, literal.value.map(|value| value.len()));
+    let outlines: Vec<Vec<_>> = in_each_reading(source, |reading| {
+        Ok(literals(reading)?.into_iter().map(outline).collect())
+    })?;
     for [one, other] in outlines.array_windows() {
         let agreed = one.iter().zip(other).take_while(|(one, other)| one == other).count();
         if let Some((range, _)) = one.get(agreed).or(other.get(agreed)) {
@@ -62,16 +61,11 @@ pub(super) fn propose(
     source: Source,
     propose: impl Fn(Source) -> Result<Proposal, Fault>,
 ) -> Result<Proposal, Fault> {
-    let mut agreed: Option<Proposal> = None;
-    for is_lead in LEAD_BYTES {
-        let reading = blanked(source.text, is_lead);
-        let proposal = propose(source.with_text(&reading)).map_err(blame_encoding)?;
-        if let Some(at) = disagreement(agreed.as_ref().unwrap_or(&proposal), &proposal) {
-            return Err(depends_on_encoding(at));
-        }
-        agreed.get_or_insert(proposal);
+    let mut proposals = in_each_reading(source, propose)?;
+    if let Some(at) = proposals.iter().find_map(|other| disagreement(&proposals[0], other)) {
+        return Err(depends_on_encoding(at));
     }
-    let mut agreed = agreed.unwrap_or_default();
+    let mut agreed = proposals.swap_remove(0);
     if let (Some(at), Some(_)) = (find_shift(source.text), agreed.log.edits().next()) {
         return Err(depends_on_encoding(at));
     }
@@ -87,6 +81,25 @@ pub(super) fn propose(
         changes.into_log().entries().for_each(|warning| agreed.log.add(warning));
     }
     Ok(agreed)
+}
+
+/// What `work` gives for the reading that pairs no bytes up, and for each other one that scans.
+/// If the file is a program at all, it is not in an encoding in which it has an open literal.
+fn in_each_reading<T>(
+    source: Source,
+    work: impl Fn(Source) -> Result<T, Fault>,
+) -> Result<Vec<T>, Fault> {
+    let mut outcomes = Vec::new();
+    for is_lead in LEAD_BYTES {
+        let blanked = blanked(source.text, is_lead);
+        let reading = source.with_text(&blanked);
+        match work(reading) {
+            Ok(outcome) => outcomes.push(outcome),
+            Err(_) if !outcomes.is_empty() && reading.scan(&mut |_| Ok(())).is_err() => {}
+            Err(fault) => return Err(blame_encoding(fault)),
+        }
+    }
+    Ok(outcomes)
 }
 
 /// ISO 2022 shifts to two-byte characters that consist of ASCII, quotes and backslashes included.

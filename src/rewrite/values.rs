@@ -67,7 +67,8 @@ impl Formatter {
         let source = self.readable(encoding, name, text)?;
         let locate = |fault: Fault| fault.locate(text);
         let log = new_value::propose(source, literal, value).map_err(locate)?;
-        let is_ascii = log.edits().all(|edit| text[edit.span].is_ascii() && edit.replacement.is_ascii());
+        let is_ascii =
+            log.edits().all(|edit| text[edit.span].is_ascii() && edit.replacement.is_ascii());
         if !is_ascii && encoding.is_in_doubt(text) {
             return Err(locate(unknown_encoding::depends_on_encoding(literal.range.start)));
         }

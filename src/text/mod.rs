@@ -16,5 +16,5 @@ pub(crate) use reader::{Chunk, Decoding, TextReader};
 #[cfg(feature = "cli")]
 pub(crate) use source_size::{MAX_SOURCE_SIZE, SourceBuffer, check_source_size};
 #[cfg(feature = "cli")]
-pub(crate) use splice::splice;
+pub(crate) use splice::{splice, stored_offsets};
 pub(crate) use tolerant::TolerantReader;

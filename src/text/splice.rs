@@ -57,6 +57,17 @@ pub(crate) fn splice<'e>(
     Ok(())
 }
 
+/// Where each of the `offsets`, which count in the converted text and are in order, is in `bytes`.
+pub(crate) fn stored_offsets(
+    bytes: &[u8],
+    encoding: Encoding,
+    offsets: impl IntoIterator<Item = usize>,
+) -> Result<HashMap<usize, usize>, Fault> {
+    let mut original = Original::new(bytes, encoding, false);
+    let stored = |offset| original.take_to(offset).map(drop).map(|()| (offset, original.used));
+    offsets.into_iter().map(stored).collect()
+}
+
 /// Whole characters, with the shift that is in force before them.
 #[derive(Clone, PartialEq)]
 struct Piece<'a> {

@@ -48,7 +48,7 @@ impl Format {
         Ok(())
     }
 
-    fn name(self, path: &Path) -> io::Result<String> {
+    pub fn name(self, path: &Path) -> io::Result<String> {
         Ok(match (self, path.to_string_lossy()) {
             (Self::Text, _) => name(path),
             (Self::Json, text) if path.to_str().is_some() => format!(r#""path":{}"#, json(&text)?),

@@ -1,11 +1,16 @@
-//! The commands that rewrite source files.
+//! The commands that read and rewrite source files.
 
 mod diff;
+mod edit;
+mod editor;
+mod extract;
 mod findings;
 mod fmt;
+mod listing;
 mod marker;
 mod migrate;
 mod outcome;
+mod place;
 mod settings;
 mod sync;
 mod tally;
@@ -23,6 +28,8 @@ use super::Status;
 pub(super) enum Command {
     Sync(sync::Args),
     Fmt(fmt::Args),
+    Extract(extract::Args),
+    Edit(edit::Args),
     Migrate(migrate::Args),
 }
 
@@ -31,6 +38,8 @@ impl Command {
         match self {
             Self::Sync(args) => args.run(),
             Self::Fmt(args) => args.run(),
+            Self::Extract(args) => args.run(),
+            Self::Edit(args) => args.run(),
             Self::Migrate(args) => args.run(),
         }
     }

@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::files::{Prepare, Walker};
 use crate::text::Encoding;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(super) struct TreeArgs {
     /// Write nothing; list each place that would change, and exit with 1 if there is one
     #[arg(long)]
@@ -38,7 +38,7 @@ impl TreeArgs {
 }
 
 /// Which files are taken, and how they are read.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(super) struct SearchArgs {
     /// The encoding of the files that have no byte-order mark; each stays in its encoding
     #[arg(long, value_name = "LABEL")]
