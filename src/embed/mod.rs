@@ -10,8 +10,9 @@ use std::io::{Read, Write};
 pub(crate) use depfile::{Depfile, NEVER_MADE};
 pub(crate) use input::TextOptions;
 pub(crate) use private::warn_of_private;
+pub(crate) use target::styles_of;
 #[cfg(feature = "cli")]
-pub(crate) use target::{styles_of, targets};
+pub(crate) use target::targets;
 
 use crate::error::{Error, ErrorKind};
 use crate::syntax::embed::{Asset, Assets, Contents, Embedding, Options, Origin, SourceWriter};
