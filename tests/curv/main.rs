@@ -3,5 +3,6 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod editing;
 mod literals;
 mod sources;

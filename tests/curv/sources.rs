@@ -65,13 +65,14 @@ fn a_hidden_character_that_has_no_escape_earns_a_warning() {
     let (result, run) = rewrite("fmt", source);
     run.success().stderr(contains("a.curv:1:3: warning: U+200B hides in a literal"));
     assert_eq!(result, source);
+    rewrite("fmt --check --strict", source).1.code(1);
 }
 
 #[test]
 fn a_file_that_would_break_is_left_and_named() {
     for (command, source, reason) in [
         ("fmt", "\"\x01\nb\"", "--to curv-0.3"),
-        ("fmt", "\"\x01\" /* ", "comment is never closed"),
+        ("fmt", "\"\x01\" /* ", "comment never ends"),
         ("fmt", "(\"\x01\"]", "bracket matches none"),
         ("migrate --from 0.4 --to 0.5", "\"$.$$\"", "starts no escape"),
         ("migrate --from 0.4 --to 0.3", "\"$.${a,b}\"", "as a list"),

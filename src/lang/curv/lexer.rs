@@ -6,7 +6,7 @@ use super::Version;
 use super::piece::{Bracket, Piece, PieceContext, starts_name, take_word};
 use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::Budget;
-use crate::syntax::Extent;
+use crate::syntax::{Comments, Extent, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'a> {
@@ -296,18 +296,10 @@ impl Opener {
 
 /// Moves past a comment, and says whether there was one.
 pub(super) fn skip_comment(input: &mut Cursor) -> Result<bool, Stop> {
-    let start = input.offset();
-    if input.eat("//")? {
-        input.take_while(|byte| byte != b'\n')?;
-    } else if input.eat("/*")? {
-        let Some(length) = memchr::memmem::find(input.rest(), b"*/") else {
-            input.require_last()?;
-            let fault = Fault::syntax(input.span_from(start), "this comment is never closed");
-            return Err(fault.with_help("end it with */").into());
-        };
-        input.advance(length + 2);
-    }
-    Ok(input.offset() > start)
+    let mut ahead = Input::new(*input, None);
+    let is_comment = Comments::SLASHES.skip(&mut ahead, &[])?;
+    input.advance(ahead.offset() - input.offset());
+    Ok(is_comment)
 }
 
 /// White space as C knows it, with the vertical tab.

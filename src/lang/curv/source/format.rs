@@ -25,22 +25,18 @@ pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault
         return if has_work { Err(fault.with_help(help)) } else { Ok(()) };
     }
 
-    // Under a style, 0.3 only holds the margins back, since it lacks what the style asks for.
-    let counts = |reading: &&Reading| match reading.version {
-        Version::V3 => style.layout.is_none() && versions.may_be(Version::V3),
-        _ => true,
-    };
-    let readings: Vec<_> = versions.readings.iter().filter(counts).collect();
-    let (&&first, others) = readings.split_first().unwrap_or((&&likeliest, &[]));
+    // A style for line breaks is meant for the later versions, unless the source looks like 0.3.
+    let heeds_0_3 = style.layout.is_none() && versions.may_be(Version::V3);
+    let others = versions.readings[1..].iter();
     let mut agreed = None;
-    for &&other in others {
+    for &other in others.filter(|other| heeds_0_3 || other.version != Version::V3) {
         let edits = style.edits(other, agreed.as_ref());
         if edits.is_empty() {
             return Ok(());
         }
         agreed = Some(edits);
     }
-    style.respell(first, agreed.as_ref(), changes);
+    style.respell(likeliest, agreed.as_ref(), changes);
     Ok(())
 }
 
@@ -52,7 +48,8 @@ struct Style {
     layout: Option<SpellingKind>,
     /// Whether the source may be for 0.3, which reads indentation in a literal as text.
     keeps_margins: bool,
-    /// In such a source a bare LF would be out of place, and a CR would change the value.
+    names_version: bool,
+    /// Among CRLFs a new bare LF would be out of place, and a CR would change the value.
     has_crlf: bool,
 }
 
@@ -66,6 +63,7 @@ impl Style {
             delimiters: styles_delimiters(preferences).then_some(form.delimiters),
             layout: styles_layout.contains(&true).then_some(form.layout),
             keeps_margins: versions.may_be(Version::V3),
+            names_version: preferences.names_version,
             has_crlf: reading.has_crlf(),
         }
     }
@@ -89,7 +87,15 @@ impl Style {
             self.choose(character, reading.rebound.contains(character.byte))
         };
         let aligns_margins = !self.keeps_margins;
-        Respelling { reading, to: reading.version, aligns_margins, choose, allows }.run(changes);
+        Respelling {
+            reading,
+            to: reading.version,
+            aligns_margins,
+            avoids_double_dollar: !self.names_version,
+            choose,
+            allows,
+        }
+        .run(changes);
     }
 
     /// A character `is_rebound` if the program may have another meaning for its name.

@@ -50,8 +50,15 @@ fn respelled(reading: Reading, to: Version) -> Log {
         _ => spelling,
     };
     let mut changes = Changes::new(reading.text);
-    Respelling { reading, to, aligns_margins: false, choose, allows: &mut |_, _| true }
-        .run(&mut changes);
+    Respelling {
+        reading,
+        to,
+        aligns_margins: false,
+        avoids_double_dollar: false,
+        choose,
+        allows: &mut |_, _| true,
+    }
+    .run(&mut changes);
     changes.into_log()
 }
 

@@ -21,7 +21,8 @@ pub(super) fn put_back(
     }
     let writer = BodyWriter::new(&Versions::of(source)?, span.start, changes);
     let (mut new_body, mut written) = (Vec::new(), 0);
-    for code in find_substitutions(pieces, value)?.into_iter().chain([value.len()..value.len()]) {
+    for code in find_substitutions(pieces, value)?.into_iter().chain(Some(value.len()..value.len()))
+    {
         (written..code.start).for_each(|at| writer.write(value, at, &mut new_body));
         new_body.extend_from_slice(&value[code.clone()]);
         written = code.end;

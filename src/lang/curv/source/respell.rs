@@ -12,6 +12,8 @@ pub(super) struct Respelling<'a> {
     pub to: Version,
     /// Whether the margins that are there already move under the opening quote.
     pub aligns_margins: bool,
+    /// Whether a raw `$` is escaped when a new escape follows it, since `$$` would look like 0.3.
+    pub avoids_double_dollar: bool,
     pub choose: &'a dyn Fn(Character) -> SpellingKind,
     /// Whether a span may be replaced by a text. It is asked about spans in order.
     pub allows: &'a mut dyn FnMut(&Range<usize>, &[u8]) -> bool,
@@ -60,6 +62,14 @@ impl<'a> Respelling<'a> {
             let is_raw_dollar = wanted == Kind::Character(b'$', SpellingKind::Raw);
             if is_raw_dollar && next == Some(Kind::LINE_BREAK) && !follows_raw_text {
                 wanted = Kind::Character(b'$', SpellingKind::Code);
+            }
+            let becomes_escape =
+                |(next, wanted): &(Part, Kind)| ![next.kind, Kind::LINE_BREAK].contains(wanted);
+            if is_raw_dollar
+                && self.avoids_double_dollar
+                && choices.peek().is_some_and(becomes_escape)
+            {
+                wanted = Kind::Character(b'$', SpellingKind::Compact);
             }
             follows_raw_text = wanted != Kind::LINE_BREAK
                 && matches!(wanted, Kind::Text | Kind::Character(_, SpellingKind::Raw));
