@@ -124,3 +124,13 @@ impl<'a> Spans<'a> {
         }
     }
 }
+
+#[cfg(test)]
+impl Spans<'_> {
+    /// One letter for each byte of `text`: the initial of the role that `decoder` gives it.
+    pub fn roles(decoder: &mut dyn super::Stage, text: &str) -> String {
+        let mut spans = Spans::new(decoder.grammar().unwrap(), text.as_bytes(), 0);
+        let steps = std::iter::from_fn(|| spans.next(&mut Vec::new()).unwrap());
+        steps.map(|(role, span)| format!("{role:?}")[..1].repeat(span.len())).collect()
+    }
+}

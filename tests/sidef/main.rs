@@ -4,6 +4,7 @@
 pub mod common;
 
 mod compute;
+mod edit;
 mod format;
 mod read;
 mod unicode;

@@ -31,3 +31,19 @@ const LAYER_0: Language = Language {
 
 const MULTILINE: Style =
     Style { name: "multiline", group: "lines", summary: "line breaks and tabs stay raw" };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Spans;
+    use crate::syntax::Request;
+
+    #[test]
+    fn each_byte_has_its_role() {
+        let roles = |language: &Language, text| {
+            Spans::roles((language.decoder)(&Request::default()).unwrap().as_mut(), text)
+        };
+        assert_eq!(roles(&SAMIZDAT, "(\"a\\/\n \\(1)\")"), "BOTEELLSSSSCB");
+        assert_eq!(roles(&LAYER_0, r#""a\n";"#), "OTEECB");
+    }
+}

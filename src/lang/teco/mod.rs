@@ -41,3 +41,16 @@ fn nul_refusal(at: usize) -> Fault {
     Fault::unrepresentable(at..at + 1, "a TECO string can't hold NUL")
         .with_help("remove it, or split the input there with ⟪null-data⟫")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Spans;
+
+    #[test]
+    fn each_byte_has_its_role() {
+        let mut decoder = (TECO.decoder)(&Request::default()).unwrap();
+        let roles = Spans::roles(decoder.as_mut(), "@I/a/ 65@I//@S|b^A|");
+        assert_eq!(roles, "OOOTCBEEEEEEOOOTEEC");
+    }
+}

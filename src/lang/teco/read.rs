@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::delimiter::{SLASH, is_portable};
 use super::{SEARCH, nul_refusal, search};
 use crate::engine::{Cursor, Fault, Grammar, Role, Stop, Unit};
-use crate::expr::Failure;
+use crate::expr::{Failure, Substitutions};
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
 
@@ -39,7 +39,7 @@ pub(super) struct Commands {
     first_state: State,
     state: State,
     extent: Extent,
-    keep: bool,
+    substitutions: Arc<Substitutions>,
 }
 
 impl Commands {
@@ -51,7 +51,12 @@ impl Commands {
             }
             Extent::Body => State::Insert(SLASH),
         };
-        Self { first_state: state, state, extent: request.extent, keep: request.substitutions.keep }
+        Self {
+            first_state: state,
+            state,
+            extent: request.extent,
+            substitutions: Arc::clone(&request.substitutions),
+        }
     }
 
     fn insert(&self, input: &mut Cursor, closer: u8, out: &mut Vec<u8>) -> Stepped {
@@ -118,7 +123,7 @@ impl Commands {
     fn search(&self, input: &mut Cursor, mut open: OpenSearch, out: &mut Vec<u8>) -> Stepped {
         let (at, written) = (input.offset(), out.len());
         if !input.eat([open.closer])? {
-            let role = search::read_part(input, open.closer, self.keep, out)?;
+            let role = search::read_part(input, open.closer, &self.substitutions, out)?;
             open.length += out.len() - written;
             search::check_length(open.length, input.span_from(at))?;
             Ok((State::Search(open), role))

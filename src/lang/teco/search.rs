@@ -6,8 +6,8 @@ use super::delimiter::{self, Choice, SLASH};
 use super::nul_refusal;
 use crate::engine::{Cursor, Fault, Role, Stage, Stop, Unit};
 use crate::error::Error;
-use crate::expr::Failure;
-use crate::syntax::{Extent, Request};
+use crate::expr::{Failure, Substitutions};
+use crate::syntax::{Extent, Request, substitution};
 
 /// What fits in TECO C's search buffer.
 const MAX_LENGTH: usize = 999;
@@ -95,11 +95,11 @@ impl Stage for Search {
     }
 }
 
-/// Reads one byte of the text that a search finds. With `keep`, a pattern is left as written.
+/// Reads one byte of the text that a search finds. A pattern counts as a substitution.
 pub(super) fn read_part(
     input: &mut Cursor,
     delimiter: u8,
-    keep: bool,
+    substitutions: &Substitutions,
     out: &mut Vec<u8>,
 ) -> Result<Role, Stop> {
     let start = input.offset();
@@ -109,13 +109,11 @@ pub(super) fn read_part(
             out.push(byte);
             Ok(if input.since(start) == [byte] { Role::Text } else { Role::Escape })
         }
-        None if keep => {
-            out.extend_from_slice(input.since(start));
-            Ok(Role::Substitution)
-        }
         None => {
-            let failure = Failure::unsupported("it is a search pattern, not a fixed text");
-            Err(failure.at(input.span_from(start)).into())
+            let value = Err(Failure::unsupported("it is a search pattern, not a fixed text"));
+            let (written, span) = (input.since(start), input.span_from(start));
+            substitution::append(substitutions, value, written, span, out)?;
+            Ok(Role::Substitution)
         }
     }
 }

@@ -90,3 +90,16 @@ impl Grammar for InsideWord {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Spans;
+
+    #[test]
+    fn each_byte_has_its_role() {
+        let roles = |text| Spans::roles(decoder(&Request::default()).unwrap().as_mut(), text);
+        assert_eq!(roles(r"%(a\n#{1}\E\)) + :b;"), "OOTEESSSSEEEECBBBOTB");
+        assert_eq!(roles("<<-A\n a\n b\n A"), "OOOOBLTLLTTCC");
+    }
+}
