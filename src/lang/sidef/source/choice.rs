@@ -37,7 +37,9 @@ impl Speller<'_> {
             _ => (Quotes::DOUBLE, own),
         };
         let escapes = |form| self.body(form).map(|body| body.escapes);
-        if alike == own && own.is_raw() == raw && self.fits(own) && escapes(own).unwrap_or(0) == 0 {
+        let stays_bare = self.codes.is_empty() && !self.literal.may_escape_delimiter();
+        let can_stay = alike == own && own.is_raw() == raw && self.fits(own);
+        if can_stay && (stays_bare || escapes(own).unwrap_or(0) == 0) {
             return self.spell(own);
         }
         let others = [plain].into_iter().chain(Quotes::preferred()).map(Form::Quoted);

@@ -1,6 +1,6 @@
 //! What `fmt` changes.
 
-use memchr::{memchr2, memmem};
+use memchr::memmem;
 
 use super::literal::{Literal, for_each_literal};
 use super::spelling::{NewCodes, Speller, Spelt};
@@ -51,7 +51,8 @@ impl Style {
     ) -> Result<(), Fault> {
         let rest = &source.text[literal.rest.clone()];
         let keeps_layout = literal.is_here_document() || (!self.oneline && rest.contains(&b'\n'));
-        let is_plain = memchr2(b'\\', b'#', rest).is_none()
+        let is_plain = !literal.may_escape_delimiter()
+            && memmem::find(rest, b"#{").is_none()
             && source.to_escape(literal.rest.clone(), keeps_layout).next().is_none();
         if is_plain && self.form.is_none() {
             return Ok(());
@@ -61,7 +62,10 @@ impl Style {
             return Ok(());
         }
         // Not every nested literal can be written inside every outer one, so the old code is tried too.
-        let (formatted, unchanged) = (self.format_codes(source, literal)?, NewCodes::new());
+        let (mut formatted, unchanged) = (NewCodes::new(), NewCodes::new());
+        if !piece.substitutions.is_empty() {
+            formatted = self.format_codes(source, literal)?;
+        }
         let codes = [&formatted].into_iter().chain((!formatted.is_empty()).then_some(&unchanged));
         let spellers = codes.map(|codes| Speller::new(source, literal, piece, codes, keeps_layout));
         let spellers = spellers.collect::<Result<Vec<_>, _>>()?;

@@ -114,6 +114,14 @@ impl<'a> Literal<'a> {
         !matches!(self.code[self.opening.end..self.rest.start], [] | [b'\n'])
     }
 
+    /// Whether a backslash stands before one of its delimiters.
+    pub fn may_escape_delimiter(&self) -> bool {
+        let rest = &self.code[self.rest.clone()];
+        let mut marks =
+            self.form.delimiters().into_iter().flat_map(|marks| [marks.open, marks.close]);
+        marks.any(|mark| memchr::memmem::find(rest, format!("\\{mark}").as_bytes()).is_some())
+    }
+
     /// The literal with its value. It is frozen if it has stray bytes, or leans on an accident of
     /// Sidef's.
     pub fn read(&self) -> Result<Piece, Fault> {

@@ -29,7 +29,7 @@ pub(super) struct Speller<'a> {
     pub literal: &'a Literal<'a>,
     /// What a new spelling must read back as.
     piece: &'a Piece,
-    codes: &'a NewCodes,
+    pub codes: &'a NewCodes,
     /// Whether raw line endings and tabs stay.
     keeps_layout: bool,
     /// The first character that should be an escape, and its offset.
