@@ -48,10 +48,14 @@ pub(super) fn propose(source: Source, literal: &Literal, value: &[u8]) -> Result
 }
 
 fn pieces_of(source: Source, literal: &Literal) -> Result<Vec<Piece>, Fault> {
-    let mut pieces: Vec<Piece> = Vec::new();
+    let (mut pieces, mut is_over) = (Vec::<Piece>::new(), false);
     source.for_each_piece(|piece| {
         let is_part = match pieces.first() {
-            Some(first) => piece.depth == first.depth && literal.range.contains(&piece.span.start),
+            Some(first) => {
+                // Other literals may stand between a here-document's opening and its lines.
+                is_over |= piece.depth == first.depth && !piece.continues;
+                !is_over && piece.depth == first.depth && literal.range.contains(&piece.span.start)
+            }
             None => piece.span.start == literal.range.start,
         };
         pieces.extend(is_part.then(|| piece.clone()));
@@ -75,10 +79,12 @@ fn others<'a>(
     })
 }
 
-/// The different substitutions that the `pieces` have.
+/// The different substitutions that the `pieces` have. One that may be respelled goes by its meaning.
 fn codes(pieces: &[Piece]) -> BTreeSet<&[u8]> {
-    let codes = pieces
-        .iter()
-        .flat_map(|piece| piece.substitutions.iter().map(|code| &piece.value[code.value.clone()]));
+    let codes = pieces.iter().flat_map(|piece| {
+        let substitutions = piece.substitutions.iter();
+        substitutions
+            .map(|code| code.meaning.as_deref().unwrap_or(&piece.value[code.value.clone()]))
+    });
     codes.collect()
 }

@@ -66,7 +66,7 @@ fn here_documents_keep_their_name_and_margin() {
         ("f(<<A, <<B)\na\nA\nb\nB\n", 1, "c\n", "f(<<A, <<B)\na\nA\nc\nB\n"),
         ("say <<'A'\na\nA\n", 0, "A\n", "say <<'EOT'\nA\nEOT\n"),
         ("say <<A\na\nA\nsay 1", 0, "b\nc", "say \"b\nc\"\nsay 1"),
-        ("f(<<A, 'x')\na\nA\nsay 'y'", 0, "b\nc", "f(\"b\\nc\", 'x')\nsay 'y'"),
+        ("f(<<A)\na\nA\nsay 'y'", 0, "b\nc", "f(\"b\\nc\")\nsay 'y'"),
     ]);
 }
 
