@@ -74,7 +74,8 @@ fn here_documents_keep_their_name_and_margin() {
 fn substitutions_survive() {
     assert_edits(&[
         (r##""a #{h{\"k\"}}""##, 0, r##"#{h{\"k\"}} "b""##, r##""#{h{\"k\"}} \"b\"""##),
-        (r##""a #{h{\"k\"}}""##, 1, "\n\"", r##""a #{h{\"\n\\\"\"}}""##),
+        (r##""a #{h{\"k\"}}""##, 1, "\n\"", r##""a #{h{%(\n\")}}""##),
+        (r##""a #{h{\"k\"}}""##, 1, "l", r##""a #{h{\"l\"}}""##),
         ("%(#{'a'}#{%[#{:b}]})", 3, "c d", "%(#{'a'}#{%[#{\"c d\"}]})"),
     ]);
     assert!(edited("\"a #{x}\"", 0, "a").unwrap_err().to_string().contains("lacks"));

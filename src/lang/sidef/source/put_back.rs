@@ -32,62 +32,77 @@ pub(super) fn put_back(
     let wanted =
         Piece { value: value.to_vec(), substitutions: substitutions.collect(), ..Piece::default() };
     let span = pieces[0].span.clone();
-    let Some(edits) = edits(source, 0, span.start, &wanted)? else {
-        let message = "no literal that can stand here holds the new value";
-        return Err(Fault::unrepresentable(span, message).with_help("a Sidef string is UTF-8 text"));
-    };
+    let edits =
+        find_edits(source, 0, span.start, &wanted, &mut |_| Ok(true))?.ok_or_else(|| {
+            let message = "no literal that can stand here holds the new value";
+            Fault::unrepresentable(span.clone(), message).with_help("a Sidef string is UTF-8 text")
+        })?;
     changes.add(Change { at: span.start, reason: "a new value".into(), edits });
     Ok(())
 }
 
-/// The edits that make the literal at the offset `start` hold what is `wanted`.
-fn edits(
+/// Says whether the literals around some code can hold that code after these edits.
+type Accept<'a> = &'a mut dyn FnMut(&[Edit]) -> Result<bool, Fault>;
+
+/// The edits that make the literal at the offset `start` hold what is `wanted`, in the nearest form
+/// that `accept` takes.
+fn find_edits(
     source: Source,
     depth: usize,
     start: usize,
     wanted: &Piece,
+    accept: Accept,
 ) -> Result<Option<Vec<Edit>>, Fault> {
     let mut found = None;
     for_each_literal(source.text, depth, |literal| {
         if literal.opening.start == start {
-            found = NewValue::new(source, literal, wanted)?.in_nearest_form();
+            let new = NewValue::new(source, literal, wanted)?;
+            for edits in nearest_forms(literal).filter_map(|form| new.edits(form)) {
+                if accept(&edits)? {
+                    found = Some(edits);
+                    break;
+                }
+            }
         } else if literal.rest.contains(&start) {
-            found = edits_in_substitution(source, literal, start, wanted)?;
+            found = find_nested_edits(source, literal, start, wanted, accept)?;
         }
         Ok(())
     })?;
     Ok(found)
 }
 
-fn edits_in_substitution(
+/// The same for a literal in a substitution of `outer`, which keeps its form.
+fn find_nested_edits(
     source: Source,
     outer: &Literal,
     start: usize,
     wanted: &Piece,
+    accept: Accept,
 ) -> Result<Option<Vec<Edit>>, Fault> {
-    let (mut piece, mut codes) = (outer.read()?, NewCodes::new());
+    let (mut piece, mut found, depth) = (outer.read()?, None, outer.depth + 1);
     outer.for_each_part(|part| {
-        if let BodyPart::Substitution { code, .. } = &part.kind
-            && let Some(start) = part.code_offsets().iter().position(|&at| at == start)
-            && let Some(edits) = edits(source.with_text(code), outer.depth + 1, start, wanted)?
-        {
+        let BodyPart::Substitution { code, .. } = &part.kind else { return Ok(()) };
+        let Some(start) = part.code_offsets().iter().position(|&at| at == start) else {
+            return Ok(());
+        };
+        let mut fits_outer = |edits: &[Edit]| {
             let mut code = code.clone();
-            for Edit { span, replacement } in edits.into_iter().rev() {
-                code.splice(span, replacement);
+            for Edit { span, replacement } in edits.iter().rev() {
+                code.splice(span.clone(), replacement.iter().copied());
             }
             for changed in piece.substitutions.iter_mut().filter(|old| old.span == part.span) {
-                changed.meaning = Some(meaning(&code, outer.depth + 1)?);
+                changed.meaning = Some(meaning(&code, depth)?);
             }
-            codes.insert(part.span.start, code);
-        }
-        Ok(())
+            let codes = NewCodes::from([(part.span.start, code)]);
+            let speller = Speller::new(source, outer, &piece, &codes, true)?;
+            let Some(Spelt::Anew(new)) = speller.spell(outer.form) else { return Ok(false) };
+            let edits = new.replace(outer);
+            found = accept(&edits)?.then_some(edits);
+            Ok(found.is_some())
+        };
+        find_edits(source.with_text(code), depth, start, wanted, &mut fits_outer).map(drop)
     })?;
-    let speller = Speller::new(source, outer, &piece, &codes, true)?;
-    let mut forms = nearest_forms(outer).filter(|_| !codes.is_empty());
-    Ok(forms.find_map(|form| match speller.spell(form)? {
-        Spelt::Anew(new) => Some(new.replace(outer)),
-        Spelt::InPlace => None,
-    }))
+    Ok(found)
 }
 
 /// The form of `literal`, then those most like it that can stand in its place.
@@ -125,9 +140,8 @@ impl<'a> NewValue<'a> {
         Ok(Self { source, literal, wanted, codes })
     }
 
-    fn in_nearest_form(&self) -> Option<Vec<Edit>> {
-        let literal = self.literal;
-        let new = nearest_forms(literal).find_map(|form| self.in_form(form))?;
+    fn edits(&self, form: Form) -> Option<Vec<Edit>> {
+        let (literal, new) = (self.literal, self.in_form(form)?);
         if matches!(new.form, Form::HereDocument { .. }) || !literal.is_here_document() {
             return Some(new.replace(literal));
         }
