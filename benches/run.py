@@ -143,6 +143,10 @@ def start_up(rounds: int) -> None:
     compare("Start-up", [quote], [Job("cat", [cat], tiny)], 100 * rounds)
 
 
+def short_strings(_rounds: int) -> None:
+    subprocess.run(["cargo", "bench", "--quiet", "--locked", "--bench", "short_strings"], cwd=ROOT, check=True)
+
+
 def checking(rounds: int) -> None:
     tree = str(inputs.source_tree(DATA))
     fmt = Job("fmt --check", [ESCGEN, "fmt", "--check", tree], statuses=(0, 1, 2))
@@ -168,7 +172,7 @@ def memory(_rounds: int) -> None:
 
 GROUPS: dict[str, Callable[[int], None]] = {
     group.__name__: group
-    for group in [escaping, every_target, embedding, reading, depth, lines, start_up, checking, memory]
+    for group in [escaping, every_target, embedding, reading, depth, lines, start_up, short_strings, checking, memory]
 }
 
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::discover::{Peeled, Peeler, Unknown};
 use crate::error::Error;
-use crate::pipeline::{Chain, Direction, Feed, Plan, Records, Separator, Sink, Target, Trace};
+use crate::pipeline::{Direction, Feed, Plan, Records, Separator, Sink, Target, Trace};
 use crate::syntax::Extent;
 use crate::text::{Chunk, Decoding, Encoding, TextReader};
 
@@ -74,13 +74,9 @@ impl Job {
         Ok(result)
     }
 
-    /// Whether [`chain`](Self::chain) does all the work on an input, but for adding the suffix.
+    /// Whether the chain of the whole plan does all the work on an input, but for adding the suffix.
     pub fn is_one_chain(&self) -> bool {
         self.unknown().is_none() && self.records().is_none()
-    }
-
-    pub fn chain(&self) -> Result<Chain, Error> {
-        self.whole_plan()?.build()
     }
 
     /// What follows a result. A literal that ends its own line, as a block scalar does, would be
@@ -121,7 +117,7 @@ impl Job {
     }
 
     /// The plan with the source and the words in it.
-    fn whole_plan(&self) -> Result<Plan, Error> {
+    pub fn whole_plan(&self) -> Result<Plan, Error> {
         self.check()?;
         let words = self.words.then(|| self.separator.unwrap_or(Separator::Line));
         let Some(source) = &self.source else {

@@ -9,7 +9,7 @@ use std::io::{Read, Write};
 use self::pool::Pool;
 use crate::error::{Error, ErrorKind};
 use crate::job::{Event, Job};
-use crate::pipeline::{Direction, Plan, Target};
+use crate::pipeline::{Direction, Plan, Target, require_utf8};
 use crate::syntax::Extent;
 use crate::text::Decoding;
 
@@ -85,6 +85,11 @@ impl Converter {
     /// A result that is not UTF-8, such as the value of C's `"\xff"`, is an error here;
     /// [`convert_bytes`](Self::convert_bytes) can deliver it.
     pub fn convert(&self, text: &str) -> Result<String, Error> {
+        if let Some(shortcut) = self.pool.shortcut(&self.job)
+            && let Some(result) = shortcut.convert(text)
+        {
+            return Ok(result);
+        }
         String::from_utf8(self.convert_decoded(text.as_bytes())?).map_err(|_| {
             Error::new(ErrorKind::Encoding, "the result is not UTF-8")
                 .with_help("`convert_bytes` gives it as it is")
@@ -106,7 +111,7 @@ impl Converter {
         match self.job.decoding() {
             Decoding::Binary => self.convert_decoded(input),
             decoding if self.job.encoding.is_some() => self.job.convert(input, decoding),
-            _ => self.convert_decoded(crate::pipeline::require_utf8(input)?),
+            _ => self.convert_decoded(require_utf8(input)?),
         }
     }
 
@@ -161,7 +166,7 @@ impl Converter {
         if !self.job.is_one_chain() {
             return self.job.convert(text, Decoding::Binary);
         }
-        let mut result = self.pool.convert(text, || self.job.chain())?;
+        let mut result = self.pool.convert(&self.job, text)?;
         result.extend_from_slice(self.job.suffix(result.ends_with(b"\n")).as_bytes());
         Ok(result)
     }

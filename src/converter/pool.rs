@@ -1,59 +1,57 @@
-//! Keeps a converter's chains between texts, since building one costs hundreds of short texts.
+//! What a converter keeps between texts, since building it costs as much as hundreds of them.
 
 use std::fmt;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::error::Error;
-use crate::pipeline::Chain;
+use crate::job::Job;
+use crate::pipeline::{Chain, Shortcut};
 
 /// After a longer text a chain is dropped, since its buffers may have grown to that size.
 const MAX_TEXT: usize = 1 << 20;
+/// A converter that has had fewer texts than this may never repay a shortcut.
+const TEXTS_BEFORE_SHORTCUT: usize = 16;
 
 /// A clone starts empty.
 #[derive(Default)]
 pub(super) struct Pool {
-    /// Locked while it is in use, which costs half of taking a chain out and putting it back.
-    first: Mutex<Option<Chain>>,
-    /// For the threads that find the first one busy.
-    spares: Mutex<Vec<Chain>>,
+    /// As many as there have been threads at work at once.
+    idle: Mutex<Vec<Chain>>,
+    shortcut: OnceLock<Option<Box<Shortcut>>>,
+    texts_without_shortcut: AtomicUsize,
 }
 
 impl Pool {
-    /// Converts `text` by an idle chain, or by one that `build` makes.
-    pub fn convert(
-        &self,
-        text: &[u8],
-        build: impl FnOnce() -> Result<Chain, Error>,
-    ) -> Result<Vec<u8>, Error> {
-        if let Ok(mut first) = self.first.try_lock() {
-            return convert_in(&mut first, text, build);
+    /// Converts `text` by a chain of `job`.
+    pub fn convert(&self, job: &Job, text: &[u8]) -> Result<Vec<u8>, Error> {
+        let idle = self.idle().pop();
+        let mut chain = idle.map_or_else(|| job.whole_plan()?.build(), Ok)?;
+        let result = chain.convert_whole(text)?;
+        if text.len() <= MAX_TEXT {
+            self.idle().push(chain);
         }
-        let mut spare = self.spares().pop();
-        let result = convert_in(&mut spare, text, build);
-        self.spares().extend(spare);
-        result
+        Ok(result)
     }
 
-    fn spares(&self) -> MutexGuard<'_, Vec<Chain>> {
-        self.spares.lock().unwrap_or_else(PoisonError::into_inner)
+    #[inline]
+    pub fn shortcut(&self, job: &Job) -> Option<&Shortcut> {
+        self.shortcut.get().or_else(|| self.count_text(job))?.as_deref()
     }
-}
 
-/// Leaves the chain in its `slot` if it is fit for another text.
-fn convert_in(
-    slot: &mut Option<Chain>,
-    text: &[u8],
-    build: impl FnOnce() -> Result<Chain, Error>,
-) -> Result<Vec<u8>, Error> {
-    let chain = match slot {
-        Some(chain) => chain,
-        None => slot.insert(build()?),
-    };
-    let result = chain.convert_whole(text);
-    if result.is_err() || text.len() > MAX_TEXT {
-        *slot = None;
+    #[cold]
+    fn count_text(&self, job: &Job) -> Option<&Option<Box<Shortcut>>> {
+        let find = || {
+            let plan = job.whole_plan().ok()?;
+            (job.is_one_chain() && plan.suffix.is_empty()).then(|| Shortcut::of(&plan))?
+        };
+        let texts = self.texts_without_shortcut.fetch_add(1, Ordering::Relaxed);
+        (texts >= TEXTS_BEFORE_SHORTCUT).then(|| self.shortcut.get_or_init(|| find().map(Box::new)))
     }
-    result
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Chain>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl Clone for Pool {

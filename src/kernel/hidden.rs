@@ -124,6 +124,12 @@ fn portable_suspects(window: Window) -> u64 {
     pairs().rev().fold(0, |bits, pair| bits << 1 | u64::from(pair != 0))
 }
 
+/// Whether a character that starts with these two bytes may be hidden.
+#[inline]
+pub(crate) fn may_start_hidden(first: u8, second: u8) -> bool {
+    suspicion(first, second) != 0
+}
+
 #[inline(always)]
 fn suspicion(first: u8, second: u8) -> u8 {
     SUSPECTS[0][usize::from(first)] & SUSPECTS[1][usize::from(second)]

@@ -35,7 +35,7 @@ pub(crate) use contraction::Contraction;
 pub(crate) use expansion::{Entry, Expansion};
 #[cfg(fuzzing)]
 pub use fuzzing::fuzz;
-pub(crate) use hidden::{find_hidden, is_hidden};
+pub(crate) use hidden::{find_hidden, is_hidden, may_start_hidden};
 pub(crate) use lines::count_line_feeds;
 pub(crate) use search::{Adjacent, AnyOf};
 pub(crate) use utf8::check_utf8;

@@ -89,6 +89,11 @@ impl Chain {
         Ok(result)
     }
 
+    /// The stage, if there is just one.
+    pub(super) fn only_stage(&mut self) -> Option<&mut dyn Stage> {
+        if let [link] = &mut self.links[..] { Some(&mut *link.stage) } else { None }
+    }
+
     /// The place in the source just after all that was fed.
     pub fn end(&self) -> Position {
         let mut position = self.links[0].position.clone();
