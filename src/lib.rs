@@ -1,7 +1,15 @@
 //! Turns text into string literals and back, at any nesting depth. The real language reads back
 //! exactly the input, or escgen refuses and says why.
 //!
-//! [`Converter`] is the whole interface. To leave out what only the `escgen` command needs, depend
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | escape, quote, read or peel a text | [`Converter`] | |
+//! | decode the literals in a log | [`Expander`] | |
+//! | list the languages | [`targets`] | |
+//! | turn files into declarations | `Embedder` | `embed` |
+//! | tidy the literals of a source text | `Formatter` | `format` |
+//!
+//! The default feature, `cli`, has both of these and the `escgen` command. To leave that out, depend
 //! on the crate with `default-features = false`.
 //!
 //! # In a build script
@@ -24,9 +32,6 @@
 //!     Ok(())
 //! }
 //! ```
-
-// Without the command line, the parts of the core that only it calls go unused.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod converter;
 mod discover;
@@ -65,3 +70,7 @@ pub use pipeline::Newline;
 #[cfg(feature = "format")]
 pub use rewrite::{Edit, Finding, Formatter, Literal, Revision};
 pub use targets::{TargetInfo, targets};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct ExamplesInTheManual;

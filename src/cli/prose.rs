@@ -48,7 +48,10 @@ Turn text into a whole literal, followed by a newline.
 
 The text is taken exactly: a final newline and each CR belong to it. It is UTF-8, or UTF-16 or \
 UTF-32 with a byte-order mark; --encoding and --binary take anything else. A style picks another \
-form of literal, and a text that the form can't hold is refused.";
+form of literal, and a text that the form can't hold is refused.
+
+With --words, the operands are the words of one command or list, which further layers take as one \
+text. With --from, the input is a literal of another language.";
 
 pub(super) const QUOTE_EXAMPLES: &str = r#"Examples:
   $ escgen quote --to sidef -s 'hello ("world")'
@@ -58,14 +61,19 @@ pub(super) const QUOTE_EXAMPLES: &str = r#"Examples:
       "Second.\n"
   $ printf 'one\ntwo "2"\n' | escgen quote --to json --lines
   "one"
-  "two \"2\"""#;
+  "two \"2\""
+  $ escgen quote --to sh --words -- grep -r 'a b' "it's"
+  grep -r 'a b' 'it'\''s'
+  $ escgen quote --from c --to rust -s '"\033[0m"'
+  "\u{1b}[0m""#;
 
 pub(super) const UNESCAPE: &str = "\
 Turn the inside of a literal into its value.
 
 Every escape of the language is read, so a style is needed only where it changes how a bare body \
 reads, as sidef:single does. A raw line break passes through; a bare closing delimiter is an \
-error. Substitutions are computed if they are constant or given by --var. No other program is run.";
+error, except with --lenient. Substitutions are computed if they are constant or given by --var. \
+No other program is run.";
 
 pub(super) const UNESCAPE_EXAMPLES: &str = r#"Examples:
   $ escgen unescape --from curv -n 3 -s 'say $..=$...x$..='
@@ -87,7 +95,11 @@ pub(super) const UNQUOTE_EXAMPLES: &str = r#"Examples:
   $ escgen unquote --from c -s '"tab" "le" /* joined */ "\x21"'
   table!
   $ escgen unquote --from curv --var who=Ada -s '"$who is ${6*7}"'
-  Ada is 42"#;
+  Ada is 42
+  $ escgen unquote --from sh --words -s "cp 'my file' backup"
+  cp
+  my file
+  backup"#;
 
 pub(super) const TARGETS_EXAMPLES: &str = r#"Examples:
   $ escgen targets c | grep styles

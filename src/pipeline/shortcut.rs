@@ -75,7 +75,7 @@ impl Shortcut {
     #[inline]
     fn is_visible(&self, text: &[u8]) -> bool {
         self.stops_at_hidden
-            && matches!(*text, [first @ 0xc0.., second, ..] if !may_start_hidden(first, second))
+            && matches!(*text, [first @ 0xc0..=0xff, second, ..] if !may_start_hidden(first, second))
     }
 
     fn writing(stage: &mut dyn Stage, delimiters: [String; 2]) -> Option<Self> {
@@ -161,8 +161,8 @@ fn strip<'a>(text: &'a str, [open, close]: &[String; 2]) -> Option<&'a str> {
 #[inline(always)]
 fn push_short(result: &mut String, text: &str) {
     match *text.as_bytes() {
-        [only @ ..0x80] => result.push(only.into()),
-        [first @ ..0x80, second @ ..0x80] => {
+        [only @ 0..0x80] => result.push(only.into()),
+        [first @ 0..0x80, second @ 0..0x80] => {
             result.push(first.into());
             result.push(second.into());
         }

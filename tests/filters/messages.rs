@@ -1,5 +1,8 @@
 //! Messages that must point the right way.
 
+use std::fs;
+use std::path::Path;
+
 use escgen::Converter;
 use predicates::prelude::*;
 use predicates::str::contains;
@@ -62,6 +65,27 @@ fn an_option_is_named_as_its_reader_knows_it() {
     refuses("quote --to json --width 9", "").stderr(contains("leave out --width"));
     let error = quote("json").width(9).convert("").unwrap_err();
     assert_eq!(error.help(), Some("leave out `width`"));
+}
+
+#[test]
+fn no_message_below_the_command_names_a_flag() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut pending = vec![source.clone()];
+    while let Some(path) = pending.pop() {
+        if path.is_dir() && path != source.join("cli") {
+            pending.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.is_file() {
+            let code = fs::read_to_string(&path).unwrap();
+            let flagged = code.lines().find(|line| names_flag(line));
+            assert_eq!(flagged, None, "{}: write it as ⟪option⟫", path.display());
+        }
+    }
+}
+
+fn names_flag(line: &str) -> bool {
+    let code = line.split("//").next().unwrap();
+    let mut flags = code.split([' ', '"', '(']).filter_map(|word| word.strip_prefix("--"));
+    flags.any(|name| name.starts_with(char::is_lowercase))
 }
 
 #[test]

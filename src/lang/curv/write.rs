@@ -106,7 +106,7 @@ impl Rules for Writer {
             }
             _ if self.ascii => Spelling::Refused {
                 reason: "Curv has escapes for ASCII only",
-                help: "leave out --ascii: Curv passes other text through as it is",
+                help: "leave out ⟪ascii⟫: Curv passes other text through as it is",
             },
             _ => Spelling::Raw,
         }

@@ -27,7 +27,7 @@ pub(crate) static SIDEF: Language = Language {
     group: Group::SmallLanguages,
     summary: "%(…), with balanced parentheses and line feeds left bare",
     styles: &[
-        form("percent", "%(…), the default; --delimiter picks any other delimiter"),
+        form("percent", "%(…), the default, or with any other delimiter that is asked for"),
         form("bracket", "%[…]"),
         form("brace", "%{…}"),
         form("angle", "%<…>"),

@@ -47,7 +47,7 @@ pub(super) fn put_back(
         let cannot_hold = || {
             let message = "no literal that can stand here holds the new value";
             Fault::unrepresentable(span.clone(), message)
-                .with_help("`escgen targets` says what each language can't hold")
+                .with_help("⟪escgen targets⟫ says what each language can't hold")
         };
         written.push(nearest_form(source, &mut writer, model, draft).ok_or_else(cannot_hold)?.text);
         start = end;
