@@ -6,6 +6,8 @@ mod budget;
 mod substitutions;
 mod value;
 
-pub(crate) use budget::{Budget, Failure, MAX_NESTING};
+#[cfg(feature = "format")]
+pub(crate) use budget::MAX_NESTING;
+pub(crate) use budget::{Budget, Failure};
 pub(crate) use substitutions::Substitutions;
 pub(crate) use value::Value;

@@ -12,6 +12,7 @@ mod exclude;
 mod parallel;
 #[cfg(feature = "cli")]
 mod reading;
+#[cfg(feature = "cli")]
 mod repository;
 #[cfg(feature = "cli")]
 mod scope;
@@ -27,6 +28,7 @@ mod walk;
 mod wildcards;
 
 pub(crate) use destination::Destination;
+#[cfg(feature = "cli")]
 pub(crate) use repository::{is_version_control, repository_root};
 #[cfg(feature = "cli")]
 pub(crate) use {

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
+#[cfg(feature = "cli")]
 use std::thread;
+#[cfg(feature = "cli")]
 use std::time::Duration;
 
 use tempfile::TempPath;
@@ -13,6 +15,7 @@ use super::system::{self, RawPath};
 
 /// How many milliseconds a dying process waits for the list. If its own thread has the list, it
 /// would otherwise wait for ever.
+#[cfg(feature = "cli")]
 const PATIENCE: usize = 5000;
 
 static LIST: Mutex<Vec<RawPath>> = Mutex::new(Vec::new());
@@ -65,6 +68,7 @@ fn with_list<T>(change: impl FnOnce(&mut Vec<RawPath>) -> T) -> T {
 
 /// For a process that is about to end: removes every temporary file, and stops any thread that
 /// would make another. It allocates nothing, so a signal handler or an allocator may call it.
+#[cfg(feature = "cli")]
 pub(crate) fn remove_temporary_files() {
     for _ in 0..PATIENCE {
         if let Ok(list) = LIST.try_lock() {

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};
+#[cfg(feature = "cli")]
 use crate::error::Error;
 
 /// A back end that this CPU can run: a vector one holds the proof of it.
@@ -52,6 +53,7 @@ impl Backend {
 }
 
 /// Refuses an `ESCGEN_KERNEL` that can't be obeyed, which the loops themselves take as `portable`.
+#[cfg(feature = "cli")]
 pub(crate) fn check_forced_backend() -> Result<(), Error> {
     let Err(name) = &*CHOSEN else { return Ok(()) };
     let usable: Vec<_> = NAMES.into_iter().filter(|name| Backend::named(name).is_some()).collect();

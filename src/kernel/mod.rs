@@ -29,6 +29,7 @@ mod search;
 mod tests;
 mod utf8;
 
+#[cfg(feature = "cli")]
 pub(crate) use backend::check_forced_backend;
 use byte_set::ByteSet;
 pub(crate) use contraction::Contraction;

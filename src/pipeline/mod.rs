@@ -26,5 +26,7 @@ pub(crate) use plan::{Direction, MAX_DEPTH, Plan};
 pub(crate) use records::{Records, Separator};
 pub(crate) use shortcut::Shortcut;
 pub(crate) use sink::Sink;
-pub(crate) use target::{Target, find_language};
+pub(crate) use target::Target;
+#[cfg(any(feature = "embed", feature = "format"))]
+pub(crate) use target::find_language;
 pub(crate) use trace::Trace;

@@ -189,6 +189,7 @@ impl Formatter {
     }
 
     /// Whether it takes the files of the language whose syntax has this `name`.
+    #[cfg(feature = "cli")]
     pub(crate) fn takes(&self, name: &str) -> bool {
         self.choices.iter().any(
             |Choice { preferences: Preferences { syntax, .. }, is_asked_for, .. }| {
@@ -198,6 +199,7 @@ impl Formatter {
     }
 
     /// Whether a file's first line may tell a language that its name does not.
+    #[cfg(feature = "cli")]
     pub(crate) fn takes_scripts(&self) -> bool {
         let runs = |choice: &Choice| !choice.preferences.syntax.interpreters.is_empty();
         self.choices.iter().any(|choice| choice.is_asked_for && runs(choice))

@@ -29,6 +29,7 @@ pub(crate) fn replace(temporary: &Path, target: &Path) -> io::Result<()> {
     fs::rename(temporary, target)
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn remove(path: &RawPath) {
     // SAFETY: The path ends with a NUL, and outlives the call.
     unsafe { libc::unlink(path.as_ptr()) };

@@ -49,6 +49,7 @@ pub(crate) fn replace(temporary: &Path, target: &Path) -> io::Result<()> {
     }
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn remove(path: &RawPath) {
     // SAFETY: The path ends with a NUL, and outlives the call.
     unsafe { DeleteFileW(path.as_ptr()) };

@@ -13,10 +13,14 @@ mod source;
 mod version;
 mod write;
 
+#[cfg(feature = "format")]
 pub(crate) use lexer::{Token, tokens};
+#[cfg(feature = "format")]
 pub(crate) use piece::{Bracket, Piece};
+#[cfg(feature = "format")]
 pub(crate) use read::constant;
 pub(crate) use version::Version;
+#[cfg(feature = "format")]
 pub(crate) use write::{Form, SpellingKind};
 
 use crate::lang::{Group, Language};

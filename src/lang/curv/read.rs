@@ -7,7 +7,7 @@ use super::compute;
 use super::indexed::Indexed;
 use super::lexer::{Lexer, is_space, skip_comment};
 use super::piece::{Bracket, Piece, PieceContext, is_special};
-use crate::engine::{self, Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::error::ErrorKind;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
@@ -27,9 +27,10 @@ pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
 }
 
 /// The value of the inside of a literal, if it has one whatever the program around it.
+#[cfg(feature = "format")]
 pub(crate) fn constant(version: Version, body: &[u8]) -> Option<Vec<u8>> {
     let request = Request { extent: Extent::Body, ..Request::default() };
-    engine::convert(decoder(version, &request).as_mut(), body).ok()
+    crate::engine::convert(decoder(version, &request).as_mut(), body).ok()
 }
 
 /// The escapes that the default form writes, and no others.

@@ -33,9 +33,11 @@ const KEYWORDS: [(&str, Version); 15] = [
 ];
 
 impl Version {
+    #[cfg(feature = "format")]
     pub const ALL: [Self; 3] = [Self::V3, Self::V4, Self::V5];
 
     /// The version that one of Curv's names in the registry stands for.
+    #[cfg(feature = "format")]
     pub fn of(language: &str) -> Self {
         Self::ALL.into_iter().find(|version| version.target() == language).unwrap_or(Self::V4)
     }

@@ -40,6 +40,7 @@ impl Form {
     }
 
     /// Whether it has neither substitutions nor escapes for characters.
+    #[cfg(feature = "format")]
     pub fn is_raw(self) -> bool {
         match self {
             Self::Quoted(Quotes { raw, .. }) | Self::HereDocument { raw } => raw,
@@ -48,6 +49,7 @@ impl Form {
         }
     }
 
+    #[cfg(feature = "format")]
     pub fn delimiters(self) -> Option<Delimiters> {
         if let Self::Quoted(quotes) = self { Some(quotes.delimiters) } else { None }
     }

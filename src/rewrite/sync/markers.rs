@@ -100,6 +100,7 @@ impl<'a> Marker<'a> {
     }
 }
 
+#[cfg(feature = "cli")]
 pub(super) fn is_comment_opener(text: &[u8]) -> bool {
     COMMENTS.iter().any(|(open, _)| text == open.as_bytes())
 }

@@ -14,13 +14,14 @@ mod scanner;
 mod space;
 mod unescape;
 
-pub(crate) use body::{Body, Enclosure, Nesting};
-pub(crate) use context::FormsAllowed;
+pub(crate) use body::{Enclosure, Nesting};
 pub(crate) use opening::{Opening, eat_name, eat_word};
 pub(crate) use operators::eat_operator;
-pub(crate) use scanner::{Scanner, Token};
+pub(crate) use scanner::Scanner;
 pub(crate) use space::Space;
 pub(crate) use unescape::{BodyPart, UnescapeState, Unescaper};
+#[cfg(feature = "format")]
+pub(crate) use {body::Body, context::FormsAllowed, scanner::Token};
 
 use crate::engine::{Fault, Stop};
 use crate::error::ErrorKind;

@@ -55,6 +55,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next string or comment, with its span.
+    #[cfg(feature = "format")]
     pub fn next(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
         while self.input.peek()?.is_some() {
             let start = self.input.offset();
@@ -72,6 +73,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Whether a here-document has been opened whose lines are still to come.
+    #[cfg(feature = "format")]
     pub fn awaits_lines(&self) -> bool {
         !self.documents.is_empty()
     }

@@ -6,8 +6,11 @@ mod here_document;
 mod rules;
 mod word;
 
+#[cfg(feature = "format")]
 pub(crate) use balancing::PairMatcher;
+#[cfg(feature = "format")]
 pub(crate) use here_document::unused_name;
+#[cfg(feature = "format")]
 pub(crate) use rules::escape;
 
 use super::Form;
