@@ -2,76 +2,9 @@
 
 use super::frame::Line;
 use super::pair::Pair;
-use super::seam::Seam;
-use super::{Cursor, Fault, Frame, Spelling, Stage, Stop, Table, Unit};
+use super::seam::{Seam, is_harmless_after_digit};
+use super::{Cursor, Fault, Frame, NonAscii, Rules, Spelling, Stage, Stop, Table, Unit};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
-
-/// How one form of literal spells its body.
-pub(crate) trait Rules: Send {
-    /// How `unit` is written. For single bytes this is asked once, to fill a table.
-    fn spell(&self, unit: Unit) -> Spelling;
-
-    /// Which non-ASCII units [`spell`](Self::spell) is asked about.
-    fn non_ascii(&self) -> NonAscii;
-
-    /// Whether the first unit of a text is [contextual](Spelling::Contextual), whatever it is.
-    fn minds_first(&self) -> bool {
-        false
-    }
-
-    /// Another spelling for an ASCII character when it ends the text, such as a final line feed.
-    fn spell_last(&self, _character: char) -> Option<Spelling> {
-        None
-    }
-
-    /// Another spelling for `unit` when it starts a wrapped line, whose blanks a language may skip.
-    fn spell_line_start(&self, _unit: Unit) -> Option<Spelling> {
-        None
-    }
-
-    /// Writes the [`Spelling::Contextual`] `unit` that `input` has just moved past. It may take
-    /// more input, and no line is broken inside what it writes. After [`Stop::NeedMore`] the
-    /// cursor and `out` are put back, but `self` is not.
-    fn spell_in_context(
-        &mut self,
-        unit: Unit,
-        _input: &mut Cursor,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Stop> {
-        unit.push_to(out);
-        Ok(())
-    }
-
-    /// The usual spelling of a contextual `byte` that is escaped in every context.
-    fn usual_spelling(&self, _byte: u8) -> Option<&'static str> {
-        None
-    }
-
-    /// What keeps an escape apart from non-ASCII text before it, if that could be read in a
-    /// double-byte encoding. It must start with a quote and add nothing to the value.
-    fn seam(&self) -> Option<&'static str> {
-        None
-    }
-
-    /// Writes whatever comes after the last unit and before the closing delimiter.
-    fn write_end(&mut self, _end: &Cursor, _out: &mut Vec<u8>) -> Result<(), Fault> {
-        Ok(())
-    }
-
-    /// Forgets whatever `spell_in_context` remembers, at the end of a text.
-    fn reset(&mut self) {}
-}
-
-/// How much attention non-ASCII input needs. More attention is slower.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NonAscii {
-    /// Each byte is spelt alone, as a [`Unit::Byte`].
-    Bytes,
-    /// The input is valid UTF-8, and every character that is not hidden stays raw.
-    HiddenCharacters,
-    /// Each character is spelt, and each byte that is part of none.
-    AllCharacters,
-}
 
 /// The [`Stage`] that applies [`Rules`] inside a [`Frame`].
 pub(crate) struct Encoder<R> {
@@ -149,17 +82,17 @@ impl<R: Rules> Encoder<R> {
             Unit::Char(character) if character.is_ascii() => self.rules.spell_last(character),
             _ => None,
         };
-        let spelling = match as_last {
+        let mut spelling = match as_last {
             Some(spelling) if input.peek()?.is_none() => spelling,
             _ => self.rules.spell(unit),
         };
-        let spelling = match spelling {
-            Spelling::Refused { .. } => spelling,
-            _ if self.awaits_first => Spelling::Contextual,
-            _ => spelling,
-        };
+        if self.awaits_first && !matches!(spelling, Spelling::Refused { .. }) {
+            spelling = Spelling::Contextual;
+        }
         let (written, follows_non_ascii) = (out.len(), self.follows_non_ascii());
-        let is_risky_digit = follows_non_ascii && self.is_risky_digit(unit, input)?;
+        let is_risky_digit = follows_non_ascii
+            && matches!(unit, Unit::Char('0'..='9'))
+            && (self.frame.wrap.is_some() || !is_harmless_after_digit(input.peek()?, &self.table));
         match spelling {
             Spelling::Refused { reason, help } => {
                 return Err(Fault::cannot_write(unit, start, reason, help).into());
@@ -173,10 +106,13 @@ impl<R: Rules> Encoder<R> {
             }
             fixed => _ = fixed.write(unit, out),
         }
-        let is_escape = out[written..] != *input.since(start);
-        let is_risky_escape =
-            follows_non_ascii && is_escape && Seam::would_swallow(&out[written..]);
-        self.lay_out(unit, is_risky_digit || is_risky_escape, out, written);
+        let is_risky_escape = follows_non_ascii
+            && Seam::would_swallow(&out[written..])
+            && out[written..] != *input.since(start);
+        let needs_seam = is_risky_digit || is_risky_escape;
+        if needs_seam || self.frame.wrap.is_some() {
+            self.lay_out(unit, needs_seam, out, written);
+        }
         self.awaits_first = false;
         self.note_last_byte(out);
         Ok(())
@@ -190,16 +126,6 @@ impl<R: Rules> Encoder<R> {
         if let (Some(seam), Some(last)) = (&mut self.seam, out.last()) {
             seam.follows_non_ascii = !last.is_ascii();
         }
-    }
-
-    /// Whether `unit` is a digit that anything but plain text may follow.
-    fn is_risky_digit(&self, unit: Unit, input: &Cursor) -> Result<bool, Stop> {
-        let is_plain = |next: Unit| {
-            let is_control = matches!(next, Unit::Char('\0'..='\x08' | '\x7f'));
-            !is_control && matches!(self.rules.spell(next), Spelling::Raw)
-        };
-        Ok(matches!(unit, Unit::Char('0'..='9'))
-            && (self.frame.wrap.is_some() || !input.peek_unit()?.is_some_and(is_plain)))
     }
 
     /// Puts a seam before the spelling of `unit`, at `out[start..]`, if it needs one. If the line is
@@ -257,7 +183,7 @@ impl<R: Rules> Stage for Encoder<R> {
                 next_pair = input.offset() + distance.unwrap_or(input.rest().len());
             }
             if next_seam <= input.offset() && table_end > input.offset() {
-                let distance = self.seam.as_ref().map(|seam| seam.distance(input));
+                let distance = self.seam.as_mut().map(|seam| seam.distance(input, &self.table));
                 next_seam = input.offset() + distance.unwrap_or(input.rest().len());
             }
             let reach = table_end.min(next_pair).min(next_seam).saturating_sub(input.offset());
@@ -283,7 +209,7 @@ impl<R: Rules> Stage for Encoder<R> {
         out.extend_from_slice(self.frame.close.as_bytes());
         (self.line, self.awaits_first) = (None, self.minds_first);
         if let Some(seam) = &mut self.seam {
-            seam.follows_non_ascii = false;
+            seam.reset();
         }
         self.rules.reset();
         outcome

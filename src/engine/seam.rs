@@ -7,12 +7,13 @@
 //! closing the literal and opening it again is safe.
 
 use std::cell::OnceCell;
+use std::collections::VecDeque;
 
 use super::Cursor;
 use crate::kernel::{AnyOf, Entry, Expansion, OUTPUT_BATCH};
 
 /// How much text is tested at once for being all ASCII, or searched if it is not.
-const STRETCH: usize = 256;
+const STRETCH: usize = 4096;
 
 pub(super) struct Seam {
     pub text: &'static str,
@@ -20,6 +21,9 @@ pub(super) struct Seam {
     pub follows_non_ascii: bool,
     /// The digits, and the ASCII bytes that are not written as themselves.
     suspects: AnyOf,
+    /// The offsets that may need a seam, as far as the text has been searched.
+    found: VecDeque<usize>,
+    searched_to: usize,
     ascii_table: OnceCell<Expansion>,
 }
 
@@ -32,6 +36,8 @@ impl Seam {
             text,
             follows_non_ascii: false,
             suspects: AnyOf::new(&(0..0x80).filter(is_suspect).collect::<Vec<_>>()),
+            found: VecDeque::new(),
+            searched_to: 0,
             ascii_table: OnceCell::new(),
         })
     }
@@ -41,28 +47,40 @@ impl Seam {
         matches!(syntax, [b'@'..=b'~', ..])
     }
 
-    /// How much of the input is known to need no seam.
-    pub fn distance(&self, input: &Cursor) -> usize {
-        let near = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
-        let follows_non_ascii = input.previous().is_some_and(|byte| !byte.is_ascii());
-        if follows_non_ascii && near.first().is_some_and(u8::is_ascii) {
-            return 0;
-        }
-        for start in (0..near.len()).step_by(STRETCH) {
-            let stretch = &near[start..near.len().min(start + STRETCH + 1)];
-            let mut first = None;
-            if !stretch.is_ascii() {
-                self.suspects.for_each(stretch, |at| {
-                    if at > 0 && !stretch[at - 1].is_ascii() && stretch[at].is_ascii() {
-                        first.get_or_insert(start + at);
+    /// Gets ready for the next text.
+    pub fn reset(&mut self) {
+        (self.follows_non_ascii, self.searched_to) = (false, 0);
+        self.found.clear();
+    }
+
+    /// How much of the input is known to need no seam when `table` writes it.
+    pub fn distance(&mut self, input: &Cursor, table: &Expansion) -> usize {
+        let (offset, rest) = (input.offset(), input.rest());
+        while self.found.pop_front_if(|at| *at < offset).is_some() {}
+        let mut start = self.searched_to.saturating_sub(offset).min(rest.len());
+        while self.found.is_empty() && start < rest.len().min(OUTPUT_BATCH) {
+            let stretch = &rest[start..rest.len().min(start + STRETCH)];
+            let follows_non_ascii = |at: usize| {
+                let previous =
+                    at.checked_sub(1).map_or(input.previous(), |before| Some(rest[before]));
+                previous.is_some_and(|byte| !byte.is_ascii())
+            };
+            if follows_non_ascii(start) || !stretch.is_ascii() {
+                self.suspects.for_each(stretch, |index| {
+                    let (at, byte) = (start + index, stretch[index]);
+                    let is_harmless = || {
+                        byte.is_ascii_digit()
+                            && is_harmless_after_digit(rest.get(at + 1).copied(), table)
+                    };
+                    if follows_non_ascii(at) && byte.is_ascii() && !is_harmless() {
+                        self.found.push_back(offset + at);
                     }
                 });
             }
-            if let Some(first) = first {
-                return first;
-            }
+            start += stretch.len();
+            self.searched_to = offset + start;
         }
-        near.len()
+        self.found.front().map_or(start, |at| start.min(at - offset))
     }
 
     /// `table`, but stopping at every byte above 127, so that it needs no seams.
@@ -70,5 +88,15 @@ impl Seam {
         let entry =
             |byte: u8| if byte.is_ascii() { table.entry(byte).clone() } else { Entry::Stop };
         self.ascii_table.get_or_init(|| Expansion::new(entry))
+    }
+}
+
+/// Whether nothing is lost if the way `table` writes the byte `next` is taken for plain text.
+/// What is not ASCII is at most a numeric escape, which hides no syntax.
+pub(super) fn is_harmless_after_digit(next: Option<u8>, table: &Expansion) -> bool {
+    match next {
+        // Bash marks quoted text with two of these controls.
+        None | Some(0..=8 | 0x7f) => false,
+        Some(next) => !next.is_ascii() || *table.entry(next) == Entry::Keep,
     }
 }

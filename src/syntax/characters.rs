@@ -17,9 +17,13 @@ pub(crate) enum Characters {
 }
 
 impl Characters {
+    #[inline]
     pub fn contains(self, character: char) -> bool {
         match self {
             Self::One(only) => character == only,
+            Self::Listed(listed) if character.is_ascii() => {
+                listed.bytes().any(|byte| byte == character as u8)
+            }
             Self::Listed(listed) => listed.chars().any(|member| member == character),
             Self::Ranges(ranges) => ranges.iter().any(|range| range.contains(&character)),
             Self::Ascii(passes) => character.is_ascii() && passes(character as u8),

@@ -161,6 +161,7 @@ impl Escapes {
     }
 
     /// The escape for `unit`: by letter if it has one, or else by number.
+    #[inline]
     pub fn spell(&self, unit: Unit) -> Option<Spelling> {
         let Notations { ascii, basic, astral, byte, .. } = self.notations;
         let notation = match unit {

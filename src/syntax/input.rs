@@ -45,6 +45,7 @@ impl<'a> Input<'a> {
     }
 
     /// What the early pass makes of what comes next, and the place after that.
+    #[inline]
     fn translation(&self) -> Result<Option<(Translation, Cursor<'a>)>, Stop> {
         let applies = self.may_translate() && self.shielded_offset != Some(self.offset());
         let Some(pass) = self.early_pass.filter(|_| applies) else { return Ok(None) };
@@ -75,6 +76,7 @@ impl<'a> Input<'a> {
     }
 
     /// Moves past something that the early pass removes, if that comes next.
+    #[inline]
     pub fn eat_removed(&mut self) -> Result<bool, Stop> {
         let Some((Translation::Removed, after)) = self.translation()? else { return Ok(false) };
         self.cursor = after;
@@ -82,6 +84,7 @@ impl<'a> Input<'a> {
     }
 
     /// Moves past something that the early pass turns into a character, if that comes next.
+    #[inline]
     pub fn take_translated(&mut self) -> Result<Option<u32>, Stop> {
         let Some((Translation::Character(code), after)) = self.translation()? else {
             return Ok(None);

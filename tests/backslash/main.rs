@@ -1,5 +1,6 @@
 //! The backslash family, without its toolchains.
 
+mod blocks;
 #[path = "../common/mod.rs"]
 pub mod common;
 mod literals;

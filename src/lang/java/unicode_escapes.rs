@@ -8,8 +8,9 @@ use crate::syntax::{EarlyPass, Number, Translation};
 pub(crate) const EARLY_PASS: EarlyPass =
     EarlyPass { translate, numbers: &[Number { allows: is_never_syntax, ..Number::UTF16_UNIT }] };
 
+/// White space may be trimmed, and the last of it is U+3000.
 fn is_never_syntax(code: u32) -> bool {
-    code > 0x7f && !char::from_u32(code).is_some_and(is_white_space)
+    code > 0x3000 || code > 0x7f && !char::from_u32(code).is_some_and(is_white_space)
 }
 
 fn translate(input: &mut Cursor) -> Result<Option<Translation>, Stop> {

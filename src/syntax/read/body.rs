@@ -1,15 +1,12 @@
 //! Whatever the table leaves of the inside of a piece.
 
-use std::ops::{Range, RangeInclusive};
-
-use super::escape::{self, Code};
+use super::code::Code;
+use super::escape;
 use super::{LiteralReader, OpenPiece, Read, lines};
-use crate::engine::{Cursor, Fault, Role, Stop, Unit, push_char};
+use crate::engine::{Cursor, Fault, Role, Stop, Unit};
 use crate::syntax::form::is_shielded;
 use crate::syntax::special::Scope;
-use crate::syntax::{Escapes, Extent, Form, Input, Inside, Meaning, Outcome, Unknown, Value};
-
-const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
+use crate::syntax::{Escapes, Extent, Form, Input, Inside, Meaning, Outcome, Unknown};
 
 impl LiteralReader {
     pub(super) fn read_in_piece(
@@ -80,6 +77,7 @@ impl LiteralReader {
         }
     }
 
+    #[inline]
     fn read_special(
         &mut self,
         piece: OpenPiece,
@@ -196,53 +194,6 @@ impl LiteralReader {
             _ => Ok(()),
         }
     }
-
-    /// Appends the value of the escape that starts at `start` and was just read.
-    pub(super) fn append(
-        &mut self,
-        code: Code,
-        start: usize,
-        input: &mut Input,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Stop> {
-        let span = start..input.offset();
-        let piece = self.piece.expect("escapes occur only in pieces");
-        if let Some(character) = code.character(piece.value) {
-            self.form(piece).check_holds(character, span.clone())?;
-        }
-        self.expression.has_high_bytes |= code.is_high_byte(piece.value);
-        if code.push_to(piece.value, out) {
-            return Ok(());
-        }
-        if code.is_high_byte(piece.value) || !SURROGATES.contains(&code.number) {
-            return Err(escape::out_of_range(span));
-        }
-        let may_pair = piece.value == Value::Utf16 && code.meaning != Meaning::Character;
-        let pair = match may_pair {
-            true => self.undoing(|reader| reader.complete_pair(code.number, input, out))?,
-            false => None,
-        };
-        push_char(pair.ok_or_else(|| lone_surrogate(span, may_pair))?, out);
-        Ok(())
-    }
-
-    /// Reads on to the other half of a surrogate pair, which may be in the next line or piece.
-    fn complete_pair(
-        &mut self,
-        first: u32,
-        input: &mut Input,
-        out: &mut Vec<u8>,
-    ) -> Result<Option<char>, Stop> {
-        let written = out.len();
-        while out.len() == written && input.peek()?.is_some() {
-            if let Read::Code(Code { number: second, meaning }) = self.advance(input, out)? {
-                let pairs = SURROGATES.contains(&second) && meaning != Meaning::Character;
-                let mut decoded = char::decode_utf16([first as u16, second as u16]);
-                return Ok(decoded.next().and_then(Result::ok).filter(|_| pairs));
-            }
-        }
-        Ok(None)
-    }
 }
 
 /// Reads the longest of the form's fixed escapes that comes next, if any does.
@@ -260,15 +211,6 @@ fn read_replacement(form: &Form, input: &mut Cursor, out: &mut Vec<u8>) -> Outco
         out.extend_from_slice(value.as_bytes());
         Role::of(written.as_bytes(), value.as_bytes())
     }))
-}
-
-fn lone_surrogate(span: Range<usize>, may_pair: bool) -> Fault {
-    Fault::unrepresentable(span, "a lone surrogate is no character, so UTF-8 can't hold it")
-        .with_help(if may_pair {
-            "the other half of its pair is missing: the text may have been cut short"
-        } else {
-            "these escapes don't pair up: write the whole character's number in one"
-        })
 }
 
 fn read_hex_pair(input: &mut Cursor, out: &mut Vec<u8>) -> Result<Read, Stop> {

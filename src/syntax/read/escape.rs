@@ -2,55 +2,13 @@
 
 use std::ops::Range;
 
-use crate::engine::{Fault, Stop, Unit, push_char};
+use super::code::Code;
+use crate::engine::{Fault, Stop, Unit};
 use crate::syntax::escapes::letter_value;
-use crate::syntax::{Escapes, Form, Input, Meaning, Number, Octal, Value};
+use crate::syntax::{Escapes, Form, Input, Meaning, Number, Octal};
 
 /// Longer than any character's name.
 const LONGEST_NAME: usize = 100;
-
-/// The value of an escape.
-#[derive(Clone, Copy)]
-pub(super) struct Code {
-    pub number: u32,
-    pub meaning: Meaning,
-}
-
-impl Code {
-    /// Appends it to a string of `value`, if it is a whole byte or character there.
-    #[inline]
-    pub fn push_to(self, value: Value, out: &mut Vec<u8>) -> bool {
-        match value {
-            _ if self.is_byte(value) => {
-                u8::try_from(self.number).map(|byte| out.push(byte)).is_ok()
-            }
-            Value::Utf16 if self.meaning == Meaning::Element && self.number > 0xffff => false,
-            _ => char::from_u32(self.number).map(|character| push_char(character, out)).is_some(),
-        }
-    }
-
-    /// The character that it is on its own in a string of `value`, if any.
-    #[inline]
-    pub fn character(self, value: Value) -> Option<char> {
-        char::from_u32(self.number).filter(|_| !self.is_high_byte(value))
-    }
-
-    #[inline]
-    pub fn is_high_byte(self, value: Value) -> bool {
-        self.is_byte(value) && self.number > 0x7f
-    }
-
-    #[inline]
-    fn is_byte(self, value: Value) -> bool {
-        self.meaning == Meaning::Element && !matches!(value, Value::CodePoints | Value::Utf16)
-    }
-}
-
-impl From<char> for Code {
-    fn from(character: char) -> Self {
-        Self { number: character.into(), meaning: Meaning::Character }
-    }
-}
 
 /// Reads the escape whose first character, at `start`, was just passed. Only a known one is moved past.
 pub(super) fn read(

@@ -6,12 +6,16 @@ use crate::syntax::{CarriageReturn, Continuation, Escapes, Input, Lines, Outcome
 
 impl LiteralReader {
     /// Reads an unescaped line break if one comes next, and a closing line after it.
+    #[inline]
     pub(super) fn read_break(
         &mut self,
         piece: OpenPiece,
         input: &mut Input,
         out: &mut Vec<u8>,
     ) -> Outcome {
+        if !matches!(input.peek()?, Some(b'\n' | b'\r')) {
+            return Ok(None);
+        }
         let (form, start, written) = (self.form(piece), input.offset(), out.len());
         let is_break = match (form.lines, form.carriage_return) {
             (Lines::Verbatim, _) => input.eat("\n")?,

@@ -1,6 +1,7 @@
 //! The one reader: a state machine that is either inside a piece or between pieces.
 
 mod body;
+mod code;
 mod escape;
 mod expression;
 mod lines;
@@ -72,7 +73,7 @@ impl OpenPiece {
 /// What one step has read.
 enum Read {
     /// An escape, whose value is still to be appended.
-    Code(escape::Code),
+    Code(code::Code),
     Done(Role),
 }
 

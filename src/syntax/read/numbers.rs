@@ -1,7 +1,7 @@
 //! A fast way through text that is dense with `\303`, `\u65e5` or `%20`. It takes only escapes of a
 //! fixed width that need no context, and leaves all others, and every fault, to the general reader.
 
-use super::escape::Code;
+use super::code::Code;
 use super::{LiteralReader, OpenPiece};
 use crate::engine::Cursor;
 use crate::syntax::{Escapes, Inside, Meaning, Number, Octal};

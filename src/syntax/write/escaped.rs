@@ -48,19 +48,25 @@ impl EscapedBody {
     }
 
     /// The escape of `unit`, whether or not it needs one. If there is none, it stays or is refused.
+    #[inline]
     pub fn escape(&self, unit: Unit) -> Spelling {
+        self.escapes.spell(unit).unwrap_or_else(|| self.spell_without_escape(unit))
+    }
+
+    fn spell_without_escape(&self, unit: Unit) -> Spelling {
         let refused =
             Spelling::Refused { reason: "this form has no escape for it", help: self.form.remedy };
-        self.escapes.spell(unit).unwrap_or_else(|| match unit {
+        match unit {
             Unit::Byte(_) if self.form.value != Value::Opaque => NOT_TEXT,
             Unit::Byte(_) | Unit::Char('\u{80}'..) if self.ascii => super::raw::NOT_ASCII,
             Unit::Char('\n') if !self.form.keeps_lines() => refused,
             Unit::Char(character) if self.form.shuns(character) => refused,
             _ => Spelling::Raw,
-        })
+        }
     }
 
     /// How `character` is written, unless that is by its ordinary escape.
+    #[inline]
     fn spell_character(&self, character: char) -> Option<Spelling> {
         let is_quote = Some(character) == self.quote;
         match character {

@@ -10,6 +10,8 @@ pub(super) struct Ruled<R> {
     form: Form,
     rules: Vec<Rule>,
     minds_line_starts: bool,
+    /// Whether the rules and replacements concern ASCII alone, as they nearly always do.
+    is_ascii: bool,
 }
 
 impl<R: Rules> Ruled<R> {
@@ -22,7 +24,9 @@ impl<R: Rules> Ruled<R> {
             .chain(implied_rules(form, request.extent))
             .collect();
         let minds_line_starts = rules.iter().any(|rule| matches!(rule.when, When::AtLineStart));
-        Self { ordinary, form: *form, rules, minds_line_starts }
+        let is_ascii = rules.iter().all(|rule| rule.characters.is_ascii())
+            && form.replacements.iter().all(|(_, value)| value.is_ascii());
+        Self { ordinary, form: *form, rules, minds_line_starts, is_ascii }
     }
 
     fn rules_for(&self, character: char) -> impl Iterator<Item = &Rule> {
@@ -132,7 +136,10 @@ pub(super) fn refusal_here(unit: Unit, input: &Cursor, reason: &str, help: &'sta
 
 impl<R: Rules> Rules for Ruled<R> {
     fn spell(&self, unit: Unit) -> Spelling {
-        let Unit::Char(character) = unit else { return self.ordinary.spell(unit) };
+        let character = match unit {
+            Unit::Char(character) if character.is_ascii() || !self.is_ascii => character,
+            _ => return self.ordinary.spell(unit),
+        };
         let is_at_an_edge = |rule: &&Rule| {
             matches!(rule.when, When::First | When::Last | When::Empty | When::AtLineStart)
         };
@@ -148,9 +155,7 @@ impl<R: Rules> Rules for Ruled<R> {
     }
 
     fn non_ascii(&self) -> NonAscii {
-        let is_ascii = self.rules.iter().all(|rule| rule.characters.is_ascii())
-            && self.form.replacements.iter().all(|(_, value)| value.is_ascii());
-        if is_ascii { self.ordinary.non_ascii() } else { NonAscii::AllCharacters }
+        if self.is_ascii { self.ordinary.non_ascii() } else { NonAscii::AllCharacters }
     }
 
     fn minds_first(&self) -> bool {
