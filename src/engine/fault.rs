@@ -105,6 +105,16 @@ pub(crate) enum Stop {
     Fault(Box<Fault>),
 }
 
+impl Stop {
+    /// The fault that this must be if the cursor had all of its text.
+    pub fn in_whole_text(self) -> Fault {
+        match self {
+            Self::Fault(fault) => *fault,
+            Self::NeedMore => unreachable!("a whole text has no more to come"),
+        }
+    }
+}
+
 impl From<Fault> for Stop {
     fn from(fault: Fault) -> Self {
         Self::Fault(Box::new(fault))

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Cursor, Fault, Grammar, Stop};
+use super::{Cursor, Fault, Grammar};
 
 /// What a stretch of a literal's source is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,10 +116,7 @@ impl<'a> Spans<'a> {
             Err(stop) => {
                 self.input = before;
                 value.truncate(written);
-                match stop {
-                    Stop::Fault(fault) => Err(*fault),
-                    Stop::NeedMore => unreachable!("a whole text has no more to come"),
-                }
+                Err(stop.in_whole_text())
             }
         }
     }

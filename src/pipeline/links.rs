@@ -137,6 +137,7 @@ impl Layers<'_> {
             },
             holds_literal: writes && plan.extent == Extent::Literal && index > 0,
             opening: None,
+            is_in_source: false,
             ascii: writes && plan.ascii,
             indent: if is_laid_out { plan.indent } else { 0 },
             width: plan.width.filter(|_| is_laid_out),

@@ -20,6 +20,14 @@ impl Comments {
     pub const SLASHES: Self = Self { line: &["//"], block: Some(["/*", "*/"]), ..Self::NONE };
     pub const HASH: Self = Self { line: &["#"], ..Self::NONE };
 
+    #[cfg(feature = "format")]
+    #[inline]
+    pub fn may_start_with(&self, byte: u8) -> bool {
+        let starts = |opener: &str| opener.as_bytes()[0] == byte;
+        self.line.iter().copied().any(starts)
+            || self.block.is_some_and(|[opener, _]| starts(opener))
+    }
+
     /// Moves past a comment if one comes next, but not past the end of its line. A line ends at
     /// LF, CRLF or one of the `other_line_ends`.
     pub fn skip(&self, input: &mut Input, other_line_ends: &[&str]) -> Result<bool, Stop> {
@@ -36,8 +44,14 @@ impl Comments {
         if !input.eat_any(self.line)? {
             return Ok(false);
         }
+        let has_ascii_ends = other_line_ends.iter().all(|&end| end == "\r");
         while !{ *input }.eat_line_end(other_line_ends)? && input.next_byte()?.is_some() {
-            input.cursor.skip_some(|byte| matches!(byte, b' '..=b'~') && byte != b'\\');
+            match has_ascii_ends {
+                true => skip_to(b'\n', b'\r', input),
+                false => {
+                    _ = input.cursor.skip_some(|byte| matches!(byte, b' '..=b'~') && byte != b'\\')
+                }
+            }
         }
         Ok(true)
     }
@@ -48,10 +62,9 @@ impl Comments {
         input: &mut Input,
         start: usize,
     ) -> Result<(), Stop> {
-        let notable = [b'\\', opener.as_bytes()[0], closer.as_bytes()[0]];
         let mut depth = 1_usize;
         while depth > 0 {
-            input.cursor.skip_some(|byte| !notable.contains(&byte));
+            skip_to(opener.as_bytes()[0], closer.as_bytes()[0], input);
             if input.eat(closer)? {
                 depth -= 1;
             } else if self.nest && input.eat(opener)? {
@@ -63,4 +76,10 @@ impl Comments {
         }
         Ok(())
     }
+}
+
+/// Moves on to either byte or to a backslash, which an early pass may turn into one of them.
+fn skip_to(one: u8, other: u8, input: &mut Input) {
+    let rest = input.cursor.rest();
+    input.cursor.advance(memchr::memchr3(one, other, b'\\', rest).unwrap_or(rest.len()));
 }

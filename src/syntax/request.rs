@@ -39,6 +39,8 @@ pub(crate) struct Request {
     pub holds_literal: bool,
     /// The opening delimiter, with its prefix, of the very form to write in, whatever the styles.
     pub opening: Option<String>,
+    /// Whether it is one piece in a source file, for `fmt`, `extract` or `edit`.
+    pub is_in_source: bool,
     pub ascii: bool,
     /// Spaces before a literal and before each further line of it, where they leave the value alone.
     pub indent: usize,

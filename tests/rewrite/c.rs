@@ -150,7 +150,7 @@ fn c_and_cpp_can_have_a_style_each() {
 #[test]
 fn what_fmt_cannot_give_is_refused() {
     for (targets, message) in [
-        (&["--to=json"][..], "can't scan json"),
+        (&["--to=sql"][..], "can't scan sql"),
         (&["--to=cpp:raw"], "the style `raw`"),
         (&["--to=c,c"], "is a chain"),
         (&["--to=c", "--to=C:hex"], "names c twice"),

@@ -3,6 +3,8 @@
 #[cfg(feature = "embed")]
 mod embed;
 mod marks;
+#[cfg(feature = "format")]
+mod source;
 
 use crate::lang::{Language, language};
 use crate::syntax::style::{AUTO, bytes, multiline, raw};
@@ -23,6 +25,8 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..language!("go", dialect)
 };
 

@@ -3,6 +3,8 @@
 mod block_writer;
 #[cfg(feature = "embed")]
 mod embed;
+#[cfg(feature = "format")]
+mod source;
 mod text_block;
 mod unicode_escapes;
 
@@ -10,8 +12,8 @@ use crate::lang::{Language, language};
 use crate::syntax::marks::{Marks, Standing};
 use crate::syntax::style::{AUTO, multiline};
 use crate::syntax::{
-    Call, Dialect, Escapes, Form, Inside, Joining, Lines, NON_ASCII, Notations, OCTAL_BYTES,
-    ONLY_TEXT, Octal, Request, Split, UTF16_UNITS, Value,
+    Call, Dialect, Escapes, Extent, Form, Inside, Joining, Lines, NON_ASCII, Notations,
+    OCTAL_BYTES, ONLY_TEXT, Octal, Request, Split, UTF16_UNITS, Value,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -21,6 +23,8 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: Marks::quoted(Standing::Everyday(5)),
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..language!("java", dialect)
 };
 
@@ -59,11 +63,19 @@ const SPLIT: Split = Split {
 const JOIN: Call = Call { opener: "String . join ( \"\" ,", closer: ")", is_macro: false };
 
 fn dialect(request: &Request) -> Dialect {
+    let (mut forms, mut joining) =
+        ([STRING, TEXT_BLOCK], Joining { calls: &[JOIN], ..Joining::PLUS });
+    if request.is_in_source {
+        // Each piece is a literal of its own there, and the file shows whether it must be ASCII.
+        (forms, joining) = (forms.map(|form| Form { avoided: &[], ..form }), Joining::NONE);
+        // A few characters for the middle of a block need none of the care that its lines do.
+        forms[1].writer.take_if(|_| request.extent == Extent::Body);
+    }
     Dialect {
         early_pass: Some(&unicode_escapes::EARLY_PASS),
         other_line_ends: &["\r"],
-        joining: Joining { calls: &[JOIN], ..Joining::PLUS },
+        joining,
         split: Some(SPLIT),
-        ..Dialect::by_style(request, &[STRING, TEXT_BLOCK])
+        ..Dialect::by_style(request, &forms)
     }
 }

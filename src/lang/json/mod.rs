@@ -2,6 +2,8 @@
 
 mod document;
 mod layout;
+#[cfg(feature = "format")]
+mod source;
 mod unnest;
 
 pub(crate) use unnest::Unnester;
@@ -22,6 +24,8 @@ pub(super) const LANGUAGE: Language = Language {
         ..Marks::quoted(Standing::Default)
     },
     list: Some(|_| List::array()),
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..language!("json", |_| Dialect::of(STRING))
 };
 

@@ -61,7 +61,9 @@ fn open_string<'a>(
     input.eat([quote; 2])?;
     let quotes = input.since(start);
     match &prefix.to_ascii_lowercase()[..] {
-        b"f" | b"fr" | b"rf" => Ok(Some(Nest::FormatString { quotes, is_raw: prefix.len() == 2 })),
+        b"f" | b"fr" | b"rf" | b"t" | b"tr" | b"rt" => {
+            Ok(Some(Nest::FormatString { quotes, is_raw: prefix.len() == 2 }))
+        }
         _ => skip_string(input, quotes).map(|()| None),
     }
 }

@@ -5,6 +5,8 @@ mod code;
 mod embed;
 mod list;
 mod marks;
+#[cfg(feature = "format")]
+mod source;
 
 use crate::lang::{Language, language};
 use crate::syntax::style::{AUTO, bytes, multiline, raw};
@@ -26,6 +28,8 @@ pub(super) const LANGUAGE: Language = Language {
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
     list: Some(list::list),
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..language!("python", dialect)
 };
 
@@ -107,5 +111,9 @@ fn dialect(request: &Request) -> Dialect {
         ..Dialect::by_style(request, &written)
     };
     dialect.read.extend(variants(FORMATTED, &["rf", "fr"]));
+    // A t-string is no string to Python, but its text is spelt as that of an f-string.
+    if request.is_in_source {
+        dialect.read.extend(variants(Form { prefixes: &["t"], ..FORMATTED }, &["rt", "tr"]));
+    }
     dialect
 }

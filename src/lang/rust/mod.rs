@@ -2,7 +2,11 @@
 
 #[cfg(feature = "embed")]
 mod embed;
+#[cfg(feature = "format")]
+mod macros;
 mod marks;
+#[cfg(feature = "format")]
+mod source;
 
 use crate::engine::Fault;
 use crate::lang::{Language, language};
@@ -25,6 +29,8 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..language!("rust", dialect)
 };
 
@@ -87,6 +93,8 @@ const HASHES: Fence = Fence {
     here_document: None,
 };
 
+const COMMENTS: Comments = Comments { nest: true, ..Comments::SLASHES };
+
 const JOINING: Joining = Joining {
     has_parentheses: true,
     calls: &[
@@ -94,7 +102,7 @@ const JOINING: Joining = Joining {
         Call { opener: "concat ! [", closer: "]", is_macro: true },
         Call { opener: "concat ! {", closer: "}", is_macro: true },
     ],
-    comments: Comments { nest: true, ..Comments::SLASHES },
+    comments: COMMENTS,
     ..Joining::NONE
 };
 

@@ -1,5 +1,8 @@
 //! TOML. Version 1.0 is written, and 1.1 is read, which adds `\e` and `\xHH`.
 
+#[cfg(feature = "format")]
+mod source;
+
 use crate::engine::Role;
 use crate::lang::{Group, Language, language};
 use crate::syntax::marks::{Marks, Standing};
@@ -15,6 +18,8 @@ pub(super) const LANGUAGE: Language = Language {
     styles: &[raw("'…', or '''…''' if need be"), multiline("\"\"\"…\"\"\""), AUTO],
     cannot_hold: ONLY_TEXT,
     marks: Marks::quoted(Standing::Ordinary),
+    #[cfg(feature = "format")]
+    source: Some(&source::SYNTAX),
     ..language!("toml", dialect)
 };
 

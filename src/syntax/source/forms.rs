@@ -11,6 +11,8 @@ struct Spelling {
     escapes: usize,
     /// Whether an escape gives a number or a name, which its author must have meant.
     has_numbers: bool,
+    /// Whether a backslash ends a line, which is a layout that its author has chosen.
+    has_continuation: bool,
     raw_line_feeds: usize,
     raw_tabs: usize,
     /// The first raw character, but for a tab, that should be an escape, and its offset.
@@ -35,7 +37,7 @@ impl Respeller<'_> {
                 |(new, _): (Written, _)| Change::replace(piece.span.clone(), new.text, is_raw(raw));
             return Ok(new.map(|new| Change { at, ..change(new) }));
         }
-        if !is_styled || old.escapes == 0 || old.has_numbers {
+        if !is_styled || old.escapes == 0 || old.has_numbers || old.has_continuation {
             return Ok(None);
         }
         self.in_style(piece, &old)
@@ -109,6 +111,7 @@ impl Respeller<'_> {
                     spelling.unescaped =
                         spelling.unescaped.or_else(|| source.to_escape(part.span, true).next());
                 }
+                Role::Layout => spelling.has_continuation |= part.written.starts_with(b"\\"),
                 _ => {}
             }
             spelling.raw_line_feeds += count(b'\n');

@@ -8,6 +8,7 @@
 //! file has. Every span counts in those bytes.
 
 mod changes;
+mod code;
 mod forms;
 pub(crate) mod hidden;
 mod log;
@@ -21,6 +22,7 @@ mod scanner;
 mod writer;
 
 pub(crate) use changes::{Change, Changes, Edit};
+pub(crate) use code::{Code, Stops, first_word, is_word, last_word};
 pub(crate) use log::{Entry, EntryKind, Log};
 pub(crate) use piece::{Freedom, Piece, Substitution};
 pub(crate) use proof::{prove, unscannable};
@@ -65,6 +67,8 @@ pub(crate) struct SourceSyntax {
     pub allows: fn(Source, &Piece, &[u8]) -> bool,
     /// Whether a literal can go on in a new piece on the next line, wherever it stands.
     pub joins_across_lines: bool,
+    /// Whether a file that is all ASCII must stay so, since nothing tells a compiler its encoding.
+    pub keeps_ascii_files: bool,
     /// What `edit` changes to give the literal made of some pieces a new value.
     pub put_back: fn(Source, &[Piece], &[u8], &mut Changes) -> Result<(), Fault>,
     /// What must change for another version of the language. It proves its own result.
@@ -90,6 +94,7 @@ impl SourceSyntax {
             openings: |_, _| Vec::new(),
             allows: |_, _, _| true,
             joins_across_lines: false,
+            keeps_ascii_files: false,
             put_back: put_back::put_back,
             migrate: None,
         }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::is_word;
+
 /// A literal, or one of several that the language joins into one.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Piece {
@@ -67,6 +69,20 @@ impl Piece {
         let starts = [self.span.start].into_iter().chain(code().map(|code| code.span.end));
         let ends = code().map(|code| code.span.start).chain([self.span.end]);
         starts.zip(ends).map(|(start, end)| start..end)
+    }
+
+    /// Whether a `new` spelling would run together with what stands before the piece, as a prefix
+    /// does with a keyword, or a quote with an empty string.
+    pub fn would_fuse(&self, text: &[u8], new: &[u8]) -> bool {
+        let (Some(&before), Some(&first)) = (text[..self.span.start].last(), new.first()) else {
+            return false;
+        };
+        first != text[self.span.start] && (before == first || is_word(before) && is_word(first))
+    }
+
+    /// Each substitution as it is written.
+    pub fn codes(&self) -> impl Iterator<Item = &[u8]> {
+        self.substitutions.iter().map(|substitution| &self.value[substitution.value.clone()])
     }
 
     /// Where the substitutions are in the value.

@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
+use memchr::memmem;
+
 use super::writer::{Draft, Written, indentation};
-use super::{Change, Changes, Freedom, Piece, PieceWriter, Source};
+use super::{Change, Changes, Freedom, Piece, PieceReader, PieceWriter, Source};
 use crate::engine::Fault;
+
+/// Anything longer than this many bytes is not taken for a substitution that a user has typed.
+const LONGEST_NEW_CODE: usize = 256;
 
 /// Writes `value` in the form of the `pieces` if that can hold it, or else in the nearest that can.
 pub(super) fn put_back(
@@ -16,6 +21,10 @@ pub(super) fn put_back(
     let text = source.text;
     let gaps = || pieces.array_windows().map(|[one, next]| &text[one.span.end..next.span.start]);
     let usual_gap = gaps().find(|gap| is_blank(gap) && gap.contains(&b'\n'));
+    let mut writer = PieceWriter::new(source)?;
+    if let Some(warning) = new_code_warning(text, pieces, value, &mut writer.reader) {
+        changes.warn(warning);
+    }
     let (stale, value) = stale_pieces(pieces, value);
     let span = stale[0].span.start..stale[stale.len() - 1].span.end;
     if stale.array_windows().any(|[one, next]| !is_blank(&text[one.span.end..next.span.start])) {
@@ -34,7 +43,7 @@ pub(super) fn put_back(
     let gap = usual_gap.or(new_gap.as_ref().map(String::as_bytes).filter(|_| may_split));
     let gap = gap.filter(|_| !model.spans_lines(text));
 
-    let (mut writer, mut written, mut start) = (PieceWriter::new(source)?, Vec::new(), 0);
+    let (mut written, mut start) = (Vec::new(), 0);
     for end in piece_ends(value, &substitutions, gap.is_some()) {
         let inside = substitutions.iter().filter(|code| (start..end).contains(&code.start));
         let inside: Vec<_> = inside.map(|code| code.start - start..code.end - start).collect();
@@ -49,11 +58,44 @@ pub(super) fn put_back(
             Fault::unrepresentable(span.clone(), message)
                 .with_help("⟪escgen targets⟫ says what each language can't hold")
         };
-        written.push(nearest_form(source, &mut writer, model, draft).ok_or_else(cannot_hold)?.text);
+        let new = nearest_form(source, &mut writer, model, draft).ok_or_else(cannot_hold)?;
+        let continued = with_first_continuation(text, model, &new);
+        written.push(continued.and_then(|text| writer.check(text, draft)).unwrap_or(new).text);
         start = end;
     }
     changes.add(Change::replace(span, written.join(gap.unwrap_or_default()), "a new value"));
     Ok(())
+}
+
+/// The `new` piece with a backslash and a line break before its text, if the `model` starts so.
+fn with_first_continuation(text: &[u8], model: &Piece, new: &Written) -> Option<Vec<u8>> {
+    let starts_body = |start: &&[u8]| text[model.body.clone()].starts_with(start);
+    let continuation = [&b"\\\n"[..], b"\\\r\n"].into_iter().find(starts_body)?;
+    let (opening, rest) = new.text.split_at(new.piece.body.start);
+    Some([opening, continuation, rest].concat())
+}
+
+/// Tells of the first thing in the new `value` that would be code in the `pieces`, and that their
+/// old value did not have.
+fn new_code_warning(
+    text: &[u8],
+    pieces: &[Piece],
+    value: &[u8],
+    reader: &mut PieceReader,
+) -> Option<Fault> {
+    let model = pieces.iter().find(|piece| !piece.substitutions.is_empty()).unwrap_or(&pieces[0]);
+    let opening = &text[model.span.start..model.body.start];
+    let old: Vec<_> = pieces.iter().flat_map(|piece| piece.value.iter().copied()).collect();
+    let starts = (0..value.len()).filter(|&at| value[at].is_ascii_punctuation());
+    let mut codes = starts.filter_map(|at| {
+        let near = &value[at..value.len().min(at + LONGEST_NEW_CODE)];
+        near.get(..reader.first_substitution(&[opening, near].concat())?)
+    });
+    let code = String::from_utf8_lossy(codes.find(|code| memmem::find(&old, code).is_none())?);
+    let message = format!("`{}` is written as text, not as a substitution", code.escape_debug());
+    Some(
+        Fault::syntax(model.span.clone(), message).with_help("if it is code, add it in the source"),
+    )
 }
 
 /// Whether a gap between pieces has nothing but white space and continuations.

@@ -22,7 +22,11 @@ pub(crate) struct Part<'a> {
 impl PieceReader {
     pub fn new(preferences: &Preferences) -> Result<Self, Fault> {
         let substitutions = Arc::new(Substitutions { keep: true, ..Substitutions::default() });
-        let decoder = (preferences.decoder)(&Request { substitutions, ..Request::default() });
+        let decoder = (preferences.decoder)(&Request {
+            substitutions,
+            is_in_source: true,
+            ..Request::default()
+        });
         decoder.map(Self).map_err(|error| Fault::syntax(0..0, error.to_string()))
     }
 
@@ -60,6 +64,14 @@ impl PieceReader {
                 }
             }
         }
+    }
+
+    /// The length of the substitution that comes right after the opening delimiter in `text`.
+    pub(super) fn first_substitution(&mut self, text: &[u8]) -> Option<usize> {
+        let (mut spans, mut value) = (self.spans(text, 0), Vec::new());
+        spans.next(&mut value).ok()?;
+        let (role, span) = spans.next(&mut value).ok()??;
+        (role == Role::Substitution).then_some(span.len())
     }
 
     /// Calls `visit` with each part of a `piece` that was read from `text`, in order.

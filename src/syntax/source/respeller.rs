@@ -126,7 +126,12 @@ impl<'a> Respeller<'a> {
             return Ok(None);
         }
         let opening = piece.opening(self.source.text);
+        // A form that keeps lines would write these raw, and so change the layout.
+        let keeps_lines = self.writer.escape(opening, '\n').is_none();
         let classify = |part: &Part, take: &mut dyn FnMut(Restyled)| match (part.role, part.value) {
+            (_, Some(b"\n" | b"\t")) if keeps_lines => {
+                take(Restyled::Verbatim(part.written.to_vec()))
+            }
             (Role::Escape, Some(value)) if value.is_ascii() => {
                 take(Restyled::Value(value.to_vec()))
             }

@@ -2,11 +2,17 @@
 
 use std::ops::Range;
 
-use super::{Piece, PieceReader, Source};
+use super::{Piece, PieceReader, Source, Stops};
 use crate::engine::Fault;
 
 /// How deeply substitutions may nest.
 const MAX_DEPTH: usize = 256;
+
+/// The quotes, the backslash and the controls.
+const NOT_PLAIN: Stops = Stops::new(
+    b"\"'\\\x7f\0\x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0b\x0c\r\x0e\x0f\
+      \x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f",
+);
 
 /// What a scan reports.
 pub(crate) enum Found<'a> {
@@ -21,7 +27,11 @@ pub(crate) struct Scanner<'a> {
     pub text: &'a [u8],
     /// Where the scan goes on.
     pub at: usize,
+    /// The latest comments that have only white space between them.
+    pub(super) comments: Range<usize>,
     depth: usize,
+    /// The piece that was taken last. The next one uses its buffer.
+    piece: Piece,
     reader: PieceReader,
     visit: &'a mut dyn FnMut(Found) -> Result<(), Fault>,
 }
@@ -32,7 +42,39 @@ impl<'a> Scanner<'a> {
         visit: &'a mut dyn FnMut(Found) -> Result<(), Fault>,
     ) -> Result<Self, Fault> {
         let reader = PieceReader::new(source.preferences)?;
-        Ok(Self { source, text: source.text, at: 0, depth: 0, reader, visit })
+        Ok(Self {
+            source,
+            text: source.text,
+            at: 0,
+            comments: 0..0,
+            depth: 0,
+            piece: Piece::default(),
+            reader,
+            visit,
+        })
+    }
+
+    /// Reads the piece whose prefix starts at `start`, lets the scan `describe` it, reports it and
+    /// moves past it. It is for languages in which only a backslash starts an escape.
+    #[inline]
+    pub fn take_piece(
+        &mut self,
+        start: usize,
+        describe: impl FnOnce(&mut Piece),
+    ) -> Result<(), Fault> {
+        self.piece = match plain_body(self.text, start) {
+            Some(body) => {
+                let (span, mut value) =
+                    (start..body.end + 1, std::mem::take(&mut self.piece.value));
+                value.clear();
+                value.extend_from_slice(&self.text[body.clone()]);
+                Piece { span, body, value, depth: self.depth, ..Piece::default() }
+            }
+            None => self.read(start)?,
+        };
+        self.at = self.piece.span.end;
+        describe(&mut self.piece);
+        (self.visit)(Found::Piece(&self.piece))
     }
 
     /// Reads the piece whose prefix starts at `start`, and moves past it. The scan can then say
@@ -72,4 +114,17 @@ impl<'a> Scanner<'a> {
         (self.text, self.at, self.depth) = outer;
         outcome
     }
+}
+
+/// The body of the piece at `start`, if it is just text between two quotes. Most are, and they
+/// need no grammar.
+#[inline]
+fn plain_body(text: &[u8], start: usize) -> Option<Range<usize>> {
+    let quote = Some(text[start]).filter(|quote| matches!(quote, b'"' | b'\''))?;
+    let mut end = start;
+    while end == start || matches!(text[end], b'"' | b'\'') && text[end] != quote {
+        end = NOT_PLAIN.find(text, end + 1)?;
+    }
+    let may_be_triple = text.get(end + 1) == Some(&quote);
+    (text[end] == quote && !may_be_triple).then_some(start + 1..end)
 }

@@ -3,13 +3,17 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::{Piece, PieceReader, Source};
-use crate::engine::{Fault, Stage, convert};
+use super::hidden::{character_at, hides};
+use super::{Part, Piece, PieceReader, Source};
+use crate::engine::{Fault, Role, Stage, convert};
+use crate::kernel::is_hidden;
 use crate::syntax::{Content, Extent, Request};
 
 pub(crate) struct PieceWriter<'a> {
     source: Source<'a>,
-    reader: PieceReader,
+    /// Whether all that is not ASCII is written as escapes.
+    ascii: bool,
+    pub(super) reader: PieceReader,
     /// None where the language has no such form.
     encoders: HashMap<Form, Option<Box<dyn Stage>>>,
 }
@@ -45,7 +49,14 @@ pub(crate) struct Written {
 
 impl<'a> PieceWriter<'a> {
     pub fn new(source: Source<'a>) -> Result<Self, Fault> {
-        Ok(Self { source, reader: PieceReader::new(source.preferences)?, encoders: HashMap::new() })
+        let ascii =
+            source.preferences.ascii || source.syntax().keeps_ascii_files && source.text.is_ascii();
+        Ok(Self {
+            source,
+            ascii,
+            reader: PieceReader::new(source.preferences)?,
+            encoders: HashMap::new(),
+        })
     }
 
     /// The escape that the form with this `opening` has for `character`.
@@ -70,11 +81,34 @@ impl<'a> PieceWriter<'a> {
     /// One piece with this `opening`, if that form can hold the `draft`.
     pub fn piece(&mut self, opening: &str, draft: Draft) -> Option<Written> {
         let keeps_lines = [true, false].into_iter().filter(|&keeps| draft.keeps_lines || !keeps);
-        keeps_lines.into_iter().find_map(|keeps_lines| {
+        let written = keeps_lines.into_iter().find_map(|keeps_lines| {
             let draft = Draft { keeps_lines, ..draft };
             let text = self.encode_piece(opening, draft)?;
             self.layouts(&text, draft.margin).into_iter().find_map(|text| self.check(text, draft))
-        })
+        });
+        written.map(|written| self.with_raw_joiners(&written, draft).unwrap_or(written))
+    }
+
+    /// A writer escapes every invisible character. This puts back those that shape an emoji or a
+    /// script.
+    fn with_raw_joiners(&mut self, written: &Written, draft: Draft) -> Option<Written> {
+        if self.ascii || self.source.is_transcoded || draft.value.is_ascii() {
+            return None;
+        }
+        let (mut text, mut at) = (Vec::new(), 0);
+        let copy = |part: Part| {
+            let value = part.value.unwrap_or_default();
+            let escaped = character_at(value, 0).filter(|_| part.role == Role::Escape);
+            let is_at_work = |escaped| is_hidden(escaped) && !hides(draft.value, at, escaped);
+            text.extend_from_slice(if escaped.is_some_and(is_at_work) {
+                value
+            } else {
+                part.written
+            });
+            at = draft.value.len().min(at + value.len());
+        };
+        self.reader.for_each_part(&written.text, &written.piece, copy).ok()?;
+        self.check(text, draft)
     }
 
     /// `text` as a piece, if it is just one and holds the `draft`.
@@ -99,7 +133,10 @@ impl<'a> PieceWriter<'a> {
         let (body, end) = (Form { is_body: true, ..form }, draft.value.len());
         let mut written = 0;
         for code in draft.substitutions.iter().chain([&(end..end)]) {
-            text.extend(self.encode(body.clone(), &draft.value[written..code.start])?);
+            // A stand-in for the code keeps the writer from guarding the end of a literal here.
+            let stand_in: &[u8] = if code.is_empty() { b"" } else { b"_" };
+            let run = [&draft.value[written..code.start], stand_in].concat();
+            text.extend_from_slice(self.encode(body.clone(), &run)?.strip_suffix(stand_in)?);
             text.extend_from_slice(&draft.value[code.clone()]);
             written = code.end;
         }
@@ -123,7 +160,7 @@ impl<'a> PieceWriter<'a> {
         Form {
             opening: Some(opening.to_owned()),
             is_bytes: str::from_utf8(value).is_err(),
-            ascii: self.source.preferences.ascii,
+            ascii: self.ascii,
             ..Form::default()
         }
     }
@@ -145,6 +182,7 @@ impl Form {
     fn request(&self) -> Request {
         Request {
             opening: self.opening.clone(),
+            is_in_source: true,
             styles: self.styles.clone(),
             extent: if self.is_body { Extent::Body } else { Extent::Literal },
             content: if self.is_bytes { Content::Bytes } else { Content::Text },

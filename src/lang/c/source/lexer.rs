@@ -6,12 +6,13 @@ use memchr::{memchr_iter, memchr2, memchr3, memmem};
 
 use super::splices::{backward, forward, is_blank, is_line_break, splice_end};
 use crate::engine::Fault;
+use crate::syntax::source::{Stops, is_word};
 
 const MAX_RAW_DELIMITER: usize = 16;
 
-const CODE_STOPS: ByteSet = byte_set(b"\"'/#%");
-const DIRECTIVE_STOPS: ByteSet = byte_set(b"\"'/\\\n\r");
-const QUOTED_STOPS: ByteSet = byte_set(b"\"'\\\n\r");
+const CODE_STOPS: Stops = Stops::new(b"\"'/#%");
+const DIRECTIVE_STOPS: Stops = Stops::new(b"\"'/\\\n\r");
+const QUOTED_STOPS: Stops = Stops::new(b"\"'\\\n\r");
 
 pub(super) struct Token {
     pub span: Range<usize>,
@@ -149,7 +150,8 @@ impl<'a> Lexer<'a> {
         if self.is_skimming {
             return memchr3(b'"', b'\'', b'/', &self.source[at..]).map(|length| at + length);
         }
-        find(self.source, at, if self.directive.is_some() { &DIRECTIVE_STOPS } else { &CODE_STOPS })
+        let stops = if self.directive.is_some() { &DIRECTIVE_STOPS } else { &CODE_STOPS };
+        stops.find(self.source, at)
     }
 
     /// As in `#include <sys/*.h>`.
@@ -230,7 +232,7 @@ impl<'a> Lexer<'a> {
     /// The end of the `kind` of token that the quote at `open` starts.
     fn quoted(&self, open: usize, kind: Kind) -> Result<(usize, Kind), Fault> {
         let mut at = open + 1;
-        while let Some(stop) = find(self.source, at, &QUOTED_STOPS) {
+        while let Some(stop) = QUOTED_STOPS.find(self.source, at) {
             at = match self.source[stop] {
                 byte if byte == self.source[open] => return Ok((stop + 1, kind)),
                 byte if is_line_break(byte) => return self.unclosed(open..stop),
@@ -342,25 +344,4 @@ impl<'a> Lexer<'a> {
             }
         }
     }
-}
-
-/// Whether `byte` can be part of a name or a number.
-pub(super) fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..)
-}
-
-type ByteSet = [bool; 256];
-
-const fn byte_set(mut members: &[u8]) -> ByteSet {
-    let mut set = [false; 256];
-    while let [member, rest @ ..] = members {
-        set[*member as usize] = true;
-        members = rest;
-    }
-    set
-}
-
-/// The offset of the first of the `stops` from `at` on.
-fn find(source: &[u8], at: usize, stops: &ByteSet) -> Option<usize> {
-    source[at..].iter().position(|&byte| stops[usize::from(byte)]).map(|length| at + length)
 }

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::lexer::{Directive, Kind, Lexer, Prefix, is_word};
+use super::lexer::{Directive, Kind, Lexer, Prefix};
 use super::splices::unspliced;
 use crate::engine::Fault;
+use crate::syntax::source::is_word;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Word<'a> {

@@ -1,0 +1,107 @@
+"""How each language's own parser sees some files."""
+
+import ast
+import json
+import subprocess
+import tomllib
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass
+class View:
+    # The same for two files if they are the same program.
+    digest: str
+    values: list[bytes] = field(default_factory=list)
+    # The text of each literal that has substitutions, without them.
+    templates: list[bytes] = field(default_factory=list)
+    # Values that may be written as literals or without quotes.
+    keys: set[bytes] = field(default_factory=set)
+
+
+# A judge leaves out the files that are not valid.
+Judge = Callable[[list[Path]], dict[Path, View]]
+
+
+def utf8(text: str | bytes) -> bytes:
+    return text if isinstance(text, bytes) else text.encode("utf-8", "surrogatepass")
+
+
+def python_view(path: Path) -> View:
+    with warnings.catch_warnings(action="ignore"):
+        tree = ast.parse(path.read_bytes())
+    view = View(str(hash(ast.dump(tree))))
+    formats = {id(node.format_spec) for node in ast.walk(tree) if isinstance(node, ast.FormattedValue)}
+    parts: set[int] = set()
+    for node in ast.walk(tree):
+        if isinstance(node, ast.JoinedStr):
+            texts = [part for part in node.values if isinstance(part, ast.Constant)]
+            parts.update(map(id, texts))
+            if id(node) not in formats:
+                kind = view.values if len(texts) == len(node.values) else view.templates
+                kind.append(b"".join(utf8(text.value) for text in texts))
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str | bytes) and id(node) not in parts:
+            view.values.append(utf8(node.value))
+    return view
+
+
+def strings(data: object) -> Iterator[bytes]:
+    if isinstance(data, str):
+        yield utf8(data)
+    elif isinstance(data, list | tuple | dict):
+        for item in data.values() if isinstance(data, dict) else data:
+            yield from strings(item)
+
+
+def keys(data: object) -> Iterator[bytes]:
+    if isinstance(data, dict):
+        yield from map(utf8, data)
+        data = list(data.values())
+    for item in data if isinstance(data, list) else []:
+        yield from keys(item)
+
+
+def json_view(path: Path) -> View:
+    text = path.read_bytes().decode("utf-8-sig")
+    documents = text.rstrip().split("\n") if path.suffix == ".jsonl" else [text]
+    data = [json.loads(document, object_pairs_hook=tuple) for document in documents]
+    return View(str(hash(repr(data))), list(strings(data)))
+
+
+def toml_view(path: Path) -> View:
+    data = tomllib.loads(path.read_bytes().decode())
+    return View(str(hash(repr(data))), list(strings(data)), keys=set(keys(data)))
+
+
+def in_process(view: Callable[[Path], View], paths: list[Path]) -> dict[Path, View]:
+    views = {}
+    for path in paths:
+        try:
+            views[path] = view(path)
+        except (SyntaxError, ValueError, RecursionError):
+            pass
+    return views
+
+
+def by_program(command: list[str | Path], paths: list[Path]) -> dict[Path, View]:
+    names = "".join(f"{path}\n" for path in paths)
+    output = subprocess.run(command, input=names, stdout=subprocess.PIPE, text=True, check=True).stdout
+    rows = (line.split("\t") for line in output.splitlines())
+    return {Path(path): View(digest, list(map(bytes.fromhex, values.split(",")[:-1]))) for path, digest, values in rows}
+
+
+CARGO_RUN = "cargo run --quiet --locked --example literals --manifest-path".split()
+
+JUDGES: dict[str, Judge] = {
+    "python": partial(in_process, python_view),
+    "rust": partial(by_program, [*CARGO_RUN, HERE / "rust/Cargo.toml"]),
+    "go": partial(by_program, ["go", "run", HERE / "literals.go"]),
+    "java": partial(by_program, ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", HERE / "Literals.java"]),
+    "json": partial(in_process, json_view),
+    "toml": partial(in_process, toml_view),
+}
