@@ -154,7 +154,7 @@ impl Candidates {
     }
 
     /// Leaves the readings that count the most.
-    fn weigh(&self, readings: &mut Vec<Reading>) {
+    fn weigh(&mut self, readings: &mut Vec<Reading>) {
         if readings.iter().any(Reading::has_evidence) {
             readings.retain(|one| one.is_usual || one.must_be_offered());
         }
@@ -163,10 +163,23 @@ impl Candidates {
         if readings.iter().filter(|one| counts(one)).count() == 1 {
             readings.retain(counts);
         }
-        let is_document = |one: &Reading| (self.all[0].marks().is_document)(&one.value);
-        if self.extent == Extent::Literal && readings.iter().any(is_document) {
-            readings.retain(|one| is_document(one) || one.must_be_offered());
+        // A wrong reading spoils the escapes of the document or literal inside.
+        let is_document = self.all[0].marks().is_document;
+        if self.extent == Extent::Literal && readings.iter().any(|one| is_document(&one.value)) {
+            readings.retain(|one| {
+                is_document(&one.value) || one.must_be_offered() || self.is_escaped(&one.value)
+            });
         }
+    }
+
+    /// Whether `text` is a literal with escapes, as a writer would spell it. One of several lines
+    /// needs marks too: its line breaks may be escapes that a wrong reading has decoded.
+    fn is_escaped(&mut self, text: &[u8]) -> bool {
+        let reads = |candidate: &mut Candidate| {
+            (!text.contains(&b'\n') || candidate.marks().are_in(text, true))
+                && candidate.read(text, false).is_some_and(|reading| reading.is_usual)
+        };
+        text.contains(&b'\\') && self.all.iter_mut().any(reads)
     }
 }
 

@@ -130,7 +130,8 @@ impl Habit {
     /// Whether this writer would have written all of `text`, which `spans` is about to read.
     /// Only what is read before a fault is judged.
     pub fn fits(&self, text: &[u8], mut spans: Spans) -> bool {
-        let (mut value, mut is_closed) = (Vec::new(), false);
+        // Without an escape, only a writer that leaves some awkward byte bare has anything to show.
+        let (mut value, mut is_closed, mut is_telling) = (Vec::new(), false, !self.bare.is_empty());
         while let Ok(Some((role, span))) = spans.next(&mut value) {
             let written = &text[span];
             let is_usual = match role {
@@ -147,9 +148,10 @@ impl Habit {
                 return false;
             }
             is_closed |= role == Role::Closing;
+            is_telling |= role == Role::Escape;
             value.clear();
         }
-        (self.when)(text)
+        is_telling && (self.when)(text)
     }
 
     fn writes(&self, escape: &[u8], value: &[u8]) -> bool {

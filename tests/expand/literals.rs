@@ -45,6 +45,8 @@ fn what_only_looks_like_a_literal_is_left() {
         r#"matched "\d+\n", '\s*\t' and r"a\nb""#,
         r"it's \n that isn't allowed, nor the dogs' \t",
         r"in the '90s a\tb was the kids' joke",
+        r#"a '\' here, and "dir\", there"#,
+        r"sed 's/(a)/\1/'",
         r"'tis a\tb",
         r"café's a\tb",
         r#"a 12" by\t3" board"#,

@@ -15,7 +15,7 @@ use crate::syntax::marks::{Habit, Mark, Standing};
 /// No writer's spelling, but still a sign of escaping: each backslash starts a well-known escape.
 /// An escaped double quote between single ones belongs to a literal inside.
 const BY_HAND: [Habit; 2] = [
-    Habit::new("' b'", r"\\ \' \a \b \f \n \r \t \v \0* \1* \2* \3* \x.* \u.* \U.*"),
+    Habit::new("' b'", r"\\ \' \a \b \f \n \r \t \v \0* \1.. \2.. \3.. \x.* \u.* \U.*"),
     Habit::new(r#"" b""#, r#"\\ \' \" \/ \a \b \f \n \r \t \v \0* \1* \2* \3* \x.* \u.* \U.*"#),
 ];
 

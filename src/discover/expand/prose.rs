@@ -1,6 +1,6 @@
 //! Tells a literal's quotes from apostrophes, inch marks and the quotes around a Windows path.
 
-use memchr::memchr_iter;
+use memchr::{memchr, memchr_iter};
 
 use super::literal::Literal;
 use crate::syntax::marks::contains;
@@ -42,7 +42,14 @@ pub(super) fn opens_rather_than_closes(line: &[u8], end: usize) -> bool {
 /// Whether the literal at `start`, which has no end, is likelier to be cut off than to be a stray
 /// quote in a sentence that mentions an escape.
 pub(super) fn is_really_cut_off(line: &[u8], start: usize, Literal { body, .. }: &Literal) -> bool {
-    let body = &line[body.clone()];
+    let (quote, body) = (line[body.start - 1], &line[body.clone()]);
+    // In `'\' is special` and `"dir\", then`, the backslash is text and the quote is the end.
+    let first_quote = memchr(quote, body).filter(|&first| body[..first].ends_with(b"\\"));
+    if first_quote
+        .is_some_and(|first| body.get(first + 1).is_none_or(|next| b" .,;)".contains(next)))
+    {
+        return false;
+    }
     let is_stray = match line[..start].last() {
         Some(b' ') => body.starts_with(b" "),
         before => before.is_some_and(|byte| b".!?)]}".contains(byte)),

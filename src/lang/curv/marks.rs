@@ -1,12 +1,15 @@
 //! How the versions of Curv are recognised.
 
-use crate::syntax::marks::{Habit, Mark, Marks, Standing, contains, ends_of};
+use crate::syntax::marks::{Habit, Mark, Marks, Standing, contains, ends_of, has_continuation};
 
 pub(super) const CURV_0_3: Marks = Marks { own: &[Mark::Text("\"\"")], ..CURV_0_5 };
 pub(super) const CURV_0_4: Marks =
     Marks { own: &[Mark::Test(quotes_backslashes), Mark::Faint(has_dollar_escapes)], ..CURV_0_5 };
-pub(super) const CURV_0_5: Marks =
-    Marks { habits: &[Habit::PLAIN_LINES], ..Marks::quoted(Standing::Rare) };
+pub(super) const CURV_0_5: Marks = Marks {
+    own: &[Mark::Test(|text| contains(text, "$_") && has_continuation(text, "|"))],
+    habits: &[Habit::PLAIN_LINES],
+    ..Marks::quoted(Standing::Rare)
+};
 
 /// Whether the last backslash is between two `$=`, as in a quoted line of C.
 fn quotes_backslashes(text: &[u8]) -> bool {

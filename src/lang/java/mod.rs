@@ -9,7 +9,7 @@ mod text_block;
 mod unicode_escapes;
 
 use crate::lang::{Language, language};
-use crate::syntax::marks::{Marks, Standing};
+use crate::syntax::marks::{Mark, Marks, Standing};
 use crate::syntax::style::{AUTO, multiline};
 use crate::syntax::{
     Call, Dialect, Escapes, Extent, Form, Inside, Joining, Lines, NON_ASCII, Notations,
@@ -22,7 +22,7 @@ pub(super) const LANGUAGE: Language = Language {
     cannot_hold: ONLY_TEXT,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
-    marks: Marks::quoted(Standing::Everyday(5)),
+    marks: Marks { own: &[Mark::Opening("\"\"\"\n")], ..Marks::quoted(Standing::Everyday(5)) },
     #[cfg(feature = "format")]
     source: Some(&source::SYNTAX),
     ..language!("java", dialect)

@@ -19,7 +19,7 @@ pub(super) const LANGUAGE: Language = Language {
     summary: "\"…\" with \\uXXXX",
     cannot_hold: ONLY_TEXT,
     marks: Marks {
-        habits: &[Habit { when: |string| string.contains(&b'\\'), ..Habit::new("\"", r"\*") }],
+        habits: &[Habit::new("\"", r"\*")],
         is_document: document::is_document,
         ..Marks::quoted(Standing::Default)
     },

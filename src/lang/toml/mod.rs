@@ -5,7 +5,7 @@ mod source;
 
 use crate::engine::Role;
 use crate::lang::{Group, Language, language};
-use crate::syntax::marks::{Marks, Standing};
+use crate::syntax::marks::{Mark, Marks, Standing};
 use crate::syntax::style::{AUTO, multiline, raw};
 use crate::syntax::{
     CarriageReturn, Comments, Continuation, Dialect, Escapes, FirstBreak, Form, Inside, Joining,
@@ -17,7 +17,10 @@ pub(super) const LANGUAGE: Language = Language {
     summary: "\"…\" with \\uXXXX and \\UXXXXXXXX",
     styles: &[raw("'…', or '''…''' if need be"), multiline("\"\"\"…\"\"\""), AUTO],
     cannot_hold: ONLY_TEXT,
-    marks: Marks::quoted(Standing::Ordinary),
+    marks: Marks {
+        own: &[Mark::Opening("\"\"\"\n"), Mark::Opening("'''\n")],
+        ..Marks::quoted(Standing::Ordinary)
+    },
     #[cfg(feature = "format")]
     source: Some(&source::SYNTAX),
     ..language!("toml", dialect)

@@ -11,11 +11,11 @@ pub(super) const MARKS: Marks = Marks {
     ..Marks::quoted(Standing::LastResort)
 };
 
-/// `\L`, `\N`, `\P` and `\_` are left out: they are likelier to be part of a path, or of Markdown.
+/// `\0`, `\L`, `\N`, `\P` and `\_` are left out: they are likelier to be octal, a path or Markdown.
 const DOUBLE_QUOTED: Habit = Habit {
     bare: b"\n",
-    when: |scalar| is_one_line(scalar) || is_folded(scalar),
-    ..Habit::new("\"", r#"\0 \a \b \e \f \n \r \t \v \" \\ \xHH \uHHHH \UHHHHHHHH"#)
+    when: |scalar| is_one_line(scalar) && contains(scalar, "\\") || is_folded(scalar),
+    ..Habit::new("\"", r#"\a \b \e \f \n \r \t \v \" \\ \xHH \uHHHH \UHHHHHHHH"#)
 };
 
 /// A single word needs no quotes.

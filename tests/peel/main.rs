@@ -1,6 +1,10 @@
 //! `--from auto` and `-n all`.
 
+#[path = "../common/mod.rs"]
 pub mod common;
+
+mod corpus;
+mod principles;
 
 use std::fs;
 
