@@ -1,5 +1,6 @@
 """The benchmark's inputs: made once, from fixed seeds and the system's C headers."""
 
+import json
 import random
 import shutil
 from collections.abc import Callable, Iterator
@@ -51,11 +52,31 @@ def foreign_word(generator: random.Random, paragraph: int) -> str:
     return "😀" if generator.random() < 0.01 else "".join(generator.choices(letters, k=generator.randint(2, 8)))
 
 
+def log(line: Callable[[str, str, int], str]) -> bytes:
+    """Lines that `line` makes of a time, a message and a number."""
+    generator, text = random.Random(4), bytearray()
+    while len(text) < PERIOD:
+        time = f"2026-01-02T03:{generator.randrange(60):02}:{generator.random() * 60:012.9f}Z"
+        message = " ".join(generator.choices(ENGLISH, k=generator.randint(3, 12)))
+        text += (line(time, message, generator.randrange(10**6)) + "\n").encode()
+    return bytes(text)
+
+
+def docker_record(time: str, message: str, number: int) -> str:
+    """What Docker keeps of a line of JSON that a program has logged."""
+    request = {"method": "GET", "path": f"/items/{number}", "status": 200}
+    record = {"level": "info", "ts": time, "msg": message, "request": request, "ms": number / 1000}
+    line = json.dumps(record, separators=(",", ":")) + "\n"
+    return json.dumps({"log": line, "stream": "stdout", "time": time}, separators=(",", ":"))
+
+
 GENERATORS: dict[str, Callable[[], bytes]] = {
     "source": lambda: b"".join(headers()),
     "prose": lambda: paragraphs(lambda generator, _: generator.choice(ENGLISH), '""'),
     "non-ASCII": lambda: paragraphs(foreign_word, "“”"),
     "escapes": lambda: bytes(random.Random(2).choices(b'"""\n\n\\\\\t$a', k=PERIOD)),
+    "Docker log": lambda: log(docker_record),
+    "plain log": lambda: log(lambda time, message, number: f'time={time} level=info msg="{message}" id={number}'),
     "random": lambda: random.Random(3).randbytes(PERIOD),
 }
 
@@ -65,6 +86,8 @@ def path_of(name: str, folder: Path) -> Path:
     if not path.exists():
         period = GENERATORS[name]()
         content = (period * (SIZE // len(period) + 1))[:SIZE]
+        if name.endswith("log"):
+            content = content[: content.rindex(b"\n") + 1]
         path.write_bytes(content if name == "random" else content.decode(errors="ignore").encode())
     return path
 

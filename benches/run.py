@@ -134,6 +134,13 @@ def lines(rounds: int) -> None:
     compare("Source line by line", [escgen("quote --to json --lines", text("source"))], [jq], rounds)
 
 
+def logs(rounds: int) -> None:
+    docker, plain = text("Docker log"), text("plain log")
+    jq = Job("jq walk(fromjson? // .)", ["jq", "-c", "walk(fromjson? // .)"], docker, True)
+    compare("JSON in a Docker log", [escgen("expand --json", docker)], [jq], rounds, [escgen("expand", docker)])
+    compare("A log with no escapes", [escgen("expand", plain)], [copying(plain)], rounds)
+
+
 def start_up(rounds: int) -> None:
     tiny = DATA / "tiny"
     tiny.write_text('say "hello"\n')
@@ -172,7 +179,10 @@ def memory(_rounds: int) -> None:
 
 GROUPS: dict[str, Callable[[int], None]] = {
     group.__name__: group
-    for group in [escaping, every_target, embedding, reading, depth, lines, start_up, short_strings, checking, memory]
+    for group in [
+        *[escaping, every_target, embedding, reading, depth, lines, logs],
+        *[start_up, short_strings, checking, memory],
+    ]
 }
 
 
