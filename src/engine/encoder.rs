@@ -89,8 +89,8 @@ impl<R: Rules> Encoder<R> {
         if self.awaits_first && !matches!(spelling, Spelling::Refused { .. }) {
             spelling = Spelling::Contextual;
         }
-        let (written, follows_non_ascii) = (out.len(), self.follows_non_ascii());
-        let is_risky_digit = follows_non_ascii
+        let (written, follows_open_byte) = (out.len(), self.follows_open_byte());
+        let is_risky_digit = follows_open_byte
             && matches!(unit, Unit::Char('0'..='9'))
             && (self.frame.wrap.is_some() || !is_harmless_after_digit(input.peek()?, &self.table));
         match spelling {
@@ -106,7 +106,7 @@ impl<R: Rules> Encoder<R> {
             }
             fixed => _ = fixed.write(unit, out),
         }
-        let is_risky_escape = follows_non_ascii
+        let is_risky_escape = follows_open_byte
             && Seam::would_swallow(&out[written..])
             && out[written..] != *input.since(start);
         let needs_seam = is_risky_digit || is_risky_escape;
@@ -114,25 +114,25 @@ impl<R: Rules> Encoder<R> {
             self.lay_out(unit, needs_seam, out, written);
         }
         self.awaits_first = false;
-        self.note_last_byte(out);
+        self.note(&out[written..]);
         Ok(())
     }
 
-    fn follows_non_ascii(&self) -> bool {
-        self.seam.as_ref().is_some_and(|seam| seam.follows_non_ascii)
+    fn follows_open_byte(&self) -> bool {
+        self.seam.as_ref().is_some_and(Seam::is_open)
     }
 
-    fn note_last_byte(&mut self, out: &[u8]) {
-        if let (Some(seam), Some(last)) = (&mut self.seam, out.last()) {
-            seam.follows_non_ascii = !last.is_ascii();
+    fn note(&mut self, written: &[u8]) {
+        if let Some(seam) = &mut self.seam {
+            seam.note(written);
         }
     }
 
     /// Puts a seam before the spelling of `unit`, at `out[start..]`, if it needs one. If the line is
     /// full, the spelling moves to a new one instead.
     fn lay_out(&mut self, unit: Unit, needs_seam: bool, out: &mut Vec<u8>, mut start: usize) {
-        let (seam, follows_non_ascii) =
-            (self.seam.as_ref().map_or("", |seam| seam.text), self.follows_non_ascii());
+        let (seam, follows_open_byte) =
+            (self.seam.as_ref().map_or("", |seam| seam.text), self.follows_open_byte());
         let seam_length = if needs_seam { seam.len() } else { 0 };
         if needs_seam {
             out.splice(start..start, seam.bytes());
@@ -145,7 +145,7 @@ impl<R: Rules> Encoder<R> {
         };
         if line.is_too_full_for(&out[start..], wrap, ending) {
             let spelling = out.split_off(start);
-            out.extend(seam_at_end.bytes().filter(|_| follows_non_ascii));
+            out.extend(seam_at_end.bytes().filter(|_| follows_open_byte));
             line.wrap(wrap, out);
             start = out.len();
             if !self.rules.spell_line_start(unit).is_some_and(|other| other.write(unit, out)) {
@@ -187,11 +187,10 @@ impl<R: Rules> Stage for Encoder<R> {
                 next_seam = input.offset() + distance.unwrap_or(input.rest().len());
             }
             let reach = table_end.min(next_pair).min(next_seam).saturating_sub(input.offset());
+            let written = out.len();
             let used = self.table.run(&input.rest()[..reach], out);
             input.advance(used);
-            if used > 0 {
-                self.note_last_byte(out);
-            }
+            self.note(&out[written..]);
             if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
                 break;
             }
@@ -216,7 +215,9 @@ impl<R: Rules> Stage for Encoder<R> {
     }
 
     fn table(&self) -> Option<Table<'_>> {
-        let is_in_body = self.line.is_some() && !self.awaits_first && !self.follows_non_ascii();
+        let is_in_body = self.line.is_some()
+            && !self.awaits_first
+            && self.seam.as_ref().is_none_or(Seam::is_at_rest);
         let is_unaided = is_in_body && self.is_context_free && self.frame.wrap.is_none();
         is_unaided.then(|| {
             let ascii_table = self.seam.as_ref().map(|seam| seam.ascii_table(&self.table));

@@ -17,8 +17,7 @@ const STRETCH: usize = 4096;
 
 pub(super) struct Seam {
     pub text: &'static str,
-    /// Whether the last byte written is above 127.
-    pub follows_non_ascii: bool,
+    last_written: [u8; 4],
     /// The digits, and the ASCII bytes that are not written as themselves.
     suspects: AnyOf,
     /// The offsets that may need a seam, as far as the text has been searched.
@@ -34,7 +33,7 @@ impl Seam {
         let is_replaced = |byte| matches!(table.entry(byte), Entry::Replace(_));
         (!(0x80..=0xff).all(is_replaced)).then(|| Self {
             text,
-            follows_non_ascii: false,
+            last_written: [0; 4],
             suspects: AnyOf::new(&(0..0x80).filter(is_suspect).collect::<Vec<_>>()),
             found: VecDeque::new(),
             searched_to: 0,
@@ -47,9 +46,31 @@ impl Seam {
         matches!(syntax, [b'@'..=b'~', ..])
     }
 
+    pub fn note(&mut self, written: &[u8]) {
+        for &byte in &written[written.len().saturating_sub(self.last_written.len())..] {
+            self.last_written.rotate_left(1);
+            self.last_written[3] = byte;
+        }
+    }
+
+    /// Whether some encoding could take the last byte written for the start of a character.
+    pub fn is_open(&self) -> bool {
+        match self.last_written {
+            [0x80..=0xff, b'0'..=b'9', _, last] => !last.is_ascii(),
+            // A lone letter such as `é` is a whole pair, or two single bytes, in each of them.
+            [_, 0..0x80, 0xc2..=0xc5, 0xa1..=0xbf] => false,
+            [.., last] => !last.is_ascii(),
+        }
+    }
+
+    /// Whether more ASCII can be written without a [`note`](Self::note) of it.
+    pub fn is_at_rest(&self) -> bool {
+        self.last_written[2..].is_ascii()
+    }
+
     /// Gets ready for the next text.
     pub fn reset(&mut self) {
-        (self.follows_non_ascii, self.searched_to) = (false, 0);
+        (self.last_written, self.searched_to) = ([0; 4], 0);
         self.found.clear();
     }
 

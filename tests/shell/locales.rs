@@ -17,6 +17,8 @@ const PIECES: &[&str] = &[
     "あ",
     "±",
     "é",
+    "aé",
+    "aš",
     "😀",
     "€",
     "\u{202e}",
@@ -53,6 +55,7 @@ fn syntax_is_kept_apart_from_non_ascii_text() {
     assert_converts(&quote("sh:double"), &[("中$", r#""中""\$""#), ("中!", r#""中"'!'"""#)]);
     assert_converts(&quote("sh"), &[("第1", "'第''1'"), ("第1章 中'", r"'第1章 中'\'''")]);
     assert_converts(&quote("sh:double").width(6), &[("中中中", "\"中中\"\"\\\n中\"")]);
+    assert_converts(&quote("bash"), &[("café\n", r"$'café\n'"), ("É\n", r"$'É'$'\n'")]);
     assert_converts(&unescape("bash"), &[(r"中'$'\n", "中\n")]);
 }
 
