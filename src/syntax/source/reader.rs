@@ -58,7 +58,7 @@ impl PieceReader {
                 }
                 Err(fault) => {
                     let at = spans.offset();
-                    if !pass_bad_escape(text, &fault, &mut spans, &mut piece.value).ok_or(fault)? {
+                    if !pass_bad_escape(text, &mut spans, &mut piece.value).ok_or(fault)? {
                         piece.unknown_escape.get_or_insert(at);
                     }
                 }
@@ -91,7 +91,7 @@ impl PieceReader {
                 Ok(step) => (step.map(|(role, _)| role), true),
                 Err(fault) => (
                     Some(Role::Escape),
-                    pass_bad_escape(text, &fault, &mut spans, &mut value).ok_or(fault)?,
+                    pass_bad_escape(text, &mut spans, &mut value).ok_or(fault)?,
                 ),
             };
             let span = start..spans.offset();
@@ -119,12 +119,7 @@ impl PieceReader {
 
 /// Moves past an escape that the grammar refuses, if one comes next, since a compiler may well take
 /// it. It says whether the value that it appends is the true one.
-fn pass_bad_escape(
-    text: &[u8],
-    fault: &Fault,
-    spans: &mut Spans,
-    value: &mut Vec<u8>,
-) -> Option<bool> {
+fn pass_bad_escape(text: &[u8], spans: &mut Spans, value: &mut Vec<u8>) -> Option<bool> {
     let rest = &text[spans.offset()..];
     if let Some((code, length)) = lone_surrogate(rest) {
         // These are the bytes that UTF-8 would have for it, as Python's `surrogatepass` writes them.
@@ -132,12 +127,14 @@ fn pass_bad_escape(
         spans.pass_over(length);
         return Some(true);
     }
-    let after = rest.strip_prefix(b"\\").filter(|after| !matches!(after, [b'\r' | b'\n', ..]))?;
-    let length = match after {
-        // Two backslashes would be an escape, so the second starts a splice inside this one.
-        [b'\\', ..] => fault.span.end.saturating_sub(spans.offset()).clamp(2, rest.len()),
-        _ => 1 + Cursor::whole(after).peek_unit().ok()??.len(),
-    };
+    let mut after =
+        rest.strip_prefix(b"\\").filter(|after| !matches!(after, [b'\r' | b'\n', ..]))?;
+    // Two backslashes would be an escape, so the second must start a splice inside this one.
+    while after.starts_with(b"\\") {
+        let line_end = &after[memchr::memchr2(b'\r', b'\n', after)?..];
+        after = line_end.strip_prefix(b"\r\n").unwrap_or(&line_end[1..]);
+    }
+    let length = rest.len() - after.len() + Cursor::whole(after).peek_unit().ok()??.len();
     value.extend_from_slice(&rest[..length]);
     spans.pass_over(length);
     Some(false)
