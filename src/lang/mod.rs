@@ -54,7 +54,7 @@ pub(crate) type MakeStage = fn(&Request) -> Result<Box<dyn Stage>, Error>;
 /// Given a file and the place of a block that `sync` has made in it, gives that block as it must be
 /// written there to keep its value.
 #[cfg(feature = "cli")]
-pub(crate) type FitBlock = fn(&[u8], std::ops::Range<usize>) -> Vec<u8>;
+pub(crate) type FitBlock = fn(&[u8], std::ops::Range<usize>) -> Result<Vec<u8>, Error>;
 
 /// The heading under which a language is listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -42,6 +42,17 @@ fn a_curv_block_uses_no_name_that_its_file_may_bind() {
 }
 
 #[test]
+fn a_curv_block_is_refused_if_its_file_defines_what_it_calls() {
+    let embedded = block("embed -t curv in.txt", "");
+    for definition in ["let strcat x = 1;", "let a = 1; strcat = 2;", "let strcat [x, y] = 1;"] {
+        let source = format!("{definition} b =\n{embedded}in b\n");
+        let folder = Folder::new().with("a.curv", source).with("in.txt", "line\n".repeat(999));
+        folder.run("sync").code(2).stderr(contains("Curv's own `strcat`"));
+    }
+    synced("a.curv", &format!("let a = strcat []; b =\n{embedded}in b\n"), &"line\n".repeat(999));
+}
+
+#[test]
 fn a_curv_block_sees_what_another_block_binds() {
     let blocks = ["quote -t c -n 0 -s 'let nl = 3 in'", "quote -t curv:oneline in.txt"];
     let source = blocks.map(|command| block(command, "")).concat();

@@ -38,7 +38,7 @@ pub(crate) fn refresh_blocks(text: &[u8], path: &Path, generate: &Generate) -> R
         outputs.push(output);
     }
     check_encoding(text, &blocks, &outputs)?;
-    fit_to_file(text, &blocks, &mut outputs);
+    fit_to_file(text, path, &blocks, &mut outputs)?;
 
     let mut changes = Changes::new(text);
     for (Block { begin, content }, output) in blocks.into_iter().zip(outputs) {
@@ -71,10 +71,15 @@ fn check_encoding(text: &[u8], blocks: &[Block], outputs: &[Generated]) -> Resul
 }
 
 /// Lets each block's language see the file as it will be, and change the block to suit it.
-fn fit_to_file(text: &[u8], blocks: &[Block], outputs: &mut [Generated]) {
+fn fit_to_file(
+    text: &[u8],
+    path: &Path,
+    blocks: &[Block],
+    outputs: &mut [Generated],
+) -> Result<(), Fault> {
     let hook = |output: &Generated| output.language?.fit_block;
     if outputs.iter().all(|output| hook(output).is_none()) {
-        return;
+        return Ok(());
     }
     let (mut file, mut places) = (Vec::new(), Vec::new());
     for (index, written) in between(text, blocks).enumerate() {
@@ -84,11 +89,13 @@ fn fit_to_file(text: &[u8], blocks: &[Block], outputs: &mut [Generated]) {
             file.extend_from_slice(lines);
         }
     }
-    for (output, place) in outputs.iter_mut().zip(places) {
+    for ((output, place), block) in outputs.iter_mut().zip(places).zip(blocks) {
         if let Some(fit) = hook(output) {
-            output.lines = fit(&file, place);
+            output.lines =
+                fit(&file, place).map_err(|error| at_marker(error, &block.begin, path))?;
         }
     }
+    Ok(())
 }
 
 /// The hand-written parts of `text`: before, between and after its `blocks`.

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::bindings::{Bindings, Characters, standard_character};
+use crate::error::Error;
 use crate::lang::curv::{Piece, SpellingKind, Token, Version, tokens};
 
 /// The `block` of `file`, with `$[10]` in place of `${nl}` and so on, for each name that the file
@@ -12,7 +13,8 @@ pub(in crate::lang::curv) fn fit_block(
     version: Version,
     file: &[u8],
     block: Range<usize>,
-) -> Vec<u8> {
+) -> Result<Vec<u8>, Error> {
+    check_helpers(version, file, &block)?;
     let rebound = rebound_in(version, file);
     let may_be_bound =
         |name, byte| rebound.map_or_else(|| has_word(file, name), |set| set.contains(byte));
@@ -33,7 +35,37 @@ pub(in crate::lang::curv) fn fit_block(
         }
     }
     fitted.extend_from_slice(&source[copied..block.end]);
-    fitted
+    Ok(fitted)
+}
+
+/// A block can't do without the standard names that `embed` calls, so the file must not define them.
+fn check_helpers(version: Version, file: &[u8], block: &Range<usize>) -> Result<(), Error> {
+    for helper in ["strcat", "null"] {
+        let (mut is_used, mut is_defined, mut last) = (false, false, [Token::End; 4]);
+        for (token, span) in tokens(version, file).map_while(Result::ok) {
+            is_used |= token == Token::Name(helper) && block.contains(&span.start);
+            last = [last[1], last[2], last[3], token];
+            is_defined |= ends_in_definition(last, helper);
+        }
+        if is_used && is_defined {
+            let message =
+                format!("the block needs Curv's own `{helper}`, which this file defines anew");
+            return Err(Error::usage(message).with_help("give that definition another name"));
+        }
+    }
+    Ok(())
+}
+
+/// Whether the `last` tokens are as in `name =`, `name ->`, `name x =` or `let name (`.
+fn ends_in_definition(last: [Token; 4], name: &str) -> bool {
+    use Token::{Name, Open, Operator};
+    match last {
+        [_, before, Name(one), Operator("=" | "->")] if one == name => before != Operator("."),
+        [_, Name(one), Name(_), Operator("=")] | [_, Operator("let"), Name(one), Open(_)] => {
+            one == name
+        }
+        _ => false,
+    }
 }
 
 /// None if `file` is not Curv of this version.
