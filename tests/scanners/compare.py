@@ -6,6 +6,7 @@ after each style of `fmt` the parser must see the same program, and a second run
 
 A judge that is a program reads paths, one a line. For each valid file it prints the path, a digest
 of the program and the values, parted by tabs. Each value is in hexadecimal and ends with a comma.
+A fourth column may list the texts of templates in the same way.
 """
 
 import argparse
@@ -22,11 +23,18 @@ from pathlib import Path
 
 from judges.views import JUDGES, View
 
-EXTENSIONS = {"python": [".py", ".pyi"], "rust": [".rs"], "json": [".json", ".jsonl"]}
+EXTENSIONS = {
+    "python": [".py", ".pyi"],
+    "rust": [".rs"],
+    "json": [".json", ".jsonl"],
+    "js": [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"],
+    "yaml": [".yaml", ".yml"],
+    "bash": [".sh", ".bash"],
+}
 STYLES = {"java": ["auto", "multiline"], "json": []}
 USUAL_STYLES = ["auto", "raw", "multiline"]
 HIDDEN = ["\u200b", "\u202e", "\u00ad", "\U000e0041"]
-MOST_DECLINED = 0.005
+MOST_DECLINED = {"bash": 0.05}
 # The end of a literal, if it is not one of bytes.
 CLOSER = re.compile(rb"""(?!(?i:r?b)).*?((?:\"\"\"|'''|["'`])#*)""", re.DOTALL)
 
@@ -41,7 +49,7 @@ class Listed:
 
     def agrees_with(self, view: View) -> bool:
         ours, theirs = Counter(self.values), Counter(view.values)
-        return (
+        return not view.has_values or (
             not theirs - ours
             and set(ours - theirs) <= view.keys
             and len(self.templates) == len(view.templates)
@@ -66,8 +74,10 @@ def copy_sample(folders: list[Path], extensions: list[str], most_bytes: float, c
 
 def plant(path: Path, spans: list[tuple[int, int]], generator: random.Random) -> bytes:
     source = path.read_bytes()
-    closers = (CLOSER.fullmatch(source, *span) for span in spans if generator.random() < 0.2)
-    places = sorted(closer.start(1) for closer in closers if closer)
+    closers = {span[1]: CLOSER.fullmatch(source, *span) for span in spans if generator.random() < 0.2}
+    # YAML's plain scalars and blocks have no closing delimiter.
+    is_yaml = path.suffix in EXTENSIONS["yaml"]
+    places = sorted(closer.start(1) if closer else end for end, closer in closers.items() if closer or is_yaml)
     runs = [source[start:end] for start, end in zip([0, *places], [*places, len(source)])]
     return b"".join(run + generator.choice(HIDDEN).encode() for run in runs[:-1]) + runs[-1]
 
@@ -101,7 +111,7 @@ class Comparison:
         declined = {path for path in views if f"{path}:" in complaints}
         accepted = {path: listing[path] for path in views if path not in declined}
         self.faults += [f"extract differs: {path}" for path in accepted if not listing[path].agrees_with(views[path])]
-        if not views or len(declined) > MOST_DECLINED * len(views):
+        if not views or len(declined) > MOST_DECLINED.get(self.language, 0.005) * len(views):
             self.faults.append(f"too few files were accepted:\n{complaints[:2000]}")
         size = sum(path.stat().st_size for path in views) / 1e6
         count = sum(len(listed.spans) for listed in accepted.values())

@@ -195,3 +195,75 @@ fn toml() {
     }
     .check();
 }
+
+#[cfg(feature = "javascript")]
+#[test]
+#[ignore = "needs python3, node and npm's typescript"]
+fn javascript_and_typescript() {
+    let javascript = Generator {
+        language: "js",
+        extension: "jsx",
+        programs: &[
+            "§\nf(§, /['`]/, a / § / b) // '\n",
+            "function f() { §; return§ }\n",
+            "x = <a b='\\' c={§}>it's {§}</a>\n",
+            "import a from '\u{200b}'\nx = { '\"\\'': §, [§]: tag`\\\\\u{200b}${§}` }\n",
+        ],
+        forms: &["'…'", "\"…\"", "\"…\"", "`…`", "`…\n…${x}…`", "String.raw`…`", "`${`…`}…`"],
+        filling: &["\\'", "\\`", "$", "{", "\\x41", "\\ud83d", "\\ude00", "\\\n", "</script", "\r"],
+    };
+    javascript.check();
+    Generator {
+        extension: "ts",
+        programs: &["enum A { B = § }\nlet c = <D>§\n", "type A = B<§>\nlet c: A = § as const\n"],
+        forms: &["'…'", "\"…\"", "`…`", "`…${x}…`"],
+        ..javascript
+    }
+    .check();
+}
+
+#[cfg(feature = "yaml")]
+#[test]
+#[ignore = "needs python3 and PyYAML"]
+fn yaml() {
+    Generator {
+        language: "yaml",
+        extension: "yml",
+        programs: &[
+            "a: §\nb:\n- &c !d §\n\n# '\n- *c\n",
+            "- §: §\n  a: no\n--- §\n...\n",
+            "a: [§, {§: §} # '\n]\n",
+            "? §\n: § # a\n",
+        ],
+        forms: &[
+            "\"…\"",
+            "\"…\\n…\\n\"",
+            "'…'",
+            "'…\n     …'",
+            "a…",
+            "a…\n     b",
+            "|\n     a…\n\n      …",
+            ">+\n     a…\n     …\n",
+            "|2-\n      …",
+        ],
+        filling: &["''", "\\x41", "\\\n     ", ":"],
+    }
+    .check();
+}
+
+#[test]
+#[ignore = "needs python3 and bash"]
+fn bash() {
+    Generator {
+        language: "bash",
+        extension: "bash",
+        programs: &[
+            "a=§ b §§ \"$(c §)\" # '\n",
+            "case § in §) a <<B §;; esac\n'\u{200b}\nB\n",
+            "[[ § =~ (§|a) ]] && b=(§ [1]=§) ${c:-§}\n",
+        ],
+        forms: &["'…'", "\"…\"", "$'…'", "\"…${x}…\"", "'…\n…'"],
+        filling: &["\\$", "!"],
+    }
+    .check();
+}

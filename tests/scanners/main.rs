@@ -7,7 +7,12 @@ mod checks;
 mod generated;
 mod go;
 mod java;
+#[cfg(feature = "javascript")]
+mod javascript;
 mod json;
 mod python;
 mod rust;
+mod shell;
 mod toml;
+#[cfg(feature = "yaml")]
+mod yaml;

@@ -4,6 +4,8 @@ mod code;
 #[cfg(feature = "embed")]
 mod embed;
 mod marks;
+#[cfg(feature = "javascript")]
+mod source;
 
 use crate::lang::{Language, language};
 use crate::syntax::style::{AUTO, multiline, raw};
@@ -20,6 +22,8 @@ pub(super) const LANGUAGE: Language = Language {
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
     marks: marks::MARKS,
+    #[cfg(feature = "javascript")]
+    source: Some(&source::SYNTAX),
     ..language!("js", dialect)
 };
 

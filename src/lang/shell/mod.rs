@@ -6,6 +6,8 @@ mod list;
 mod marks;
 mod nesting;
 mod patterns;
+#[cfg(feature = "format")]
+mod source;
 
 use crate::lang::{Group, Language, language};
 use crate::syntax::style::form;
@@ -23,6 +25,8 @@ const SH: Language = Language {
     utf8_source: false,
     marks: marks::SH,
     list: Some(list::command),
+    #[cfg(feature = "format")]
+    source: Some(&source::SH),
     ..language!("sh", sh)
 };
 
@@ -40,6 +44,8 @@ const BASH: Language = Language {
     cannot_hold: "NUL",
     utf8_source: false,
     list: Some(list::command),
+    #[cfg(feature = "format")]
+    source: Some(&source::BASH),
     ..language!("bash", bash)
 };
 

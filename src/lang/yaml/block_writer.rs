@@ -33,17 +33,21 @@ fn opening(text: &[u8], margin: &str) -> Result<String, Fault> {
             return Err(Fault::unrepresentable(at..at + 1, message).with_help(help));
         }
     };
-    let chomping = match text {
-        [b'\n'] | [.., b'\n', b'\n'] => "+",
-        [.., b'\n'] => "",
-        _ => "-",
-    };
     let first_line = match text.first() {
         None => String::new(),
         Some(b'\n') => "\n".to_owned(),
         Some(_) => format!("\n{margin}  "),
     };
-    Ok(format!("{margin}|{indentation}{chomping}{first_line}"))
+    Ok(format!("{margin}|{indentation}{}{first_line}", chomping(text)))
+}
+
+/// The indicator that keeps just the line breaks that end `text`.
+pub(super) fn chomping(text: &[u8]) -> &'static str {
+    match text {
+        [b'\n'] | [.., b'\n', b'\n'] => "+",
+        [.., b'\n'] => "",
+        _ => "-",
+    }
 }
 
 /// Indents each line that has any text.

@@ -6,6 +6,8 @@ mod document;
 mod folding;
 mod marks;
 mod plain;
+#[cfg(feature = "yaml")]
+mod source;
 
 use std::ops::RangeInclusive;
 
@@ -31,6 +33,8 @@ pub(super) const LANGUAGE: Language = Language {
     ],
     cannot_hold: ONLY_TEXT,
     marks: marks::MARKS,
+    #[cfg(feature = "yaml")]
+    source: Some(&source::SYNTAX),
     ..language!("yaml", dialect)
 };
 

@@ -12,7 +12,7 @@ use crate::engine::Fault;
 const LONGEST_NEW_CODE: usize = 256;
 
 /// Writes `value` in the form of the `pieces` if that can hold it, or else in the nearest that can.
-pub(super) fn put_back(
+pub(crate) fn put_back(
     source: Source,
     pieces: &[Piece],
     value: &[u8],

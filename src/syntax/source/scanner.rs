@@ -6,7 +6,7 @@ use super::{Piece, PieceReader, Source, Stops};
 use crate::engine::Fault;
 
 /// How deeply substitutions may nest.
-const MAX_DEPTH: usize = 256;
+pub(super) const MAX_DEPTH: usize = 256;
 
 /// The quotes, the backslash and the controls.
 const NOT_PLAIN: Stops = Stops::new(
@@ -105,8 +105,7 @@ impl<'a> Scanner<'a> {
         scan: impl FnOnce(&mut Self) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         if self.depth == MAX_DEPTH {
-            let message = format!("substitutions nest more than {MAX_DEPTH} deep here");
-            return Err(Fault::syntax(code.start..code.start, message));
+            return Err(nests_too_deep(code.start));
         }
         let outer = (self.text, self.at, self.depth);
         (self.text, self.at, self.depth) = (&self.text[..code.end], code.start, self.depth + 1);
@@ -127,4 +126,8 @@ fn plain_body(text: &[u8], start: usize) -> Option<Range<usize>> {
     }
     let may_be_triple = text.get(end + 1) == Some(&quote);
     (text[end] == quote && !may_be_triple).then_some(start + 1..end)
+}
+
+pub(super) fn nests_too_deep(at: usize) -> Fault {
+    Fault::syntax(at..at, format!("substitutions nest more than {MAX_DEPTH} deep here"))
 }

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import os
 import subprocess
 import tomllib
 import warnings
@@ -22,6 +23,8 @@ class View:
     templates: list[bytes] = field(default_factory=list)
     # Values that may be written as literals or without quotes.
     keys: set[bytes] = field(default_factory=set)
+    # A shell has no parser that tells the values without running the script.
+    has_values: bool = True
 
 
 # A judge leaves out the files that are not valid.
@@ -78,6 +81,37 @@ def toml_view(path: Path) -> View:
     return View(str(hash(repr(data))), list(strings(data)), keys=set(keys(data)))
 
 
+def yaml_view(path: Path) -> View:
+    import yaml  # Only this judge needs PyYAML.
+
+    try:
+        events = list(yaml.parse(path.read_bytes(), yaml.CSafeLoader))
+    except yaml.YAMLError as error:
+        raise ValueError from error
+    view, resolver = View(""), yaml.resolver.Resolver()
+    facts: list[object] = []
+    for event in events:
+        facts.append([type(event), *(getattr(event, name, None) for name in ("anchor", "tag", "value"))])
+        if isinstance(event, yaml.ScalarEvent):
+            facts.append(resolver.resolve(yaml.ScalarNode, event.value, event.implicit))
+            (view.values.append if event.style else view.keys.add)(utf8(event.value))
+    view.digest = str(hash(repr(facts)))
+    return view
+
+
+def shell_view(path: Path) -> View:
+    """Bash prints the script as the body of a function that is never called, with `$'…'` decoded."""
+    bash = ["bash", "-O", "extglob"]
+    run = partial(subprocess.run, capture_output=True, env={"PATH": os.defpath, "LC_ALL": "C"}, check=False)
+    checked = run([*bash, "-n", path])
+    if checked.returncode or checked.stderr:
+        raise ValueError
+    printed = run(bash, input=b"script() { :\n" + path.read_bytes() + b"\n\n}\ndeclare -f script\n")
+    if printed.returncode:
+        raise ValueError
+    return View(str(hash(printed.stdout.translate(None, b"'\"\\"))), has_values=False)
+
+
 def in_process(view: Callable[[Path], View], paths: list[Path]) -> dict[Path, View]:
     views = {}
     for path in paths:
@@ -92,7 +126,11 @@ def by_program(command: list[str | Path], paths: list[Path]) -> dict[Path, View]
     names = "".join(f"{path}\n" for path in paths)
     output = subprocess.run(command, input=names, stdout=subprocess.PIPE, text=True, check=True).stdout
     rows = (line.split("\t") for line in output.splitlines())
-    return {Path(path): View(digest, list(map(bytes.fromhex, values.split(",")[:-1]))) for path, digest, values in rows}
+    return {Path(path): View(digest, *map(from_hex, lists)) for path, digest, *lists in rows}
+
+
+def from_hex(values: str) -> list[bytes]:
+    return [bytes.fromhex(value) for value in values.split(",")[:-1]]
 
 
 CARGO_RUN = "cargo run --quiet --locked --example literals --manifest-path".split()
@@ -104,4 +142,7 @@ JUDGES: dict[str, Judge] = {
     "java": partial(by_program, ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", HERE / "Literals.java"]),
     "json": partial(in_process, json_view),
     "toml": partial(in_process, toml_view),
+    "js": partial(by_program, ["node", HERE / "literals.cjs"]),
+    "yaml": partial(in_process, yaml_view),
+    "bash": partial(in_process, shell_view),
 }

@@ -1,0 +1,71 @@
+//! Runs the parser on a copy of the file in which every token is at its own offset.
+
+use saphyr_parser::{Event, Parser, ScanError, Span};
+
+use crate::engine::Fault;
+use crate::syntax::source::Scanner;
+
+/// The parser counts characters, not bytes. So it is given this in place of each byte that is not
+/// plain ASCII, none of which has a meaning in YAML's syntax.
+pub(super) const MASK: u8 = 0x7f;
+/// How many bytes may be parsed again for the sake of lines that are not indented enough.
+const MOST_RETRIED: usize = 64 << 20;
+
+pub(super) fn is_masked(byte: u8) -> bool {
+    !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r')
+}
+
+/// Gives the file's events to `visit`. The values of quoted scalars in them are not to be trusted.
+pub(super) fn with_events(
+    scanner: &mut Scanner,
+    visit: fn(&mut Scanner, Vec<(Event, Span)>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    let mask = |&byte: &u8| if is_masked(byte) { MASK } else { byte };
+    let (mut copy, mut retried): (Vec<_>, _) = (scanner.text.iter().map(mask).collect(), 0);
+    loop {
+        let masked = str::from_utf8(&copy).expect("only ASCII is left");
+        let error: ScanError = match Parser::new_from_str(masked).collect() {
+            Ok(events) => return visit(scanner, events),
+            Err(error) => error,
+        };
+        let at = error.marker().index().min(copy.len());
+        retried += at + 1;
+        if retried > MOST_RETRIED || !excuse(scanner, error.info(), at, &mut copy) {
+            return Err(Fault::syntax(at..at, format!("this does not parse: {}", error.info())));
+        }
+    }
+}
+
+/// Most parsers take any indentation inside brackets and quotes, and many files have a `]` under
+/// its key. For this one, such a line is joined to the line before. It says whether it has done so.
+fn excuse(scanner: &mut Scanner, error: &str, at: usize, copy: &mut [u8]) -> bool {
+    let blanked = match error {
+        "invalid indentation in quoted scalar" => {
+            scanner.read_within(at..copy.len()).ok().map(|piece| piece.body)
+        }
+        "invalid indentation" | "invalid indentation in flow construct" => {
+            end_of_last_token(&copy[..at]).map(|end| end..at)
+        }
+        _ => None,
+    };
+    let blanked = blanked.map(|span| &mut copy[span]).filter(|span| span.contains(&b'\n'));
+    blanked.map(|span| span.fill(b' ')).is_some()
+}
+
+/// Where `text` ends without its last comments, unless a `#` might be in quotes.
+fn end_of_last_token(mut text: &[u8]) -> Option<usize> {
+    loop {
+        text = text.trim_ascii_end();
+        let start = memchr::memrchr(b'\n', text).map_or(0, |line_feed| line_feed + 1);
+        let line = &text[start..];
+        let follows_blank = |&at: &usize| line[..at].last().is_none_or(u8::is_ascii_whitespace);
+        let Some(hash) = memchr::memchr_iter(b'#', line).find(follows_blank) else {
+            return Some(text.len());
+        };
+        let is_open = |quote| memchr::memchr_iter(quote, &line[..hash]).count() % 2 == 1;
+        if is_open(b'"') || is_open(b'\'') || line[..hash].contains(&b'\\') {
+            return None;
+        }
+        text = &text[..start + hash];
+    }
+}

@@ -1,0 +1,85 @@
+//! For a language whose parser finds every literal first, and leaves only their values to be read.
+
+use std::ops::Range;
+
+use super::scanner::{MAX_DEPTH, nests_too_deep};
+use super::{Freedom, Piece, PieceReader, Scanner};
+use crate::engine::Fault;
+
+/// Where a piece and its substitutions are. The other fields are those of a [`Piece`].
+#[derive(Debug, Default)]
+pub(crate) struct Outline {
+    pub span: Range<usize>,
+    pub body: Range<usize>,
+    pub substitutions: Vec<Range<usize>>,
+    pub continues: bool,
+    pub freedom: Freedom,
+    pub context: u32,
+}
+
+impl Outline {
+    /// The piece, with the value that `decode` gives to each stretch between the substitutions.
+    pub fn decode(&self, text: &[u8], decode: impl Fn(Range<usize>) -> Option<Vec<u8>>) -> Piece {
+        let mut piece =
+            Piece { span: self.span.clone(), body: self.body.clone(), ..Piece::default() };
+        let mut start = self.body.start;
+        for code in self.substitutions.iter().map(Some).chain([None]) {
+            match decode(start..code.map_or(self.body.end, |code| code.start)) {
+                Some(value) => piece.value.extend(value),
+                None => piece.unknown_escape = Some(start),
+            }
+            if let Some(code) = code {
+                piece.add_substitution(text, code.clone());
+                start = code.end;
+            }
+        }
+        Piece { freedom: self.freedom, ..piece }
+    }
+
+    /// The piece as the language's grammar reads it. The grammar only guesses where a substitution
+    /// ends. If it disagrees with the parser, it is given the text in between, and the piece is frozen.
+    pub fn read(&self, scanner: &mut Scanner) -> Piece {
+        let agrees = |piece: &Piece| {
+            let substitutions = piece.substitutions.iter().map(|code| &code.span);
+            piece.span == self.span && substitutions.eq(&self.substitutions)
+        };
+        if let Some(piece) = scanner.read_within(self.span.clone()).ok().filter(agrees) {
+            return Piece { freedom: self.freedom, ..piece };
+        }
+        let text = scanner.text;
+        let (opening, closing) =
+            (&text[self.span.start..self.body.start], &text[self.body.end..self.span.end]);
+        let piece = self.decode(text, |stretch| {
+            let alone = [opening, &text[stretch], closing].concat();
+            let piece = PieceReader::new(scanner.source.preferences).ok()?.read(&alone, 0).ok()?;
+            (piece.span.end == alone.len() && piece.unknown_escape.is_none()).then_some(piece.value)
+        });
+        match piece.freedom {
+            Freedom::Frozen(_) => piece,
+            _ => Piece { freedom: Freedom::Frozen("a literal too intricate to respell"), ..piece },
+        }
+    }
+}
+
+impl Scanner<'_> {
+    /// Reports the piece that `read` makes of each of the `outlines`, which may be in any order.
+    pub fn report_outlines(
+        &mut self,
+        mut outlines: Vec<Outline>,
+        read: fn(&Outline, &mut Scanner) -> Piece,
+    ) -> Result<(), Fault> {
+        outlines.sort_by_key(|outline| outline.span.start);
+        let mut outer_ends = Vec::new();
+        for outline in &outlines {
+            let Outline { ref span, continues, context, .. } = *outline;
+            while outer_ends.pop_if(|end| *end <= span.start).is_some() {}
+            if outer_ends.len() > MAX_DEPTH {
+                return Err(nests_too_deep(span.start));
+            }
+            let piece = read(outline, self);
+            self.report(&Piece { continues, context, depth: outer_ends.len(), ..piece })?;
+            outer_ends.push(span.end);
+        }
+        Ok(())
+    }
+}
