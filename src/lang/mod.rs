@@ -1,19 +1,27 @@
 //! The languages, and the one registry of them.
 
 pub(crate) mod c;
+mod csv;
 pub(crate) mod curv;
 mod go;
+mod html;
 mod java;
 mod js;
 pub(crate) mod json;
+mod mysql;
+mod postgres;
 mod python;
+mod regex;
 mod rust;
 pub(crate) mod samizdat;
+mod sed;
 pub(crate) mod shell;
 pub(crate) mod sidef;
 mod sql;
 mod teco;
 mod toml;
+mod url;
+mod xml;
 mod yaml;
 
 use crate::engine::Stage;
@@ -41,7 +49,9 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
         &[&yaml::LANGUAGE],
         &[&toml::LANGUAGE],
         shell::LANGUAGES,
-        &[&sql::LANGUAGE],
+        &[&sql::LANGUAGE, &mysql::LANGUAGE, &postgres::LANGUAGE],
+        &[&csv::LANGUAGE, &xml::LANGUAGE, &html::LANGUAGE, &url::LANGUAGE],
+        &[&regex::LANGUAGE, &sed::LANGUAGE],
     ]
     .into_iter()
     .flatten()

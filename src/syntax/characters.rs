@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::kernel::is_hidden;
+
 pub(crate) const NUL: RangeInclusive<char> = '\0'..='\0';
 pub(crate) const NON_ASCII: RangeInclusive<char> = '\u{80}'..=char::MAX;
 pub(crate) const DIRECTION_OVERRIDES: RangeInclusive<char> = '\u{202a}'..='\u{202e}';
@@ -31,10 +33,19 @@ impl Characters {
     }
 
     pub fn is_ascii(self) -> bool {
+        self.is_ascii_or(|_| false)
+    }
+
+    pub fn is_ascii_or_hidden(self) -> bool {
+        self.is_ascii_or(is_hidden)
+    }
+
+    fn is_ascii_or(self, test: fn(char) -> bool) -> bool {
+        let passes = |character: char| character.is_ascii() || test(character);
         match self {
-            Self::One(only) => only.is_ascii(),
-            Self::Listed(listed) => listed.is_ascii(),
-            Self::Ranges(ranges) => ranges.iter().all(|range| range.end().is_ascii()),
+            Self::One(only) => passes(only),
+            Self::Listed(listed) => listed.chars().all(passes),
+            Self::Ranges(ranges) => ranges.iter().cloned().flatten().all(passes),
             Self::Ascii(_) => true,
         }
     }

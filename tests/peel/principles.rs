@@ -42,6 +42,8 @@ fn a_writers_own_spelling_counts_for_more() {
         (r#""{\x22a\x22}""#, "python", r#"{"a"}"#),
         (r#""costs \$5""#, "sh", "costs $5"),
         ("'it''s here'", "sql", "it's here"),
+        (r#""{""price"":""$5""}""#, "csv", r#"{"price":"$5"}"#),
+        (r"E'it\'s\n'", "postgres", "it's\n"),
         ("\"one\\ttwo three\n  four\"", "yaml", "one\ttwo three four"),
         ("'if x:\n    return 1'", "sh", "if x:\n    return 1"),
         ("|\n  a\n  b\n", "yaml", "a\nb\n"),

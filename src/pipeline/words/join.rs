@@ -15,6 +15,8 @@ pub(super) struct Join {
 
 impl Join {
     pub fn new(list: List, encoder: Box<dyn Stage>, separator: Separator, margin: String) -> Self {
+        // Where a space is no gap, indentation would be part of the first word.
+        let margin = if list.gaps.contains(&" ") { margin } else { String::new() };
         Self { list, encoder, separator, margin, has_words: false }
     }
 

@@ -165,7 +165,14 @@ impl LiteralReader {
             return read_hex_pair(&mut input.cursor, out);
         }
         if form.terminator.map(Unit::Char) == Some(unit) {
-            return Err(Fault::bare_delimiter(start..start + unit.len()).into());
+            let fault =
+                Fault::syntax(start..start + unit.len(), format!("{unit} would end the text"));
+            let help = if form.is_raw() {
+                form.remedy
+            } else {
+                "escape it, or name another ⟪delimiter⟫"
+            };
+            return Err(fault.with_help(help).into());
         }
         self.check_character(piece, unit, start)?;
         input.cursor.copy_to(unit.len(), out);

@@ -19,6 +19,10 @@ pub(super) fn read(
 ) -> Result<Option<Code>, Stop> {
     let mut ahead = *input;
     let Some(letter) = ahead.next_byte()? else { return Ok(None) };
+    if letter.is_ascii() && form.terminator == Some(letter.into()) {
+        *input = ahead;
+        return Ok(Some(Code::from(char::from(letter))));
+    }
     let malformed =
         |input: &Input, message: String| malformed(escapes, start..input.offset(), message);
     if let (b'0'..=b'9', Some(octal)) = (letter, escapes.octal) {
@@ -34,7 +38,6 @@ pub(super) fn read(
         return Ok(Some(Code { number, meaning: format.meaning }));
     }
     let character = match escapes.names {
-        _ if form.terminator == Some(letter.into()) && letter.is_ascii() => letter.into(),
         _ if escapes.letters.as_bytes().contains(&letter) => letter_value(letter).into(),
         Some(look_up) if letter == b'N' => {
             let complaint = "`\\N` needs a character's name in braces";

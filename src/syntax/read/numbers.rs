@@ -57,7 +57,7 @@ impl LiteralReader {
     }
 }
 
-fn read_hex_pairs(input: &mut Cursor, out: &mut Vec<u8>) -> bool {
+pub(super) fn read_hex_pairs(input: &mut Cursor, out: &mut Vec<u8>) -> bool {
     let (pairs, written) = (input.rest().as_chunks::<2>().0, out.len());
     out.extend(pairs.iter().map_while(|pair| value_of(pair, 16)).map(|byte| byte as u8));
     input.advance(2 * (out.len() - written));

@@ -86,6 +86,12 @@ impl<'s, 'a> Step<'s, 'a> {
         Ok(Some(Role::Substitution))
     }
 
+    /// Reads bytes of two hex digits each, and says whether there were any.
+    pub fn read_hex_pairs(&mut self) -> Result<bool, Stop> {
+        let has_any = super::numbers::read_hex_pairs(&mut self.input, self.out);
+        self.input.peek_at(1).map(|_| has_any)
+    }
+
     /// Reads a whole string expression, up to the comma or parenthesis that ends it.
     pub fn read_argument(&mut self) -> Result<Vec<u8>, Stop> {
         let (outer, at) = (self.reader, self.input.offset());

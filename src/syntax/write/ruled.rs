@@ -155,7 +155,14 @@ impl<R: Rules> Rules for Ruled<R> {
     }
 
     fn non_ascii(&self) -> NonAscii {
-        if self.is_ascii { self.ordinary.non_ascii() } else { NonAscii::AllCharacters }
+        let ordinary = self.ordinary.non_ascii();
+        let is_asked_anyway =
+            |rule: &Rule| matches!(rule.when, When::First) || rule.characters.is_ascii_or_hidden();
+        let is_enough = self.is_ascii
+            || ordinary == NonAscii::HiddenCharacters
+                && self.rules.iter().all(is_asked_anyway)
+                && self.form.replacements.iter().all(|(_, value)| value.is_ascii());
+        if is_enough { ordinary } else { NonAscii::AllCharacters }
     }
 
     fn minds_first(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use entities::ENTITIES;
+use crate::lang::html::entities;
 
 pub(super) fn lookup(name: &[u8]) -> Option<&'static str> {
     static NAMES: LazyLock<HashMap<String, String>> =
@@ -11,42 +11,9 @@ pub(super) fn lookup(name: &[u8]) -> Option<&'static str> {
     NAMES.get(str::from_utf8(name).ok()?).map(String::as_str)
 }
 
-/// `&name;characters` and a NUL for each entity. The crate's own table is only read while
-/// compiling: linked in, its pointers would have to be relocated at every start.
-static PACKED: [u8; pack(&mut [])] = {
-    let mut packed = [0; _];
-    pack(&mut packed);
-    packed
-};
-
-/// Fills as much of `packed` as there is, and returns the length it should have.
-const fn pack(packed: &mut [u8]) -> usize {
-    let (mut index, mut length) = (0, 0);
-    while index < ENTITIES.len() {
-        let entity = &ENTITIES[index];
-        // HTML allows some names without their semicolon too, and Samizdat does not.
-        if let [.., b';'] = entity.entity.as_bytes() {
-            length = put(entity.entity, packed, length);
-            length = put(entity.characters, packed, length) + 1;
-        }
-        index += 1;
-    }
-    length
-}
-
-const fn put(text: &str, packed: &mut [u8], at: usize) -> usize {
-    if let Some((_, rest)) = packed.split_at_mut_checked(at)
-        && let Some((place, _)) = rest.split_at_mut_checked(text.len())
-    {
-        place.copy_from_slice(text.as_bytes());
-    }
-    at + text.len()
-}
-
+/// HTML allows some names without their semicolon too, and Samizdat does not.
 fn html() -> impl Iterator<Item = (String, String)> {
-    let records = str::from_utf8(&PACKED).expect("it is made of strings").split('\0');
-    let entities = records.filter_map(|record| record.strip_prefix('&')?.split_once(';'));
-    entities.map(|(name, characters)| (name.to_owned(), characters.to_owned()))
+    entities::all().filter_map(|(name, value)| Some((name.strip_suffix(';')?.into(), value.into())))
 }
 
 /// Runs of consecutive characters: the first, the pattern of their names, and what stands for the
