@@ -1,15 +1,21 @@
 //! The languages, and the one registry of them.
 
 pub(crate) mod c;
+mod cmake;
+mod cron;
 mod csv;
 pub(crate) mod curv;
+mod dotenv;
 mod go;
+mod hcl;
 mod html;
 mod java;
 mod js;
 pub(crate) mod json;
+mod make;
 mod mysql;
 mod postgres;
+mod properties;
 mod python;
 mod regex;
 mod rust;
@@ -18,6 +24,7 @@ mod sed;
 pub(crate) mod shell;
 pub(crate) mod sidef;
 mod sql;
+mod systemd;
 mod teco;
 mod toml;
 mod url;
@@ -52,6 +59,14 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
         &[&sql::LANGUAGE, &mysql::LANGUAGE, &postgres::LANGUAGE],
         &[&csv::LANGUAGE, &xml::LANGUAGE, &html::LANGUAGE, &url::LANGUAGE],
         &[&regex::LANGUAGE, &sed::LANGUAGE],
+        &[&make::LANGUAGE],
+        &[&cmake::LANGUAGE],
+        &[&systemd::LANGUAGE],
+        &[&cron::LANGUAGE],
+        &[&yaml::compose::LANGUAGE],
+        &[&hcl::LANGUAGE],
+        &[&dotenv::LANGUAGE],
+        &[&properties::LANGUAGE],
     ]
     .into_iter()
     .flatten()

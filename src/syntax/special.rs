@@ -1,7 +1,7 @@
 //! What a form tells the reader beyond its delimiters and escapes.
 
 use super::substitution::{self, SkipCode};
-use super::{Characters, Step};
+use super::{Characters, Step, is_blank};
 use crate::engine::{Fault, Role, Stop, Unit};
 
 /// What a hook has read. With none, whatever it did is undone and the reader goes on without it.
@@ -107,6 +107,14 @@ pub(crate) struct Layout {
 pub(crate) struct TakenBack {
     pub source: usize,
     pub value: usize,
+}
+
+impl TakenBack {
+    /// The blanks at the end of what was `read`.
+    pub fn last_blanks(read: &[u8]) -> Self {
+        let count = read.iter().rev().take_while(|&&byte| is_blank(byte)).count();
+        Self { source: count, value: count }
+    }
 }
 
 impl Layout {

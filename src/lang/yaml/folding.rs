@@ -9,7 +9,7 @@ const SEPARATORS: [&str; 2] = ["\u{2028}", "\u{2029}"];
 pub(super) const LAYOUT: Layout = Layout {
     stops_at: |byte| matches!(byte, b'\n' | b'\r' | 0xc2 | 0xe2),
     read: Some(fold),
-    take_back: Some(last_blanks),
+    take_back: Some(TakenBack::last_blanks),
     ..Layout::NONE
 };
 
@@ -21,11 +21,6 @@ pub(super) const CONTINUATION: Special = Special::hook("\\", |step| {
     }
     read_empty_lines(step).map(|()| Some(Role::Layout))
 });
-
-pub(super) fn last_blanks(read: &[u8]) -> TakenBack {
-    let count = read.iter().rev().take_while(|&&byte| is_blank(byte)).count();
-    TakenBack { source: count, value: count }
-}
 
 /// Reads blanks, a line break or both.
 fn fold(step: &mut Step) -> Outcome {

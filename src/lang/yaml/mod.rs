@@ -2,6 +2,7 @@
 
 mod block;
 mod block_writer;
+pub(super) mod compose;
 mod document;
 mod folding;
 mod marks;

@@ -1,21 +1,23 @@
 //! Reads a scalar without quotes. Its value is its text, whatever type a schema would give it.
 
 use super::document::{ends_token, starts_with_marker};
-use super::{UNQUOTED_BANNED, eat_break, folding};
+use super::{UNQUOTED_BANNED, eat_break};
 use crate::engine::{Cursor, Fault, Role, Stop};
-use crate::syntax::{Form, Inside, Layout, Outcome, Special, Step, Value, is_blank};
+use crate::syntax::{Form, Inside, Layout, Outcome, Special, Step, TakenBack, Value, is_blank};
 
 pub(crate) const PLAIN: Form = Form {
     banned: UNQUOTED_BANNED,
-    specials: &[Special::hook("-?:,[]{}#&*!%@`", refuse_indicator).at_start()],
+    specials: &[INDICATOR],
     layout: &Layout {
         stops_at: |byte| b"\n\r#:".contains(&byte),
         read: Some(read_layout),
-        take_back: Some(folding::last_blanks),
+        take_back: Some(TakenBack::last_blanks),
         ..Layout::NONE
     },
     ..Form::bare(Inside::Raw, Value::CodePoints)
 };
+
+pub(super) const INDICATOR: Special = Special::hook("-?:,[]{}#&*!%@`", refuse_indicator).at_start();
 
 /// These start something other than a scalar. Three of them do so only before white space.
 fn refuse_indicator(step: &mut Step) -> Outcome {
