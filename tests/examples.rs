@@ -6,32 +6,7 @@ pub mod common;
 use std::fs;
 use std::path::Path;
 
-use common::Folder;
-
-struct Example {
-    command: String,
-    output: String,
-}
-
-/// A line that starts with `$ ` is a command, `> ` continues it, and the rest is what it prints.
-fn parse<'a>(transcript: impl Iterator<Item = &'a str>) -> Vec<Example> {
-    let mut examples: Vec<Example> = Vec::new();
-    for line in transcript {
-        match (line.strip_prefix("$ "), examples.last_mut()) {
-            (Some(command), _) => {
-                examples.push(Example { command: command.to_owned(), output: String::new() })
-            }
-            (None, Some(example))
-                if example.output.is_empty() && (line == ">" || line.starts_with("> ")) =>
-            {
-                example.command += &format!("\n{}", line.get(2..).unwrap_or_default());
-            }
-            (None, Some(example)) => example.output += &format!("{line}\n"),
-            (None, None) => panic!("a transcript starts with {line:?}, not with a command"),
-        }
-    }
-    examples
-}
+use common::{Example, Folder, console_examples, parse_transcript};
 
 /// Runs the examples in order in one empty folder. As on a terminal, standard error is shown too
 /// and a last line is ended.
@@ -56,9 +31,7 @@ fn the_manual_is_right() {
     let mut count = 0;
     for page in pages.chain([root.join("README.md")]) {
         let text = fs::read_to_string(&page).unwrap();
-        let blocks =
-            text.split("```console\n").skip(1).map(|block| block.split("\n```").next().unwrap());
-        let examples: Vec<_> = blocks.flat_map(|block| parse(block.lines())).collect();
+        let examples = console_examples(&text);
         check(&page.display().to_string(), &examples);
         count += examples.len();
     }
@@ -77,7 +50,9 @@ fn the_help_is_right() {
             text.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
         check(
             command,
-            &parse(transcript.lines().map(|line| line.strip_prefix("  ").unwrap_or(line))),
+            &parse_transcript(
+                transcript.lines().map(|line| line.strip_prefix("  ").unwrap_or(line)),
+            ),
         );
     }
 }

@@ -20,6 +20,8 @@ pub(crate) struct List {
     /// What starts a comment that runs to the end of its line, where a gap may stand.
     pub comment: Option<&'static str>,
     pub spell: SpellWord,
+    /// Refuses a first word that was read, if it means more than itself there.
+    pub check_first: fn(&[u8]) -> Result<(), Fault>,
 }
 
 impl List {
@@ -33,6 +35,7 @@ impl List {
             gaps: &[" ", "\t"],
             comment: None,
             spell: |_, _| Ok(None),
+            check_first: |_| Ok(()),
         }
     }
 

@@ -10,6 +10,7 @@ mod folder;
 mod judges;
 mod locales;
 mod texts;
+mod transcripts;
 
 pub use commands::*;
 pub use converters::*;
@@ -18,3 +19,4 @@ pub use folder::*;
 pub use judges::*;
 pub use locales::*;
 pub use texts::*;
+pub use transcripts::*;

@@ -27,13 +27,18 @@ impl Split {
 
     fn read_list(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
         let (mut at, closer) = self.read_opening(text)?;
-        let mut needs_word = false;
+        let (mut needs_word, first_word) = (false, out.len());
         loop {
             at = self.skip(text, at, &[]);
             if !needs_word && let Some(end) = self.end_of_list(text, at, closer) {
                 return self.check_nothing_follows(text, end);
             }
+            let is_first = out.len() == first_word;
             let end = self.read_word(text, at, closer, out)?;
+            if is_first {
+                (self.list.check_first)(&out[first_word..out.len() - 1])
+                    .map_err(|fault| Fault { span: at..end, ..fault })?;
+            }
             at = self.skip(text, end, &[]);
             needs_word = false;
             match &self.list.comma {
