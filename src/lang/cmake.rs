@@ -16,7 +16,7 @@ pub(super) const LANGUAGE: Language = Language {
     styles: &[raw("a bracket argument, [[…]]")],
     cannot_hold: "NUL",
     utf8_source: false,
-    marks: Marks::quoted(Standing::OnlyWithMarks),
+    marks: Marks { other_openings: &["[[", "[="], ..Marks::quoted(Standing::OnlyWithMarks) },
     // Without the space, `#` could start a bracket comment, which arguments may follow.
     list: Some(|_| List {
         gaps: &[" ", "\t", "\n", "\r\n"],

@@ -19,6 +19,8 @@ pub(super) const LANGUAGE: Language = Language {
     styles: &[form("variable", "the right side of = or :=")],
     cannot_hold: "a line feed, NUL; in a recipe, a first @ - + or blank",
     utf8_source: false,
+    #[cfg(feature = "cli")]
+    skips_indentation: true,
     ..language!("make", |request| {
         Dialect::of(if request.has("variable") { VARIABLE } else { RECIPE })
     })

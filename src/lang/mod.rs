@@ -120,6 +120,10 @@ pub(crate) struct Language {
     pub utf8_source: bool,
     /// Whether `--delimiter` means anything to it.
     pub takes_delimiter: bool,
+    /// Whether a line that starts with its text may be indented, though no delimiter shows where
+    /// the text begins.
+    #[cfg(feature = "cli")]
+    pub skips_indentation: bool,
     pub marks: Marks,
     /// How its literals are found in source files.
     #[cfg(feature = "format")]
@@ -148,6 +152,8 @@ impl Language {
             cannot_hold: "",
             utf8_source: true,
             takes_delimiter: false,
+            #[cfg(feature = "cli")]
+            skips_indentation: false,
             marks: Marks::NONE,
             #[cfg(feature = "format")]
             source: None,

@@ -13,6 +13,7 @@ fn an_argument_expands_nothing() {
     assert_spells("cmake", &[("${a};@b@\\;\"\r\n", r#""\${a};\@b\@\\;\"\r\n""#)]);
     assert_spells("cmake:raw", &[("${a}", "[[${a}]]"), ("\n]]", "[=[\n\n]]]=]")]);
     assert_refuses(&quote("cmake:raw"), ErrorKind::Unrepresentable, &["a\r\n", "\0"]);
+    gives("unquote --from cmake -n all", "[=[[[a]]]=]", "a");
 }
 
 #[test]

@@ -39,6 +39,16 @@ fn a_block_is_a_whole_assignment() {
     assert_eq!(folder.text("Makefile"), marked("A := $() $$\\#\n"));
 }
 
+#[test]
+fn a_block_in_a_recipe_keeps_the_tab() {
+    let marked = |block: &str| {
+        format!("all:\n\t# escgen:begin quote --to make --lines a\n{block}\t# escgen:end\n")
+    };
+    let folder = Folder::new().with("Makefile", marked("")).with("a", "echo $a\necho b\n");
+    folder.run("sync Makefile").success();
+    assert_eq!(folder.text("Makefile"), marked("\techo $$a\n\techo b\n"));
+}
+
 fn make(makefile: &[u8]) -> Vec<Vec<u8>> {
     records(&run_script(Command::new("make").args(["-srf", "-"]), makefile), b'\n')
 }

@@ -13,6 +13,12 @@ fn a_value_is_ascii_and_a_key_has_no_separator() {
     assert_refuses(&unquote("properties:key"), ErrorKind::Syntax, &["a=b", "a b", "#a", r"\u12"]);
 }
 
+#[test]
+fn a_first_surrogate_pair_may_be_split_between_chunks() {
+    let value = stream(&unquote("properties").binary(true), Chunked(br"\ud83d\ude00", || 1));
+    assert_eq!(value.unwrap(), "😀".as_bytes());
+}
+
 /// Prints each key and value in the order of the file, as both ways of loading it give them.
 const JUDGE: &str = r#"
 import java.io.*;

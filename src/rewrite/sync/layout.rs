@@ -55,6 +55,10 @@ impl<'a> Margin<'a> {
         let mut literal = write(&job, &text)?;
         if job.plan.depth > 0 {
             literal = self.adapt(literal, write(&without_affixes(&job), &text)?, &job);
+            let outermost = job.plan.targets.last().map(|target| target.language);
+            if job.plan.prefix.is_empty() && outermost.is_some_and(|it| it.skips_indentation) {
+                return self.indent_copy(&literal, indent, block);
+            }
         }
         block.add(&literal)?;
         block.add(self.line_ending)

@@ -162,6 +162,8 @@ impl Grammar for LiteralReader {
     fn step(&mut self, cursor: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         let (before, start) = (self.piece, cursor.offset());
         let mut input = Input::new(*cursor, None);
+        // An escape may open a bare piece, and then have to wait for the other half of its pair.
+        let expression = before.is_none().then(|| self.expression.clone());
         let outcome = match self.advance(&mut input, out) {
             Ok(Read::Code(code)) => {
                 self.append(code, start, &mut input, out).map(|()| Role::Escape)
@@ -171,7 +173,12 @@ impl Grammar for LiteralReader {
         };
         match outcome {
             Ok(_) => *cursor = input.cursor,
-            Err(_) => self.piece = before,
+            Err(_) => {
+                self.piece = before;
+                if let Some(expression) = expression {
+                    self.expression = expression;
+                }
+            }
         }
         outcome
     }
