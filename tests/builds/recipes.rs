@@ -66,6 +66,12 @@ fn compose_gets_the_whole_password() {
 }
 
 #[test]
+fn sed_puts_in_the_variable_as_it_is() {
+    let folder = follow("A sed replacement");
+    assert_eq!(folder.text("app.conf"), "url = https://example.org/?a=1&b=\\2\n");
+}
+
+#[test]
 #[ignore = "needs python-dotenv, and node with dotenv"]
 fn both_readers_get_the_certificate() {
     let folder = follow("A certificate in");
