@@ -1,4 +1,4 @@
-//! Laws that hold for every target that `escgen targets` lists.
+//! Laws that hold for every target in the registry.
 
 #[path = "../common/mod.rs"]
 pub mod common;

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use escgen::Converter;
 use fastrand::Rng;
 
-use crate::common::{AWKWARD_PIECES, mixture, output_of, quote};
+use crate::common::{AWKWARD_PIECES, mixture, quote};
 
 /// What a target may need before and after a text: nothing, a final line feed, or a variable's name.
 const FRAMES: [(&str, &str); 3] = [("", ""), ("", "\n"), ("name=", "")];
@@ -113,12 +113,10 @@ pub fn check(cases: usize, law: impl Fn(&Subject, &mut Rng) -> bool) {
 /// `ESCGEN_TEST_LANGUAGE` narrows them to the languages whose names start with it.
 fn target_names() -> Vec<String> {
     let only = env::var("ESCGEN_TEST_LANGUAGE").unwrap_or_default();
-    let listing = String::from_utf8(output_of(&["targets"], "")).unwrap();
     let mut targets = Vec::new();
-    for entry in listing.split("\n\n").filter(|entry| entry.starts_with(&only)) {
-        let language = entry.split(' ').next().unwrap();
-        let styles = entry.lines().find_map(|line| line.trim().strip_prefix("styles: "));
-        let styles: Vec<_> = styles.into_iter().flat_map(|styles| styles.split(", ")).collect();
+    for target in escgen::targets().filter(|target| target.name().starts_with(&only)) {
+        let language = target.name();
+        let styles: Vec<_> = target.styles().map(|(style, _)| style).collect();
         targets.push(language.to_owned());
         for (index, style) in styles.iter().enumerate() {
             targets.push(format!("{language}:{style}"));
