@@ -126,6 +126,11 @@ impl Stdout {
 
     /// Whether it goes to the regular file at `path`.
     pub fn is_file_at(&self, path: &Path) -> bool {
+        // Under wine, the identifier is all that is known of a file that a Unix shell has opened.
+        #[cfg(windows)]
+        if crate::files::has_id_of(&self.file, path) {
+            return true;
+        }
         // Opening a named pipe would wait for a writer.
         self.is_file() && path.is_file() && is_same_as_stdout(Handle::from_path(path))
     }

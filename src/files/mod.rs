@@ -30,6 +30,8 @@ mod wildcards;
 pub(crate) use destination::Destination;
 #[cfg(feature = "cli")]
 pub(crate) use repository::{is_version_control, repository_root};
+#[cfg(all(windows, feature = "cli"))]
+pub(crate) use system::has_id_of;
 #[cfg(feature = "cli")]
 pub(crate) use {
     config::Config,

@@ -47,3 +47,9 @@ pub fn gives(command: &str, input: impl AsRef<[u8]>, expected: impl AsRef<[u8]>)
 pub fn refuses(command: &str, input: impl AsRef<[u8]>) -> Assert {
     run(command, input).code(2)
 }
+
+/// The `file:line:column` of each finding that a run has listed, with `/` on every system.
+pub fn places(run: &Assert) -> Vec<String> {
+    let listing = String::from_utf8_lossy(&run.get_output().stdout).replace('\\', "/");
+    listing.lines().map(|line| line.split(": ").next().unwrap().to_owned()).collect()
+}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
-use crate::common::{ESCGEN, Folder, bytes_field, json_lines, strings_field};
+use crate::common::{ESCGEN, Folder, bytes_field, json_lines, places, strings_field};
 
 /// The content of each file, by its path within a folder.
 type Tree = BTreeMap<PathBuf, Vec<u8>>;
@@ -32,8 +32,8 @@ fn differences(case: &Value) -> Vec<String> {
         .args(strings_field(case, "args"))
         .envs(variables.map(|(name, value)| (name, value.as_str().unwrap())))
         .write_stdin(bytes_field(case, "input").unwrap_or_default())
-        .output()
-        .unwrap();
+        .assert();
+    let (places, run) = (places(&run), run.get_output());
     let stdout = String::from_utf8_lossy(&run.stdout);
     let stderr = String::from_utf8_lossy(&run.stderr);
 
@@ -51,8 +51,7 @@ fn differences(case: &Value) -> Vec<String> {
         let missing = strings_field(case, name).into_iter().filter(|part| !text.contains(part));
         found.extend(missing.map(|part| format!("{part:?} is not in {text:?}")));
     }
-    let places = stdout.lines().map(|line| line.split(": ").next().unwrap().replace('\\', "/"));
-    if case["places"].is_array() && !places.eq(strings_field(case, "places")) {
+    if case["places"].is_array() && places != strings_field(case, "places") {
         found.push(format!("the findings are {stdout:?}"));
     }
     let mut tree = folder.files();

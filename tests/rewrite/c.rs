@@ -201,7 +201,10 @@ fn any_soup_of_tokens_is_settled_in_one_run_or_does_not_scan() {
         let said = folder.escgen(&[&["fmt"], options].concat()).code(2).get_output().stderr.clone();
         for error in String::from_utf8(said).unwrap().lines().filter(|line| line.contains("error:"))
         {
-            assert!(error.contains("closed") || error.contains("suffix"), "{error}");
+            assert!(
+                ["closed", "ends inside", "suffix"].iter().any(|cause| error.contains(cause)),
+                "{error}"
+            );
         }
         folder.escgen(&[&["fmt", "--check"], options].concat()).stdout("");
     }

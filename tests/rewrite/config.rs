@@ -4,9 +4,9 @@ use std::fs;
 
 use predicates::str::contains;
 
-use crate::common::{Folder, fixture};
+use crate::common::{Folder, fixture, places};
 use crate::sync::block;
-use crate::{TIDY, UNTIDY, findings, untidy};
+use crate::{TIDY, UNTIDY, untidy};
 
 const ASCII: &str = "[fmt]\nascii = true\n";
 
@@ -36,7 +36,7 @@ fn the_nearest_one_in_the_repository_holds() {
         .with("repo/ascii/module/.git", "gitdir: elsewhere");
     for paths in [&["repo"][..], &names] {
         let listed = folder.escgen(&[&["fmt", "--check"], paths].concat()).code(1);
-        listed.stdout(contains("repo/ascii/deep/a.c:1:2")).stdout(contains("\n").count(1));
+        assert_eq!(places(&listed), ["repo/ascii/deep/a.c:1:2"]);
     }
     let mut filter = folder.command(crate::common::ESCGEN);
     filter.args(["fmt", "--stdin-filename", "repo/ascii/unsaved/new.c"]);
@@ -68,7 +68,7 @@ fn exclusions_start_at_its_folder_and_hold_for_named_files() {
         .with("sub/top/host.c", block("quote -t c a.c", ""));
     for paths in [&[][..], &names, &["sub/top", "sub/x"]] {
         let check = folder.escgen(&[&["fmt", "--check"], paths].concat());
-        check.code(1).stdout(findings(&["sub/x/top/a.c"]));
+        assert_eq!(places(&check.code(1)), ["sub/x/top/a.c:1:4"]);
     }
     folder.run("fmt sub/top/a.c").success().stderr(contains("escgen.toml excludes it"));
     folder.run("sync --check").success();

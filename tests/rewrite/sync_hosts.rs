@@ -1,5 +1,7 @@
 //! Blocks that must suit the file around them.
 
+use std::path::MAIN_SEPARATOR;
+
 use predicates::str::contains;
 
 use crate::common::Folder;
@@ -63,10 +65,8 @@ fn a_curv_block_sees_what_another_block_binds() {
 fn a_marker_takes_the_options_of_embed_and_gives_its_warnings() {
     let source = block("embed -t cpp --static --attribute PROGMEM -name web in", "");
     let folder = Folder::with_names(&["in/a", "in/.env"]).with("a.h", source);
-    folder
-        .run("sync")
-        .success()
-        .stderr(contains("a.h:1:4: warning: in/.env: this file is embedded"));
+    let warning = format!("a.h:1:4: warning: in{MAIN_SEPARATOR}.env: this file is embedded");
+    folder.run("sync").success().stderr(contains(warning));
     assert!(folder.text("a.h").contains("\nstatic const unsigned char web_a[] PROGMEM = {\n"));
 }
 

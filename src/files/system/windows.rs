@@ -1,6 +1,6 @@
-//! Temporary files and Ctrl-C on Windows.
+//! Temporary files, the identity of files, and Ctrl-C on Windows.
 
-// The standard library has neither `ReplaceFileW` nor handlers for Ctrl-C.
+// The standard library has no `ReplaceFileW`, file identifiers or handlers for Ctrl-C.
 #![allow(unsafe_code)]
 
 use std::fs::{self, File};
@@ -53,6 +53,29 @@ pub(crate) fn replace(temporary: &Path, target: &Path) -> io::Result<()> {
 pub(crate) fn remove(path: &RawPath) {
     // SAFETY: The path ends with a NUL, and outlives the call.
     unsafe { DeleteFileW(path.as_ptr()) };
+}
+
+/// Whether `file` has the 128-bit identifier of the file at `path`. Not every file system has these.
+#[cfg(feature = "cli")]
+pub(crate) fn has_id_of(file: &File, path: &Path) -> bool {
+    use std::os::windows::io::AsRawHandle;
+
+    use windows_sys::Win32::Storage::FileSystem::{
+        FILE_ID_INFO, FileIdInfo, GetFileInformationByHandleEx,
+    };
+
+    let id_of = |file: &File| {
+        let mut id = FILE_ID_INFO::default();
+        let (place, size) = ((&raw mut id).cast(), size_of::<FILE_ID_INFO>() as u32);
+        // SAFETY: The handle is open, and `place` has the size and type that `FileIdInfo` asks for.
+        let is_known =
+            unsafe { GetFileInformationByHandleEx(file.as_raw_handle(), FileIdInfo, place, size) };
+        (is_known != 0).then_some((id.VolumeSerialNumber, id.FileId.Identifier))
+    };
+    let Some((volume, id)) = id_of(file) else { return false };
+    let other = File::open(path).ok().as_ref().and_then(id_of);
+    // A volume of 0 is unknown.
+    other.is_some_and(|other| id == other.1 && (volume == other.0 || volume == 0))
 }
 
 /// A handler gets a thread of its own, so it never interrupts `work`.
