@@ -61,6 +61,7 @@ fn pieces_that_are_still_right_keep_their_spelling() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_editor_changes_the_value_as_plain_text() {
     let folder = Folder::new().with("a.c", r#"f("\x41 \"b\"");"#);
     for untouched in ["true", "echo >>"] {
@@ -73,6 +74,7 @@ fn an_editor_changes_the_value_as_plain_text() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_failure_leaves_the_source_and_keeps_the_text() {
     let folder = Folder::new().with("a.c", "f(\"a\");");
     let failed = edit_with(&folder, "f() { printf new >\"$1\"; false; }; f").code(2);
@@ -85,6 +87,15 @@ fn a_failure_leaves_the_source_and_keeps_the_text() {
     piped.env("TMPDIR", folder.path("tmp")).args(["edit", "a.c:2", "--with", "-"]);
     assert_eq!(kept(&piped.write_stdin("piped").assert().code(2)), "piped");
     edit_with(&folder, "").code(2).stderr(contains("--with"));
+}
+
+#[test]
+#[cfg(windows)]
+fn an_editor_is_a_command_line_of_cmd() {
+    let folder = Folder::new().with("a.c", "f(\"a\");").with("new", "b");
+    edit_with(&folder, "copy /y new").success();
+    assert_eq!(folder.text("a.c"), "f(\"b\");");
+    assert_eq!(kept(&edit_with(&folder, "nonesuch").code(2)), "b");
 }
 
 #[test]
