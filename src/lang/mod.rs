@@ -3,21 +3,28 @@
 pub(crate) mod c;
 mod cmake;
 mod cron;
+mod csharp;
 mod csv;
 pub(crate) mod curv;
 mod dotenv;
+mod fish;
 mod go;
 mod hcl;
 mod html;
 mod java;
 mod js;
 pub(crate) mod json;
+mod lua;
 mod make;
 mod mysql;
+mod perl;
+mod php;
 mod postgres;
+mod powershell;
 mod properties;
 mod python;
 mod regex;
+mod ruby;
 mod rust;
 pub(crate) mod samizdat;
 mod sed;
@@ -28,6 +35,7 @@ mod systemd;
 mod teco;
 mod toml;
 mod url;
+mod winargv;
 mod xml;
 mod yaml;
 
@@ -52,10 +60,12 @@ pub(crate) fn languages() -> impl Iterator<Item = &'static Language> {
         &[&java::LANGUAGE],
         &[&python::LANGUAGE],
         &[&js::LANGUAGE],
+        &[&csharp::LANGUAGE, &php::LANGUAGE, &ruby::LANGUAGE, &perl::LANGUAGE, &lua::LANGUAGE],
         &[&json::LANGUAGE],
         &[&yaml::LANGUAGE],
         &[&toml::LANGUAGE],
         shell::LANGUAGES,
+        &[&fish::LANGUAGE, &powershell::LANGUAGE, &winargv::LANGUAGE],
         &[&sql::LANGUAGE, &mysql::LANGUAGE, &postgres::LANGUAGE],
         &[&csv::LANGUAGE, &xml::LANGUAGE, &html::LANGUAGE, &url::LANGUAGE],
         &[&regex::LANGUAGE, &sed::LANGUAGE],

@@ -76,6 +76,8 @@ pub(crate) enum Continuation {
     SpaceAfter,
     /// That, and blanks between it and the line break.
     SpaceAround,
+    /// With this letter after it, all the white space that follows, on any line.
+    Letter(u8),
 }
 
 /// How units are written as numbers. A character that has no notation is written as itself.
@@ -107,6 +109,10 @@ impl Notations {
     /// `\uXXXX` and `\UXXXXXXXX`.
     pub const UNIVERSAL: Self =
         Self { astral: Some(hex("\\U", 8, Numbered::CodePoints)), ..Self::for_text(UTF16_UNITS) };
+
+    /// `\xNN` for ASCII and for bytes, and `\u{…}` for other text.
+    pub const HEX_AND_BRACED: Self =
+        Self { ascii: Some(HEX_BYTES), byte: Some(HEX_BYTES), ..Self::for_text(BRACED) };
 
     pub const fn for_text(notation: Notation) -> Self {
         let notation = Some(notation);

@@ -19,6 +19,8 @@ pub(crate) struct List {
     pub gaps: &'static [&'static str],
     /// What starts a comment that runs to the end of its line, where a gap may stand.
     pub comment: Option<&'static str>,
+    /// What is written before a first word that is a literal, to make a command of it.
+    pub call: &'static str,
     pub spell: SpellWord,
     /// Refuses a first word that was read, if it means more than itself there.
     pub check_first: fn(&[u8]) -> Result<(), Fault>,
@@ -34,6 +36,7 @@ impl List {
             allows_last_comma: false,
             gaps: &[" ", "\t"],
             comment: None,
+            call: "",
             spell: |_, _| Ok(None),
             check_first: |_| Ok(()),
         }

@@ -7,6 +7,7 @@
 
 #[cfg(any(feature = "embed", feature = "format"))]
 pub(crate) mod banner;
+mod block;
 mod characters;
 mod comments;
 mod dialect;
@@ -32,6 +33,7 @@ pub(crate) mod substitution;
 mod tests;
 mod write;
 
+pub(crate) use block::Block;
 pub(crate) use characters::{
     Characters, DIRECTION_ISOLATES, DIRECTION_OVERRIDES, NON_ASCII, NUL, is_blank,
 };

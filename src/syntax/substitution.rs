@@ -44,7 +44,7 @@ pub(super) fn read(opener: &str, skip_code: SkipCode, step: &mut Step) -> Outcom
         Ok(name) if name.chars().all(in_name) && !name.starts_with(char::is_numeric) => {
             step.variable(name)
         }
-        _ => Err(Failure::unsupported("it is more than the name of a variable")),
+        _ => Err(Failure::more_than_a_name()),
     };
     step.substitute(value)
 }

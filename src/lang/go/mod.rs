@@ -55,8 +55,7 @@ const RAW: Form = Form {
 };
 
 /// The compiler recurses once for each `+` of a chain, and gofmt gives up at 100,000.
-const SPLIT: Split =
-    Split { limit: 32 << 10, spares_lone_literals: true, open: "(", between: ") + (", close: ")" };
+const SPLIT: Split = Split::in_groups(32 << 10, ") + (");
 
 fn dialect(request: &Request) -> Dialect {
     let joining = Joining {

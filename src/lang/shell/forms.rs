@@ -7,7 +7,7 @@ use crate::syntax::{
     Special, Step, Unknown, Value,
 };
 
-const NO_NUL: Exclusion = Exclusion::of(
+pub(in crate::lang) const NO_NUL: Exclusion = Exclusion::of(
     "\0",
     "a shell would drop it, or end the word there",
     "pass such data in a file or a pipe, not in a word",

@@ -6,7 +6,7 @@ use crate::syntax::{List, Request};
 const RESERVED: &str = "case coproc do done elif else end esac fi for foreach function if in \
     namespace nocorrect repeat select then time until while";
 
-pub(super) fn command(_: &Request) -> List {
+pub(in crate::lang) fn command(_: &Request) -> List {
     List {
         gaps: &[" ", "\t", "\\\n"],
         comment: Some("#"),

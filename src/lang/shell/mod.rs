@@ -14,6 +14,9 @@ use crate::syntax::style::form;
 use crate::syntax::{Dialect, Extent, Form, Joining, Lines, Request, Style};
 use forms::{BASH_BARE, BASH_DOUBLE, DOLLAR, RAW, SH_BARE, SH_DOUBLE, SINGLE};
 
+pub(super) use forms::NO_NUL;
+pub(super) use list::command;
+
 pub(super) const LANGUAGES: &[&Language] = &[&SH, &BASH];
 
 const SH: Language = Language {
@@ -62,7 +65,7 @@ enum Shell {
 /// A backslash before a line feed joins two lines, outside quotes and in double ones.
 const CONTINUATION: &str = "\\\n";
 
-const WORD: Joining = Joining { continuations: &[CONTINUATION], ..Joining::WORD };
+pub(super) const WORD: Joining = Joining { continuations: &[CONTINUATION], ..Joining::WORD };
 
 fn sh(request: &Request) -> Dialect {
     let written: &[Form] = match request.styles[..] {

@@ -31,7 +31,8 @@ impl Join {
     fn write(&mut self, word: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
         let written = match (self.list.spell)(word, !self.has_words)? {
             Some(written) => written,
-            None => convert(&mut *self.encoder, word)?,
+            None if self.has_words => convert(&mut *self.encoder, word)?,
+            None => [self.list.call.as_bytes(), &convert(&mut *self.encoder, word)?].concat(),
         };
         if self.has_words {
             out.extend_from_slice(self.list.between.as_bytes());

@@ -28,6 +28,9 @@ impl Split {
     fn read_list(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
         let (mut at, closer) = self.read_opening(text)?;
         let (mut needs_word, first_word) = (false, out.len());
+        if text[at..].starts_with(self.list.call.as_bytes()) {
+            at += self.list.call.len();
+        }
         loop {
             at = self.skip(text, at, &[]);
             if !needs_word && let Some(end) = self.end_of_list(text, at, closer) {

@@ -95,13 +95,18 @@ pub(super) fn read_continuation(
     if continuation == Continuation::SpaceAround {
         ahead.skip_while(is_blank)?;
     }
-    if !ahead.eat_line_end(other_line_ends)? {
+    let is_continued = match continuation {
+        Continuation::Letter(letter) => ahead.eat_if(|byte| byte == letter)?,
+        _ => ahead.eat_line_end(other_line_ends)?,
+    };
+    if !is_continued {
         return Ok(false);
     }
     match continuation {
         Continuation::Nothing => {}
         Continuation::Indentation => ahead.skip_while(|byte| b" \t\x0c".contains(&byte))?,
         Continuation::SpaceAfter => ahead.skip_while(|byte| b" \t\n\r".contains(&byte))?,
+        Continuation::Letter(_) => ahead.skip_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r'))?,
         Continuation::SpaceAround => while ahead.eat_any(&[" ", "\t", "\n", "\r\n"])? {},
     }
     *input = ahead.cursor;

@@ -5,9 +5,9 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::LiteralReader;
-use crate::engine::{Cursor, Grammar, Role, Stop};
+use crate::engine::{Cursor, Fault, Grammar, Role, Spans, Stop};
 use crate::expr::Failure;
-use crate::syntax::{Extent, Form, Input, Outcome, substitution};
+use crate::syntax::{Dialect, Extent, Form, Input, Outcome, substitution};
 
 /// How deeply calls may nest, since each takes some of the stack.
 const MAX_NESTING: usize = 64;
@@ -90,6 +90,31 @@ impl<'s, 'a> Step<'s, 'a> {
     pub fn read_hex_pairs(&mut self) -> Result<bool, Stop> {
         let has_any = super::numbers::read_hex_pairs(&mut self.input, self.out);
         self.input.peek_at(1).map(|_| has_any)
+    }
+
+    /// The same for the variable with this `name`.
+    pub fn substitute_variable(&mut self, name: &[u8]) -> Outcome {
+        self.substitute(self.variable(&String::from_utf8_lossy(name)))
+    }
+
+    /// Appends the value of each of the `bodies` of `form`, which come with their offsets.
+    pub(in crate::syntax) fn read_bodies<'b>(
+        &mut self,
+        form: Form,
+        bodies: impl Iterator<Item = Result<(usize, &'b [u8]), Fault>>,
+    ) -> Result<(), Fault> {
+        let substitutions = Arc::clone(&self.reader.substitutions);
+        let mut reader = LiteralReader::new(Dialect::of(form), Extent::Body, substitutions);
+        for body in bodies {
+            let (offset, text) = body?;
+            let mut spans = Spans::new(&mut reader, text, 0);
+            let placed = |fault: Fault| Fault {
+                span: offset + fault.span.start..offset + fault.span.end,
+                ..fault
+            };
+            while spans.skim(self.out).map_err(placed)?.is_some() {}
+        }
+        Ok(())
     }
 
     /// Reads a whole string expression, up to the comma or parenthesis that ends it.

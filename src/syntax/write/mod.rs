@@ -121,14 +121,19 @@ impl Dialect {
             let (end, start) = (close + line_end, request.margin() + &open);
             return Some(LineBreak { end, start, drops_blanks: false });
         }
+        let mut end = String::from(char::from(escapes.character));
         let start = match escapes.continuation? {
             Continuation::Nothing => String::new(),
             // Where indentation has a meaning, further lines must have more than the first.
             Continuation::Indentation => request.margin() + "  ",
             Continuation::SpaceAfter | Continuation::SpaceAround => request.margin(),
+            Continuation::Letter(letter) => {
+                end.push(letter.into());
+                request.margin()
+            }
         };
         let drops_blanks = escapes.continuation != Some(Continuation::Nothing);
-        Some(LineBreak { end: char::from(escapes.character).into(), start, drops_blanks })
+        Some(LineBreak { end, start, drops_blanks })
     }
 }
 

@@ -21,6 +21,11 @@ pub(crate) struct Split {
 }
 
 impl Split {
+    /// Puts pieces in parentheses, for a compiler that recurses once for each operator of a chain.
+    pub const fn in_groups(limit: usize, between: &'static str) -> Self {
+        Self { limit, spares_lone_literals: true, open: "(", between, close: ")" }
+    }
+
     /// The length of the start of `text` that one part takes.
     pub(super) fn fitting_length(&self, text: &[u8]) -> usize {
         let mut length = text.len().min(self.limit);
