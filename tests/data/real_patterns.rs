@@ -151,3 +151,16 @@ fn sed_takes_every_delimiter() {
         judge_sed("C.UTF-8", delimiter, |it| it, &texts);
     }
 }
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs GNU sed and localedef"]
+fn no_locale_ends_an_ascii_replacement_early() {
+    let texts = ["中/p;#", "あ\\/p;#", "É&/", "😀1/\n"].map(Vec::from);
+    let claims = written(&quote("sed:replacement").ascii(true), &texts);
+    let cases: Vec<_> = claims.literals.iter().map(|literal| [b"q", &literal[..], b"q"]).collect();
+    let locales = DoubleByteLocales::build();
+    for (locale, mut sed) in locales.commands("sed") {
+        claims.check(locale, &substitute(&mut sed, b'/', &cases));
+    }
+}
