@@ -30,6 +30,7 @@ fn quotes_count_only_where_the_shell_sees_them() {
 fn bash_gets_escapes_that_need_no_locale() {
     escapes(r#"a 'b\¤' "\$¤" $'¤'"#, r"a $'b\\§' $'$§' $'§'");
     escapes(r#"a "¤$b\¤" "$(c '¤')""#, r#"a $'§'"$b\\"$'§' "$(c $'§')""#);
+    escapes(r#"a "$(b "it's¤")""#, r#"a "$(b $'it\'s§')""#);
     escapes("a 'b\n¤¤\\c'", "a 'b\n'$'§§''\\c'");
     escapes("a $'€¤' '€¤'", "a $'€'$'§' $'€'$'§'");
     SH.formats("", "#!/bin/bash\na '¤'", &format!("#!/bin/bash\na $'{ESCAPED}'"));

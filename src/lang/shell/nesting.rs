@@ -2,6 +2,7 @@
 
 use crate::engine::{Cursor, Fault, Stop};
 use crate::expr::Budget;
+use crate::syntax::substitution::skip_string;
 
 /// The bytes that end a word.
 const SEPARATORS: &[u8] = b" \t\n;&|()";
@@ -56,6 +57,8 @@ impl Nest {
             (_, b'$') if input.eat("{")? => Some(b'}'),
             (_, b'`') => Some(byte),
             (b'"', _) => None,
+            (_, b'$') if input.eat("$")? => None,
+            (_, b'$') if input.eat("'")? => skip_string(input, b"'").map(|()| None)?,
             (_, b'\'' | b'"') => Some(byte),
             (b')', b'(') | (b']', b'[') => Some(self.closer),
             _ => None,

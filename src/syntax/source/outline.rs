@@ -6,6 +6,8 @@ use super::scanner::{MAX_DEPTH, nests_too_deep};
 use super::{Freedom, Piece, PieceReader, Scanner};
 use crate::engine::Fault;
 
+const INTRICATE: Freedom = Freedom::Frozen("a literal too intricate to respell");
+
 /// Where a piece and its substitutions are. The other fields are those of a [`Piece`].
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
@@ -56,7 +58,7 @@ impl Outline {
         });
         match piece.freedom {
             Freedom::Frozen(_) => piece,
-            _ => Piece { freedom: Freedom::Frozen("a literal too intricate to respell"), ..piece },
+            _ => Piece { freedom: INTRICATE, ..piece },
         }
     }
 }
@@ -69,14 +71,20 @@ impl Scanner<'_> {
         read: fn(&Outline, &mut Scanner) -> Piece,
     ) -> Result<(), Fault> {
         outlines.sort_by_key(|outline| outline.span.start);
-        let mut outer_ends = Vec::new();
+        let (mut outer_ends, mut intricate_until) = (Vec::new(), 0);
         for outline in &outlines {
             let Outline { ref span, continues, context, .. } = *outline;
             while outer_ends.pop_if(|end| *end <= span.start).is_some() {}
             if outer_ends.len() > MAX_DEPTH {
                 return Err(nests_too_deep(span.start));
             }
-            let piece = read(outline, self);
+            let mut piece = read(outline, self);
+            // A change inside a piece that misleads the grammar could change how it is read.
+            if span.start < intricate_until {
+                piece.freedom = INTRICATE;
+            } else if piece.freedom == INTRICATE {
+                intricate_until = span.end;
+            }
             self.report(&Piece { continues, context, depth: outer_ends.len(), ..piece })?;
             outer_ends.push(span.end);
         }

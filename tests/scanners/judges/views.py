@@ -84,6 +84,8 @@ def toml_view(path: Path) -> View:
 def yaml_view(path: Path) -> View:
     import yaml  # Only this judge needs PyYAML.
 
+    if any(disputed in path.read_bytes().decode() for disputed in "\x85\u2028\u2029"):
+        raise ValueError("libyaml takes these for line breaks, and YAML 1.2 does not")
     try:
         events = list(yaml.parse(path.read_bytes(), yaml.CSafeLoader))
     except yaml.YAMLError as error:

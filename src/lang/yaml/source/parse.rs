@@ -63,7 +63,8 @@ fn end_of_last_token(mut text: &[u8]) -> Option<usize> {
             return Some(text.len());
         };
         let is_open = |quote| memchr::memchr_iter(quote, &line[..hash]).count() % 2 == 1;
-        if is_open(b'"') || is_open(b'\'') || line[..hash].contains(&b'\\') {
+        let may_be_open = is_open(b'"') || is_open(b'\'') || line[..hash].contains(&b'\\');
+        if may_be_open && memchr::memchr2(b'"', b'\'', &line[hash..]).is_some() {
             return None;
         }
         text = &text[..start + hash];
