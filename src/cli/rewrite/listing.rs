@@ -8,6 +8,7 @@ use super::findings::Format;
 use crate::Converter;
 use crate::error::Error;
 use crate::files::Source;
+use crate::kernel::find_hidden;
 use crate::rewrite::{Formatter, Literal};
 
 static JSON: LazyLock<Converter> =
@@ -84,18 +85,31 @@ impl Listing {
     /// A byte that is not UTF-8 becomes the lone surrogate that Python would make of it.
     fn put_string(&mut self, value: &[u8]) {
         self.lines.push(b'"');
-        if value.iter().all(|byte| matches!(byte, b' '..=b'~') && !b"\"\\".contains(byte)) {
+        // Without a branch for each byte, the compiler can use vectors.
+        let is_syntax =
+            |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == 0x7f);
+        let has_syntax = value.iter().fold(false, |any, &byte| any | is_syntax(byte));
+        if !has_syntax && value.is_ascii() {
             self.lines.extend_from_slice(value);
+        } else if let Ok(text) = simdutf8::basic::from_utf8(value) {
+            match has_syntax || find_hidden(value).is_some() {
+                true => self.put_escaped(text),
+                false => self.put([text]),
+            }
         } else {
             for chunk in value.utf8_chunks() {
-                match JSON.convert(chunk.valid()) {
-                    Ok(escaped) => self.put([&escaped]),
-                    Err(error) => self.failure = Some(error),
-                }
+                self.put_escaped(chunk.valid());
                 chunk.invalid().iter().for_each(|byte| self.put([&format!("\\udc{byte:02x}")]));
             }
         }
         self.lines.push(b'"');
+    }
+
+    fn put_escaped(&mut self, text: &str) {
+        match JSON.convert(text) {
+            Ok(escaped) => self.put([&escaped]),
+            Err(error) => self.failure = Some(error),
+        }
     }
 }
 

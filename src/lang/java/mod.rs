@@ -63,18 +63,17 @@ const SPLIT: Split = Split {
 const JOIN: Call = Call { opener: "String . join ( \"\" ,", closer: ")", is_macro: false };
 
 fn dialect(request: &Request) -> Dialect {
-    let (mut forms, mut joining) =
-        ([STRING, TEXT_BLOCK], Joining { calls: &[JOIN], ..Joining::PLUS });
+    let mut forms = [STRING, TEXT_BLOCK];
     if request.is_in_source {
-        // Each piece is a literal of its own there, and the file shows whether it must be ASCII.
-        (forms, joining) = (forms.map(|form| Form { avoided: &[], ..form }), Joining::NONE);
+        // The file shows whether it must be ASCII.
+        forms = forms.map(|form| Form { avoided: &[], ..form });
         // A few characters for the middle of a block need none of the care that its lines do.
         forms[1].writer.take_if(|_| request.extent == Extent::Body);
     }
     Dialect {
         early_pass: Some(&unicode_escapes::EARLY_PASS),
         other_line_ends: &["\r"],
-        joining,
+        joining: Joining { calls: &[JOIN], ..Joining::PLUS },
         split: Some(SPLIT),
         ..Dialect::by_style(request, &forms)
     }

@@ -30,6 +30,11 @@ impl Dialect {
             let given = request.opening.as_deref().map(|opening| self.form_opened_by(opening));
             self.read.splice(0..0, given.transpose()?.or(self.written.first().copied()));
         }
+        if request.is_in_source {
+            // There a piece is read alone, and what joins it to others is code.
+            let joining = &mut self.joining;
+            (joining.operators, joining.calls, joining.conversion) = (&[], &[], None);
+        }
         let substitutions = Arc::clone(&request.substitutions);
         Ok(Box::new(Decoder(LiteralReader::new(self, request.extent, substitutions))))
     }

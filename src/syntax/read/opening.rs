@@ -92,7 +92,7 @@ impl LiteralReader {
     pub(super) fn may_open(&self, form: &Form, byte: u8) -> bool {
         let quote = form.fence.map_or(form.quote, |fence| fence.opener[0]);
         form.prefixes.iter().any(|prefix| {
-            let first = prefix.bytes().chain(quote.bytes()).next();
+            let first = prefix.as_bytes().first().or(quote.as_bytes().first());
             first.is_none_or(|first| first.eq_ignore_ascii_case(&byte))
         })
     }

@@ -25,10 +25,13 @@ pub(crate) fn prove(old: Source, new: Source, first_change: usize) -> Result<(),
         Ok(())
     })?;
 
-    let mut new_code = new_code.bytes(new.text).map(|(_, token)| token);
-    let difference = old_code.bytes(old.text).find(|&(_, token)| Some(token) != new_code.next());
+    let mut pairs = old_code.runs(old.text).zip(new_code.runs(new.text));
+    let difference = pairs.find_map(|((start, old, old_is_last), (_, new, new_is_last))| {
+        let agreed = || old.iter().zip(new).take_while(|(old, new)| old == new).count();
+        (old != new || old_is_last != new_is_last).then(|| start + agreed())
+    });
     match difference {
-        Some((at, _)) => Err(Fault::syntax(at..at, "rewriting would change the code near here")),
+        Some(at) => Err(Fault::syntax(at..at, "rewriting would change the code near here")),
         None if expected.is_empty() => Ok(()),
         None => Err(Fault::syntax(first_change..first_change, "rewriting would change a value")),
     }
@@ -95,25 +98,39 @@ fn describe_text(piece: &Piece, text: &[u8], sink: Sink) -> Result<(), Fault> {
 }
 
 /// The bytes of a source that must not change. There is a bit for each, set if it is left out.
-struct Code(Vec<u8>);
+struct Code(Vec<u64>);
 
 impl Code {
     fn new(length: usize) -> Self {
-        Self(vec![0; length / 8 + 1])
+        Self(vec![0; length / 64 + 1])
     }
 
-    fn leave_out(&mut self, span: Range<usize>) {
-        span.for_each(|at| self.0[at / 8] |= 1 << (at % 8));
+    fn leave_out(&mut self, Range { mut start, end }: Range<usize>) {
+        while start < end {
+            let count = (64 - start % 64).min(end - start);
+            self.0[start / 64] |= u64::MAX >> (64 - count) << (start % 64);
+            start += count;
+        }
     }
 
-    fn is_left_out(&self, at: usize) -> bool {
-        self.0[at / 8] >> (at % 8) & 1 == 1
+    /// The first offset from `from` on that `is_left_out`, or is not.
+    fn find(&self, from: usize, is_left_out: bool) -> Option<usize> {
+        let mut wanted = u64::MAX << (from % 64);
+        self.0.iter().enumerate().skip(from / 64).find_map(|(index, &bits)| {
+            let found = if is_left_out { bits } else { !bits } & wanted;
+            wanted = u64::MAX;
+            (found != 0).then(|| index * 64 + found.trailing_zeros() as usize)
+        })
     }
 
-    /// Each byte with its offset and whether a literal comes before it, and then the same for the
-    /// end of the text.
-    fn bytes(&self, text: &[u8]) -> impl Iterator<Item = (usize, (Option<u8>, bool))> {
-        let offsets = (0..=text.len()).filter(|&at| !self.is_left_out(at));
-        offsets.map(|at| (at, (text.get(at).copied(), at > 0 && self.is_left_out(at - 1))))
+    /// The stretches of `text` around what is left out, each with its offset and whether it is the
+    /// last. The first and the last may be empty.
+    fn runs<'a>(&self, text: &'a [u8]) -> impl Iterator<Item = (usize, &'a [u8], bool)> {
+        let mut next = Some(0);
+        std::iter::from_fn(move || {
+            let (start, end) = (next?, self.find(next?, true));
+            next = end.and_then(|end| self.find(end, false));
+            Some((start, &text[start..end.unwrap_or(text.len())], end.is_none()))
+        })
     }
 }

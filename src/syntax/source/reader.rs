@@ -1,5 +1,6 @@
 //! Reads one piece in a source through the language's own grammar.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -8,7 +9,17 @@ use crate::engine::{Cursor, Fault, Role, Spans, Stage};
 use crate::expr::Substitutions;
 use crate::syntax::Request;
 
-pub(crate) struct PieceReader(Box<dyn Stage>);
+pub(crate) struct PieceReader {
+    language: &'static str,
+    /// None only while it is dropped.
+    decoder: Option<Box<dyn Stage>>,
+}
+
+thread_local! {
+    /// Decoders that are not in use, by language. Building their tables takes longer than scanning
+    /// a small file.
+    static SPARES: RefCell<Vec<(&'static str, Box<dyn Stage>)>> = RefCell::default();
+}
 
 /// A delimiter, an escape, a substitution, some layout or a whole run of text.
 pub(crate) struct Part<'a> {
@@ -21,23 +32,43 @@ pub(crate) struct Part<'a> {
 
 impl PieceReader {
     pub fn new(preferences: &Preferences) -> Result<Self, Fault> {
+        let language = preferences.language;
+        let spare = SPARES.with_borrow_mut(|spares| {
+            let index = spares.iter().position(|(name, _)| *name == language)?;
+            Some(spares.swap_remove(index).1)
+        });
+        if spare.is_some() {
+            return Ok(Self { language, decoder: spare });
+        }
         let substitutions = Arc::new(Substitutions { keep: true, ..Substitutions::default() });
         let decoder = (preferences.decoder)(&Request {
             substitutions,
             is_in_source: true,
             ..Request::default()
         });
-        decoder.map(Self).map_err(|error| Fault::syntax(0..0, error.to_string()))
+        let decoder = decoder.map_err(|error| Fault::syntax(0..0, error.to_string()))?;
+        Ok(Self { language, decoder: Some(decoder) })
     }
 
     fn spans<'a>(&'a mut self, text: &'a [u8], start: usize) -> Spans<'a> {
-        Spans::new(self.0.grammar().expect("a source is read by a grammar"), text, start)
+        let grammar = self.decoder.as_mut().and_then(|decoder| decoder.grammar());
+        Spans::new(grammar.expect("a source is read by a grammar"), text, start)
     }
 
     /// Reads the piece that starts at `start`. One without a closing delimiter ends with `text`.
     pub fn read(&mut self, text: &[u8], start: usize) -> Result<Piece, Fault> {
+        self.read_into(Vec::new(), text, start)
+    }
+
+    /// The same, with an empty buffer for the `value`.
+    pub(super) fn read_into(
+        &mut self,
+        value: Vec<u8>,
+        text: &[u8],
+        start: usize,
+    ) -> Result<Piece, Fault> {
         let mut piece =
-            Piece { span: start..text.len(), body: start..text.len(), ..Piece::default() };
+            Piece { span: start..text.len(), body: start..text.len(), value, ..Piece::default() };
         let mut spans = self.spans(text, start);
         loop {
             let length = piece.value.len();
@@ -114,6 +145,13 @@ impl PieceReader {
             text_start = span.end;
             visit(Part { role, span, written, value: is_known.then_some(&value) });
         }
+    }
+}
+
+impl Drop for PieceReader {
+    fn drop(&mut self) {
+        let spare = self.decoder.take().map(|decoder| (self.language, decoder));
+        _ = SPARES.try_with(|spares| spares.borrow_mut().extend(spare));
     }
 }
 

@@ -62,17 +62,16 @@ impl<'a> Scanner<'a> {
         start: usize,
         describe: impl FnOnce(&mut Piece),
     ) -> Result<(), Fault> {
+        let mut value = std::mem::take(&mut self.piece.value);
+        value.clear();
         self.piece = match plain_body(self.text, start) {
             Some(body) => {
-                let (span, mut value) =
-                    (start..body.end + 1, std::mem::take(&mut self.piece.value));
-                value.clear();
                 value.extend_from_slice(&self.text[body.clone()]);
-                Piece { span, body, value, depth: self.depth, ..Piece::default() }
+                Piece { span: start..body.end + 1, body, value, ..Piece::default() }
             }
-            None => self.read(start)?,
+            None => self.reader.read_into(value, self.text, start)?,
         };
-        self.at = self.piece.span.end;
+        (self.piece.depth, self.at) = (self.depth, self.piece.span.end);
         describe(&mut self.piece);
         (self.visit)(Found::Piece(&self.piece))
     }
@@ -124,7 +123,8 @@ fn plain_body(text: &[u8], start: usize) -> Option<Range<usize>> {
     while end == start || matches!(text[end], b'"' | b'\'') && text[end] != quote {
         end = NOT_PLAIN.find(text, end + 1)?;
     }
-    let may_be_triple = text.get(end + 1) == Some(&quote);
+    // An early pass may make a third quote of a backslash.
+    let may_be_triple = text.get(end + 1).is_some_and(|&next| next == quote || next == b'\\');
     (text[end] == quote && !may_be_triple).then_some(start + 1..end)
 }
 
