@@ -74,6 +74,9 @@ def copy_sample(folders: list[Path], extensions: list[str], most_bytes: float, c
 
 def plant(path: Path, spans: list[tuple[int, int]], generator: random.Random) -> bytes:
     source = path.read_bytes()
+    if path.suffix == ".go":
+        # An import path would not be valid afterwards, and none has a space or a backslash.
+        spans = [span for span in spans if re.search(rb"[ \\]", source[slice(*span)])]
     closers = {span[1]: CLOSER.fullmatch(source, *span) for span in spans if generator.random() < 0.2}
     # YAML's plain scalars and blocks have no closing delimiter.
     is_yaml = path.suffix in EXTENSIONS["yaml"]

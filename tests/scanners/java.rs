@@ -6,6 +6,7 @@ const JAVA: Sources = Sources("A.java");
 fn unicode_escapes_come_before_all_else() {
     JAVA.lists(r#"f('"', '\'', '\u005c'', "a" + "b")"#, &["a", "b"]);
     JAVA.lists(r#"// \u000a "a" /\u002a "no" *\u002f \u0022b" // \\u000a "no""#, &["a", "b"]);
+    JAVA.lists("\"\"\\u0022\n a\"\"\"", &["a"]);
     JAVA.declines(r"// C:\users", "4 hex digits");
     JAVA.warns(r#""\ud83d\\¤""#, "miscount");
     JAVA.warns(r#""\u005c\u005c¤""#, "miscount");

@@ -13,6 +13,7 @@ mod json;
 mod python;
 mod rust;
 mod shell;
+mod soup;
 mod toml;
 #[cfg(feature = "yaml")]
 mod yaml;

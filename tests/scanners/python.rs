@@ -94,3 +94,9 @@ fn an_edit_keeps_substitutions_and_adds_none() {
     assert_eq!(PYTHON.edit("f\"{d['a']}\"", 1, "b").unwrap().0, "f\"{d['b']}\"");
     assert!(PYTHON.edit("f\"{d['a']}\"", 1, "\n").is_err());
 }
+
+#[test]
+fn black_would_keep_the_new_quotes() {
+    PYTHON.formats("", r#"r"\"¤""#, r#"'\\"\u200b'"#);
+    PYTHON.formats(AUTO, r#"'\\" ', "\"'a""#, r#"r"\" ", """"'a""""#);
+}

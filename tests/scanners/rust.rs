@@ -1,4 +1,5 @@
-use crate::checks::Sources;
+use crate::checks::{Sources, with_hidden};
+use crate::common::Folder;
 
 const RUST: Sources = Sources("a.rs");
 
@@ -59,4 +60,27 @@ fn an_edit_keeps_the_form() {
     RUST.edits("br\"a\"", "é", "b\"\\xc3\\xa9\"");
     RUST.edits("\"a\r\n\"", "a\nb\n", "\"a\r\nb\r\n\"");
     assert!(RUST.edit("c\"a\"", 0, "\0").is_err());
+}
+
+#[test]
+#[ignore = "needs rustc"]
+fn a_formatted_program_prints_the_same() {
+    let source = with_hidden(
+        r#"macro_rules! show { ($text:expr) => { println!("{}", stringify!($text)) } }
+        fn main() {
+            let x = vec!["\\d¤", r"\¤"];
+            println!("{{¤{x:?}\"{:¤>9}", concat!("\\¤", stringify!("\\¤")));
+            show!("\\¤");
+            std::panic::set_hook(Box::new(|panic| println!("{:?}", panic.payload_as_str())));
+            _ = std::panic::catch_unwind(|| assert!(x[0] == "\\¤"));
+            _ = std::panic::catch_unwind(|| assert!(x.is_empty(), "\\¤"));
+            _ = std::panic::catch_unwind(|| assert_eq!(x[0], "\\¤"));
+        }"#,
+    );
+    let folder = Folder::new().with("a.rs", &source);
+    let run = || folder.printed("rustc --edition 2021 a.rs && ./a");
+    let before = run();
+    folder.run("fmt --to rust:auto").success();
+    assert_eq!(folder.text("a.rs").matches('\u{200b}').count(), 3);
+    assert_eq!(run(), before);
 }

@@ -32,7 +32,7 @@ impl Respeller<'_> {
         let has_no_escape =
             |&(_, raw): &(_, char)| self.writer.escape(piece.opening(text), raw).is_none();
         if let Some((at, raw)) = old.unescaped.filter(has_no_escape) {
-            let new = self.candidates(piece, piece.spans_lines(text))?.into_iter().next();
+            let new = nearest(self.candidates(piece, piece.spans_lines(text))?);
             let change =
                 |(new, _): (Written, _)| Change::replace(piece.span.clone(), new.text, is_raw(raw));
             return Ok(new.map(|new| Change { at, ..change(new) }));
@@ -118,6 +118,14 @@ impl Respeller<'_> {
         })?;
         Ok(spelling)
     }
+}
+
+/// The first of the `candidates`, or one with delimiters as short that needs fewer escapes.
+fn nearest(candidates: Vec<(Written, Spelling)>) -> Option<(Written, Spelling)> {
+    let closer_length = |new: &Written| new.text.len() - new.piece.body.end;
+    let longest = closer_length(&candidates.first()?.0);
+    let alike = candidates.into_iter().filter(|(new, _)| closer_length(new) <= longest);
+    alike.min_by_key(|(_, spelling)| spelling.escapes)
 }
 
 /// The delimiters of a new piece, as in `r"…"`.

@@ -2,23 +2,24 @@
 
 use crate::syntax::source::{Piece, Source};
 
-const QUOTES: [char; 2] = ['"', '\''];
+const TRIPLE: [&str; 2] = ["\"\"\"", "'''"];
 
-/// The piece's own form, then other quotes, then the raw or escaped twins, and last triple quotes.
+/// Both quotes with the same prefix, then their raw or escaped twins, and last triple quotes.
 /// As in black, quotes change only to save an escape, and triple ones stay triple.
 pub(super) fn openings(source: Source, piece: &Piece) -> Vec<String> {
     let opening = piece.opening(source.text);
-    let (prefix, own) = opening.split_at(opening.trim_end_matches(QUOTES).len());
+    let (prefix, own) = opening.split_at(opening.trim_end_matches(['"', '\'']).len());
     let twin = match prefix.replace(['r', 'R'], "") {
         escaped if escaped != prefix => Some(escaped),
         // There is no `ur`, and the syntax tree tells whether a string has a `u`.
         _ => (piece.type_name != "u").then(|| format!("r{prefix}")),
     };
     let pairs: &[[&str; 2]] = match own {
-        "\"" => &[["\"", "'"], ["\"\"\"", "'''"]],
-        "'" => &[["'", "\""], ["\"\"\"", "'''"]],
         "'''" => &[["'''", "\"\"\""]],
-        _ => &[["\"\"\"", "'''"]],
+        "\"\"\"" => &[TRIPLE],
+        // Single quotes around a double one were forced, and are not the author's preference.
+        "'" if !piece.value.contains(&b'"') => &[["'", "\""], TRIPLE],
+        _ => &[["\"", "'"], TRIPLE],
     };
     let mut openings = Vec::new();
     for pair in pairs {
@@ -42,9 +43,5 @@ pub(super) fn allows(source: Source, piece: &Piece, new: &[u8]) -> bool {
     let adds = |byte: &u8| new.contains(byte) && !old.contains(byte);
     let upsets_outer_string = piece.depth > 0 && b"\"'\\#\n".iter().any(adds);
 
-    let is_hard_to_read = !has_same_quotes && run_length > 3;
-    !(clashes_with_field
-        || upsets_outer_string
-        || is_hard_to_read
-        || piece.would_fuse(source.text, new))
+    !(clashes_with_field || upsets_outer_string || piece.would_fuse(source.text, new))
 }
