@@ -1,13 +1,14 @@
 //! One argument of a CMake command. The unquoted kind is only read.
 
 use crate::engine::Role;
+use crate::expr::Failure;
 use crate::lang::{Group, Language, language};
 use crate::syntax::marks::{Marks, Standing};
 use crate::syntax::style::raw;
 use crate::syntax::substitution::skip_brackets;
 use crate::syntax::{
     CarriageReturn, Continuation, Dialect, Escapes, Exclusion, Fence, FirstBreak, Form, Inside,
-    Layout, Lines, List, Notations, Request, Rule, Special, Value, When,
+    Layout, Lines, List, Notations, Outcome, Request, Rule, Special, Step, Value, When,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -83,9 +84,7 @@ const UNQUOTED: Form = Form {
     inside: Inside::Escaped(&Escapes { continuation: None, ..ESCAPES }),
     also_read: &[],
     specials: &[
-        VARIABLE,
-        ENVIRONMENT,
-        CACHE,
+        Special::hook("$", read_unquoted_variable),
         Special::refuse(
             ";()#\"",
             "is syntax in an unquoted argument",
@@ -99,6 +98,19 @@ const UNQUOTED: Form = Form {
     },
     ..QUOTED
 };
+
+/// Outside quotes, a `;` in a variable's value makes several arguments, so none is computed.
+fn read_unquoted_variable(step: &mut Step) -> Outcome {
+    let input = &mut step.input;
+    if !(input.eat("${")? || input.eat("$ENV{")? || input.eat("$CACHE{")?) {
+        return Ok(None);
+    }
+    let failure = match skip_brackets(input, b"")? {
+        true => Failure::unsupported("outside quotes, it may make several arguments"),
+        false => Failure::invalid("this reference never ends"),
+    };
+    step.substitute(Err(failure))
+}
 
 fn is_space(byte: u8) -> bool {
     b" \t\r\n".contains(&byte)

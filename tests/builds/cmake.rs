@@ -26,6 +26,7 @@ fn what_is_not_one_plain_argument_is_refused() {
 fn words_are_arguments() {
     gives("quote --to cmake --words --lines", "echo\na;b\n\n", "\"echo\" \"a;b\" \"\"\n");
     gives("unquote --from cmake --words", "a[[b]] # c\n [[d e]] \"f g\"\n", "a[[b]]\nd e\nf g\n");
+    refuses("unquote --from cmake --words --var a=b;c", "${a}");
     refuses("unquote --from cmake --words", "a #[[b]] c");
 }
 

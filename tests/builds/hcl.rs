@@ -21,6 +21,8 @@ fn an_indented_heredoc_loses_its_margin() {
 
 #[test]
 fn a_text_that_hcl_would_normalise_is_refused() {
+    let marks = format!("\"x{}\"", "\u{301}".repeat(31));
+    assert_refuses(&unquote("hcl"), ErrorKind::Unrepresentable, &[&marks]);
     let marks = format!("x{}", "\u{301}".repeat(31));
     let cases = [("ae\u{301}", 3), ("\u{212b}", 1), ("\u{1100}\u{1161}", 2), (&marks, 29)];
     assert_refuses_at(&quote("hcl"), ErrorKind::Unrepresentable, &cases);

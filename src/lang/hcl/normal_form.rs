@@ -99,31 +99,43 @@ struct Normalizing {
 
 impl Normalizing {
     /// Gives the value up to the place that `end_of` picks in its whole characters.
-    fn release(&mut self, end_of: fn(&str) -> usize, out: &mut Vec<u8>) {
+    /// A fault is placed at the offset `at`.
+    fn release(
+        &mut self,
+        end_of: fn(&str) -> usize,
+        at: usize,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Fault> {
         let whole = &self.value[..Encoding::utf8_valid_up_to(&self.value)];
         let text = simdutf8::basic::from_utf8(whole).unwrap_or_default();
         let text = &text[..end_of(text)];
+        let is_too_long = |marks: &str| marks.chars().count() > MOST_MARKS;
+        if !text.is_ascii() && text.split(|character| !is_mark(character)).any(is_too_long) {
+            let message = "HCL may put a joiner among so many combining characters";
+            return Err(Fault::unrepresentable(at..at, message));
+        }
         if text.is_ascii() || is_nfc(text) {
             out.extend_from_slice(text.as_bytes());
         } else {
             out.extend_from_slice(text.nfc().collect::<String>().as_bytes());
         }
         self.value.drain(..text.len());
+        Ok(())
     }
 }
 
 impl Stage for Normalizing {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         let outcome = self.reader.run(input, &mut self.value);
-        self.release(|text| text.rfind(|character| !is_mark(character)).unwrap_or(0), out);
-        outcome
+        let before_marks = |text: &str| text.rfind(|character| !is_mark(character)).unwrap_or(0);
+        outcome.and(self.release(before_marks, input.offset(), out))
     }
 
     fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         let outcome = self.reader.finish(end, &mut self.value);
-        self.release(str::len, out);
+        let released = self.release(str::len, end.offset(), out);
         out.append(&mut self.value);
-        outcome
+        outcome.and(released)
     }
 
     fn grammar(&mut self) -> Option<&mut dyn Grammar> {
