@@ -53,7 +53,8 @@ fn auto_saves_escapes() {
 
 #[test]
 fn a_new_spelling_fits_its_neighbours() {
-    PYTHON.leaves(AUTO, r#"x in"\\d", f"\"{d['k']}\"""#);
+    PYTHON.leaves(AUTO, r#"x in"\\d""#);
+    PYTHON.formats(AUTO, r#"f"a\"{d['k']}""#, r#"f"""a"{d['k']}""""#);
     PYTHON.formats(AUTO, r#"''"\"a\"""#, r#"''r'"a"'"#);
 }
 
