@@ -12,12 +12,14 @@ pub(super) const LANGUAGE: Language = Language {
     group: Group::CommandLines,
     cannot_hold: "NUL, and bytes that are not UTF-8",
     marks: Marks::quoted(Standing::OnlyWithMarks),
-    list: Some(|_| List { spell, ..List::command() }),
+    list: Some(|_| List { spell, check_first, ..List::command() }),
     ..language!("winargv", |_| {
         Dialect { read: vec![QUOTED, BARE], joining: Joining::WORD, ..Dialect::of(QUOTED) }
     })
 };
 
+const NO_ESCAPES: &str = "the first word is the name of a program, which has no escapes";
+const NAME_FIRST: &str = "give the program's name first";
 const IN_A_FILE: &str = "pass such data in a file or a pipe";
 
 /// A quote is never written twice, since the versions of the runtime disagree on what follows that.
@@ -57,7 +59,6 @@ fn read_backslashes(step: &mut Step) -> Outcome {
     Ok(Some(Role::Escape))
 }
 
-/// The first word is the program's name, in which a backslash escapes nothing.
 fn spell(word: &[u8], is_first: bool) -> Result<Option<Vec<u8>>, Fault> {
     let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"+,-./:=@\\_".contains(byte);
     if !word.is_empty() && word.iter().all(is_plain) {
@@ -65,12 +66,14 @@ fn spell(word: &[u8], is_first: bool) -> Result<Option<Vec<u8>>, Fault> {
     }
     let last_backslash = word.strip_suffix(b"\\").map(<[u8]>::len);
     match memchr::memchr(b'"', word).or(last_backslash).filter(|_| is_first) {
-        Some(at) => Err(Fault::cannot_write(
-            Unit::from_byte(word[at]),
-            at,
-            "the first word is the name of a program, which has no escapes",
-            "give the program's name first",
-        )),
+        Some(at) => Err(Fault::cannot_write(Unit::from_byte(word[at]), at, NO_ESCAPES, NAME_FIRST)),
         None => Ok(None),
     }
+}
+
+fn check_first(word: &[u8], written: &[u8]) -> Result<(), Fault> {
+    if word.contains(&b'"') || memchr::memmem::find(written, b"\\\"").is_some() {
+        return Err(Fault::syntax(0..word.len(), NO_ESCAPES).with_help(NAME_FIRST));
+    }
+    Ok(())
 }

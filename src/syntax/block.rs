@@ -10,7 +10,6 @@ pub(crate) struct Block<'a> {
     offset: usize,
     /// The blanks before the closing delimiter.
     indentation: &'a [u8],
-    /// How the text is read. A line that its continuation ends is one with the next.
     form: Form,
 }
 
@@ -61,12 +60,7 @@ impl<'a> Block<'a> {
 
     /// Each line with its line break.
     pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> {
-        let (mut rest, form) = (self.text, self.form);
-        std::iter::from_fn(move || {
-            let mut ends = memchr::memchr_iter(b'\n', rest).map(|at| at + 1);
-            let end = ends.find(|&end| !continues(&form, without_break(&rest[..end])));
-            rest.split_off(..end.unwrap_or(rest.len())).filter(|line| !line.is_empty())
-        })
+        self.text.split_inclusive(|&byte| byte == b'\n')
     }
 
     /// Appends the value, in which each line has lost the indentation of the closing line.
@@ -99,6 +93,7 @@ fn without_break(line: &[u8]) -> &[u8] {
     line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line)
 }
 
+/// Whether `line` goes on in the next, which then can't be the closing line.
 fn continues(form: &Form, line: &[u8]) -> bool {
     form.escapes().filter(|escapes| escapes.continuation.is_some()).is_some_and(|escapes| {
         line.iter().rev().take_while(|&&byte| byte == escapes.character).count() % 2 == 1

@@ -22,8 +22,8 @@ pub(crate) struct List {
     /// What is written before a first word that is a literal, to make a command of it.
     pub call: &'static str,
     pub spell: SpellWord,
-    /// Refuses a first word that was read, if it means more than itself there.
-    pub check_first: fn(&[u8]) -> Result<(), Fault>,
+    /// Refuses a first word that was read, if it means something else there.
+    pub check_first: fn(word: &[u8], written: &[u8]) -> Result<(), Fault>,
 }
 
 impl List {
@@ -38,7 +38,7 @@ impl List {
             comment: None,
             call: "",
             spell: |_, _| Ok(None),
-            check_first: |_| Ok(()),
+            check_first: |_, _| Ok(()),
         }
     }
 

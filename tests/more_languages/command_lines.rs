@@ -59,6 +59,7 @@ fn commands() {
     gives("unquote --from powershell --words", "& 'a b' `\n -c d # e", "a b\n-c\nd\n");
     gives(&write("winargv"), "C:\\a b\\c\n\nd\\\ne f\\", "\"C:\\a b\\c\" \"\" d\\ \"e f\\\\\"\n");
     refuses(&write("winargv"), "a\"b\nc");
+    refuses("unquote --from winargv --words", r#""a\\" b"#);
     refuses(&write("winargv"), "a b\\\nc");
 }
 

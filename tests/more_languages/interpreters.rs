@@ -139,7 +139,8 @@ fn perl() {
 #[test]
 #[ignore = "needs mcs and mono"]
 fn csharp() {
-    let frames = [QUOTES[0], ("@\"", "\""), ("$\"", "\"")];
+    // Mono has no raw strings, so no literal may start with three quotes.
+    let frames = [("\"a", "\""), ("@\"", "\""), ("$\"a", "\"")];
     let pieces = r#"\x4 \u00e9 \U0001f600 \ud83d\ude00 \0 \v "" {{ }} b é"#;
     for claims in [written("csharp"), read(&unquote("csharp"), &frames, pieces)] {
         let start =

@@ -61,7 +61,7 @@ fn here_documents_and_other_quotes_are_read() {
     for (target, literal, value) in [
         ("php", "<<<A\n  a\\t\\\"\n\n   Ab\n  A . 'c'", "a\t\\\"\n\n Abc"),
         ("php", "<<<'A'\r\n$a\\n\r\nA", "$a\\n"),
-        ("ruby", "<<~A\n    a\n  b\\tc\n  A\n", "  a\nb\tc\n"),
+        ("ruby", "<<~A\n    a\n  b\\t\\\n  c\n  A\n", "  a\nb\tc\n"),
         ("ruby", "%q(a (b) \\) #{c}) \"\\u{41 42}\\C-a\".freeze", "a (b) ) #{c}AB\x01"),
         ("perl", "<<~'A'\n  $a\n  A\n", "$a\n"),
         ("perl", "q{a {b}} . qq [\\N{DIGIT ONE}\\x{263a}]", "a {b}1☺"),

@@ -8,7 +8,7 @@ pub(super) fn command(request: &Request) -> List {
     if request.has("environment") {
         list
     } else {
-        List { spell, check_first: refuse_prefix, ..list }
+        List { spell, check_first: |word, _| refuse_prefix(word), ..list }
     }
 }
 

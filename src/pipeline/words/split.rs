@@ -39,7 +39,7 @@ impl Split {
             let is_first = out.len() == first_word;
             let end = self.read_word(text, at, closer, out)?;
             if is_first {
-                (self.list.check_first)(&out[first_word..out.len() - 1])
+                (self.list.check_first)(&out[first_word..out.len() - 1], &text[at..end])
                     .map_err(|fault| Fault { span: at..end, ..fault })?;
             }
             at = self.skip(text, end, &[]);
