@@ -114,7 +114,7 @@ fn what_lies_outside_the_computed_subset_is_not_called_a_variable_or_a_body() {
     for (command, source, reason) in [
         ("unescape --from curv", "${sqrt 4}", "`sqrt` is no function"),
         ("unescape --from curv", "${x[0]}", "--var x=TEXT"),
-        ("unescape --from sidef --var nil=a", "#{nil}", "escgen computes only"),
+        ("unescape --from sidef --var null=a", "#{null}", "escgen computes only"),
         ("unquote --from sidef", "'a' + 1", "only string literals are joined"),
         ("unescape --from samizdat", r#"\["a".."c"]"#, "--keep-substitutions"),
     ] {
