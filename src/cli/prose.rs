@@ -19,7 +19,7 @@ pub(super) const ESCGEN_AFTER: &str = r#"Exit status:
 
 Environment:
   NO_COLOR       Turns off colour in messages.
-  ESCGEN_KERNEL  Forces the portable, avx2 or avx512 loops.
+  ESCGEN_KERNEL  Forces the portable, neon, avx2 or avx512 loops.
 
 Examples:
   $ escgen escape --to curv -n 3 -s 'say "$x"'

@@ -1,5 +1,6 @@
 //! Writes text as a literal, by tables derived from a language's readable rules.
 
+use super::characters::KnownCharacters;
 use super::frame::Line;
 use super::pair::Pair;
 use super::seam::{Seam, is_harmless_after_digit};
@@ -11,6 +12,8 @@ pub(crate) struct Encoder<R> {
     rules: R,
     non_ascii: NonAscii,
     table: Expansion,
+    /// For the non-ASCII characters, if they stop the table and none of them can need a seam.
+    characters: Option<KnownCharacters>,
     is_context_free: bool,
     pair: Option<Pair>,
     seam: Option<Seam>,
@@ -41,12 +44,15 @@ impl<R: Rules> Encoder<R> {
             }
         });
         let seam = rules.seam().and_then(|text| Seam::new(text, &table));
+        let characters =
+            (non_ascii == NonAscii::AllCharacters && seam.is_none()).then(KnownCharacters::default);
         let minds_first = rules.minds_first();
         let awaits_first = minds_first;
         Self {
             rules,
             non_ascii,
             table,
+            characters,
             is_context_free,
             pair,
             seam,
@@ -187,11 +193,13 @@ impl<R: Rules> Stage for Encoder<R> {
                 next_seam = input.offset() + distance.unwrap_or(input.rest().len());
             }
             let reach = table_end.min(next_pair).min(next_seam).saturating_sub(input.offset());
-            let written = out.len();
-            let used = self.table.run(&input.rest()[..reach], out);
-            input.advance(used);
+            let (start, written) = (input.offset(), out.len());
+            input.advance(self.table.run(&input.rest()[..reach], out));
+            if let Some(characters) = &mut self.characters {
+                characters.write(&self.rules, &self.table, input, start + reach, out);
+            }
             self.note(&out[written..]);
-            if input.rest().is_empty() || (used > 0 && out.len() >= OUTPUT_BATCH) {
+            if input.rest().is_empty() || (input.offset() > start && out.len() >= OUTPUT_BATCH) {
                 break;
             }
             if !input.attempt(out, |input, out| self.write_unit(input, out))?
@@ -209,6 +217,9 @@ impl<R: Rules> Stage for Encoder<R> {
         (self.line, self.awaits_first) = (None, self.minds_first);
         if let Some(seam) = &mut self.seam {
             seam.reset();
+        }
+        if let Some(characters) = &mut self.characters {
+            characters.reset();
         }
         self.rules.reset();
         outcome

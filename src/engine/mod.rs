@@ -3,6 +3,7 @@
 //! A language writes literals by giving [`Rules`] to an [`Encoder`], and reads them by giving a
 //! [`Grammar`] to a [`Decoder`]. Both are [`Stage`]s, which the pipeline strings together.
 
+mod characters;
 mod cursor;
 mod decoder;
 mod encoder;

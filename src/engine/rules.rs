@@ -4,7 +4,7 @@ use super::{Cursor, Fault, Spelling, Stop, Unit};
 
 /// How one form of literal spells its body.
 pub(crate) trait Rules: Send {
-    /// How `unit` is written. For single bytes this is asked once, to fill a table.
+    /// How `unit` is written. The answer must never change, since tables remember it.
     fn spell(&self, unit: Unit) -> Spelling;
 
     /// Which non-ASCII units [`spell`](Self::spell) is asked about.

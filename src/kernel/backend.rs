@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 #[cfg(target_arch = "x86_64")]
-use super::{avx2::Avx2, avx512::Avx512};
+use super::avx512::Avx512;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::shuffles::{self, Shuffles};
 #[cfg(feature = "cli")]
 use crate::error::Error;
 
@@ -11,14 +13,14 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Backend {
     Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2(Avx2),
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    Shuffles(Shuffles),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
 }
 
 /// Slowest first.
-const NAMES: [&str; 3] = ["portable", "avx2", "avx512"];
+const NAMES: [&str; 4] = ["portable", "neon", "avx2", "avx512"];
 
 /// The back end in use, or the value of `ESCGEN_KERNEL` if that names none that can be.
 static CHOSEN: LazyLock<Result<Backend, String>> =
@@ -43,8 +45,8 @@ impl Backend {
     fn named(name: &str) -> Option<Self> {
         match name {
             "portable" => Some(Self::Portable),
-            #[cfg(target_arch = "x86_64")]
-            "avx2" => Avx2::detect().map(Self::Avx2),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            shuffles::NAME => Shuffles::detect().map(Self::Shuffles),
             #[cfg(target_arch = "x86_64")]
             "avx512" => Avx512::detect().map(Self::Avx512),
             _ => None,

@@ -1,51 +1,22 @@
 //! A set of bytes, in the shapes that the back ends test it in.
 
-/// A run of consecutive bytes.
-#[derive(Clone, Copy)]
-pub(super) struct Span {
-    pub first: u8,
-    pub extra: u8,
-}
-
-/// The layout that byte shuffles can test: a byte is in the set if its column has all the bits of
-/// its row. Above 127 a shuffle finds no column, so those rows are wholly in or wholly out.
-#[derive(Clone, Copy)]
-pub(super) struct Grid {
-    /// By low nibble.
-    pub columns: [u8; 16],
-    /// By high nibble.
-    pub rows: [u8; 16],
-}
-
-impl Grid {
-    pub fn complement(self) -> Self {
-        let row = |row: usize| if row < 8 { self.rows[row] } else { u8::from(self.rows[row] == 0) };
-        Self { columns: self.columns.map(|column| !column), rows: std::array::from_fn(row) }
-    }
-}
+use super::portable::Span;
 
 /// A back end may find more members above 127 than there are: a table has the last word.
 pub(super) struct ByteSet {
-    pub grid: Grid,
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    pub grid: super::grid::Grid,
     pub spans: Vec<Span>,
 }
 
 impl ByteSet {
     pub fn new(is_member: impl Fn(u8) -> bool) -> Self {
-        let mut grid = Grid { columns: [0; 16], rows: std::array::from_fn(|row| 1 << (row % 8)) };
-        let mut spans: Vec<Span> = Vec::new();
-        for byte in (0..=u8::MAX).filter(|&byte| is_member(byte)) {
-            let (row, column) = (usize::from(byte >> 4), usize::from(byte & 15));
-            if byte.is_ascii() {
-                grid.columns[column] |= grid.rows[row];
-            } else {
-                grid.rows[row] = 0;
-            }
-            match spans.last_mut() {
-                Some(span) if span.first + span.extra + 1 == byte => span.extra += 1,
-                _ => spans.push(Span { first: byte, extra: 0 }),
-            }
+        let members: Vec<_> = (0..=u8::MAX).filter(|&byte| is_member(byte)).collect();
+        let runs = members.chunk_by(|byte, next| byte + 1 == *next);
+        Self {
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            grid: super::grid::Grid::new(is_member),
+            spans: runs.map(|run| Span::new(run[0], run[run.len() - 1])).collect(),
         }
-        Self { grid, spans }
     }
 }

@@ -103,10 +103,10 @@ impl Contraction {
         match backend {
             _ if input.len() < 2 * BLOCK => self.contract_bytes(input, &mut Output::new(out)),
             Backend::Portable => self.contract(input, out, |window, rest, out| {
-                self.contract_block(window, rest, out, portable::members)
+                self.contract_block(window, rest, out, portable::members, |_, _| None)
             }),
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx2(avx2) => avx2.contract(self, input, out),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            Backend::Shuffles(shuffles) => shuffles.contract(self, input, out),
             #[cfg(target_arch = "x86_64")]
             Backend::Avx512(avx512) => avx512.contract(self, input, out),
         }
@@ -132,6 +132,7 @@ impl Contraction {
     }
 
     /// Reads the first block of `input`, and the end of an escape that starts in it.
+    /// `read_other` is asked about each special byte first, and gives the length of what it read.
     #[inline(always)]
     pub(super) fn contract_block(
         &self,
@@ -139,17 +140,21 @@ impl Contraction {
         input: &[u8],
         out: &mut Output,
         members: impl Fn(&ByteSet, &Block) -> u64,
+        mut read_other: impl FnMut(&[u8; 16], &mut Output) -> Option<usize>,
     ) -> ControlFlow<usize, usize> {
         let mut special = members(&self.special, window.bytes(0));
         let mut done = 0;
         while special != 0 {
             let at = special.trailing_zeros() as usize;
             out.put(window.bytes::<BLOCK>(done), at - done);
-            let Some((value, length)) = self.read_escape(window.bytes(at), &input[at..]) else {
+            if let Some(length) = read_other(window.bytes(at), out) {
+                done = at + length;
+            } else if let Some((value, length)) = self.read_escape(window.bytes(at), &input[at..]) {
+                out.put(&[value], 1);
+                done = at + length;
+            } else {
                 return Break(at);
-            };
-            out.put(&[value], 1);
-            done = at + length;
+            }
             if done >= BLOCK {
                 return Continue(done);
             }

@@ -32,8 +32,8 @@ pub(crate) struct Expansion {
     awkward: ByteSet,
     /// A byte that is kept, to pad with.
     filler: Option<u8>,
-    #[cfg(target_arch = "x86_64")]
-    pub(super) pairs: Option<super::avx2::Pairs>,
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    pub(super) pairs: Option<super::shuffles::Pairs>,
     #[cfg(target_arch = "x86_64")]
     pub(super) planes: std::sync::OnceLock<Box<super::avx512::Planes>>,
 }
@@ -53,8 +53,8 @@ impl Expansion {
             changed: ByteSet::new(|byte| entries[usize::from(byte)] != Entry::Keep),
             awkward: ByteSet::new(|byte| slots.get(byte).1 == 0),
             filler: (0..=u8::MAX).find(|&byte| entries[usize::from(byte)] == Entry::Keep),
-            #[cfg(target_arch = "x86_64")]
-            pairs: super::avx2::Pairs::new(&slots),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            pairs: super::shuffles::Pairs::new(&slots),
             entries,
             slots,
             #[cfg(target_arch = "x86_64")]
@@ -102,8 +102,8 @@ impl Expansion {
             Backend::Portable => self.expand(input, out, |window, out| {
                 self.expand_block(window, out, portable::members)
             }),
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx2(avx2) => avx2.expand(self, input, out),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            Backend::Shuffles(shuffles) => shuffles.expand(self, input, out),
             #[cfg(target_arch = "x86_64")]
             Backend::Avx512(avx512) => avx512.expand(self, input, out),
         }

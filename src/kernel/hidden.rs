@@ -1,9 +1,11 @@
 //! The characters that a reader of source code can't see.
 
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use super::backend::Backend;
-use super::{BLOCK, Window};
+use super::group::{GROUP, is_ascii};
+use super::{BLOCK, ByteSet, Window, portable};
 
 /// The C1 controls, the line and paragraph separators, the annotation marks, U+FFFE, U+FFFF and
 /// Unicode's default-ignorable code points, which include every direction control. U+FE0E and
@@ -81,9 +83,9 @@ pub(crate) fn find_hidden(text: &[u8]) -> Option<usize> {
 pub(super) fn find_hidden_on(backend: Backend, text: &[u8]) -> Option<usize> {
     match backend {
         _ if text.len() < 2 * BLOCK => find_in_tail(text, 0),
-        Backend::Portable => find(text, portable_suspects),
-        #[cfg(target_arch = "x86_64")]
-        Backend::Avx2(avx2) => avx2.find_hidden(text),
+        Backend::Portable => find_by_leads(text),
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        Backend::Shuffles(shuffles) => shuffles.find_hidden(text),
         #[cfg(target_arch = "x86_64")]
         Backend::Avx512(avx512) => avx512.find_hidden(text),
     }
@@ -92,47 +94,37 @@ pub(super) fn find_hidden_on(backend: Backend, text: &[u8]) -> Option<usize> {
 /// `suspects` gives a bit for each lead byte in a window's first block that [`SUSPECTS`] points to.
 #[inline(always)]
 pub(super) fn find(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
-    let in_windows = text.len().saturating_sub(BLOCK) / BLOCK * BLOCK;
-    find_in_windows(text, suspects).or_else(|| find_in_tail(text, in_windows))
-}
-
-/// Like [`find`], in only the blocks that have another after them.
-#[inline(always)]
-pub(super) fn find_in_windows(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
     let mut start = 0;
     while let Some(window) = Window::at(text, start) {
+        if start % GROUP == 0 && text[start..].first_chunk().is_some_and(is_ascii) {
+            start += GROUP;
+            continue;
+        }
         let mut places = suspects(window);
         while places != 0 {
-            let at = start + places.trailing_zeros() as usize;
-            if starts_hidden(&text[at..]) {
-                return Some(at);
+            let at = places.trailing_zeros() as usize;
+            if may_start_hidden(window.0[at], window.0[at + 1]) && starts_hidden(&window.0[at..]) {
+                return Some(start + at);
             }
             places &= places - 1;
         }
         start += BLOCK;
     }
-    None
+    find_in_tail(text, start)
 }
 
-#[inline(always)]
-fn portable_suspects(window: Window) -> u64 {
-    let (firsts, seconds) = (window.bytes::<BLOCK>(0), window.bytes::<BLOCK>(1));
-    let pairs = || firsts.iter().zip(seconds).map(|(&first, &second)| suspicion(first, second));
-    if firsts.is_ascii() || pairs().fold(0, |all, pair| all | pair) == 0 {
-        return 0;
-    }
-    pairs().rev().fold(0, |bits, pair| bits << 1 | u64::from(pair != 0))
+/// Without shuffles, every lead byte that a hidden character has is a suspect.
+fn find_by_leads(text: &[u8]) -> Option<usize> {
+    static LEADS: LazyLock<ByteSet> =
+        LazyLock::new(|| ByteSet::new(|byte| SUSPECTS[0][usize::from(byte)] != 0));
+    let leads = &*LEADS;
+    find(text, |window| portable::members(leads, window.bytes(0)))
 }
 
 /// Whether a character that starts with these two bytes may be hidden.
 #[inline]
 pub(crate) fn may_start_hidden(first: u8, second: u8) -> bool {
-    suspicion(first, second) != 0
-}
-
-#[inline(always)]
-fn suspicion(first: u8, second: u8) -> u8 {
-    SUSPECTS[0][usize::from(first)] & SUSPECTS[1][usize::from(second)]
+    SUSPECTS[0][usize::from(first)] & SUSPECTS[1][usize::from(second)] != 0
 }
 
 #[inline]
@@ -142,7 +134,7 @@ fn find_in_tail(text: &[u8], start: usize) -> Option<usize> {
     }
     let may_be_cut = |at: usize| at + 4 > text.len() && text[at] >= 0xc0;
     let is_suspect =
-        |at: usize| text.get(at + 1).is_some_and(|&second| suspicion(text[at], second) != 0);
+        |at: usize| text.get(at + 1).is_some_and(|&second| may_start_hidden(text[at], second));
     (start..text.len()).find(|&at| (may_be_cut(at) || is_suspect(at)) && starts_hidden(&text[at..]))
 }
 

@@ -13,8 +13,8 @@ pub(super) fn count_on(backend: Backend, text: &[u8]) -> usize {
     match backend {
         _ if text.len() < 16 * BLOCK => memchr::memchr_iter(b'\n', text).count(),
         Backend::Portable => count(text),
-        #[cfg(target_arch = "x86_64")]
-        Backend::Avx2(avx2) => avx2.count_line_feeds(text),
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        Backend::Shuffles(shuffles) => shuffles.count_line_feeds(text),
         #[cfg(target_arch = "x86_64")]
         Backend::Avx512(avx512) => avx512.count_line_feeds(text),
     }

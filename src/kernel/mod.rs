@@ -1,30 +1,33 @@
 //! Table-driven loops over bytes. They know no language, only the tables they are given.
 //!
 //! Each loop is written once, over blocks of 64 bytes and a function that says which bytes of a
-//! block are in a [`ByteSet`]. A back end (`portable`, `avx2`, `avx512`) supplies that function, and
+//! block are in a [`ByteSet`]. A back end (`portable`, `shuffles`, `avx512`) supplies that function, and
 //! may have a faster way with the commonest kinds of block.
 //! No loop reads past its input: what is too short for a block is padded or goes a byte at a time.
 
 // The only module that may; `output` does all the unchecked writing that loops share.
 #![allow(unsafe_code)]
-// Some of the shared parts serve only the vector back ends.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod backend;
 mod byte_set;
+mod characters;
+mod code_units;
 mod contraction;
 mod expansion;
 #[cfg(fuzzing)]
 mod fuzzing;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod grid;
+mod group;
 mod hidden;
 mod lines;
 mod output;
 mod portable;
 mod search;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod shuffles;
 #[cfg(test)]
 mod tests;
 mod utf8;
@@ -32,6 +35,8 @@ mod utf8;
 #[cfg(feature = "cli")]
 pub(crate) use backend::check_forced_backend;
 use byte_set::ByteSet;
+pub(crate) use characters::CharacterTable;
+pub(crate) use code_units::CodeUnits;
 pub(crate) use contraction::Contraction;
 pub(crate) use expansion::{Entry, Expansion};
 #[cfg(fuzzing)]
@@ -55,6 +60,14 @@ impl<'a> Window<'a> {
     #[inline(always)]
     fn at(input: &'a [u8], offset: usize) -> Option<Self> {
         input.get(offset..)?.first_chunk().map(Self)
+    }
+
+    /// The window of each block of a group.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    #[inline(always)]
+    fn each_in(group: &'a group::Group) -> impl Iterator<Item = Self> {
+        let at = |block| Self::at(group, block * BLOCK).expect("a block follows");
+        (0..group::GROUP / BLOCK).map(at)
     }
 
     /// The `N` bytes from `offset`; neither is more than a block.

@@ -34,6 +34,7 @@ impl<'a> Output<'a> {
     }
 
     /// Appends `COUNT` pieces, each as [`put`](Self::put) would.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     #[inline(always)]
     pub fn put_each<const N: usize, const COUNT: usize>(
         &mut self,
@@ -50,6 +51,7 @@ impl<'a> Output<'a> {
 
     /// Appends the pieces of `count` blocks until one has none, and returns how many had.
     /// The loop makes no call, so the vectors that `pieces` uses can stay in registers.
+    #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub fn put_blocks<const COUNT: usize>(
         &mut self,
@@ -161,12 +163,13 @@ impl Slots {
         (slot, usize::from(slot[SLOT - 1]) % SLOT)
     }
 
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     pub fn keeps(&self, byte: u8) -> bool {
         matches!(self.get(byte), (spelling, 1) if spelling[0] == byte)
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, target_arch = "x86_64"))]
 mod tests {
     use super::*;
 

@@ -21,10 +21,10 @@ impl AnyOf {
     pub(super) fn for_each_on(&self, backend: Backend, text: &[u8], visit: impl FnMut(usize)) {
         match backend {
             Backend::Portable => for_each(text, |block| portable::members(&self.0, block), visit),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            Backend::Shuffles(shuffles) => shuffles.for_each(&self.0, text, visit),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx2(avx2) => avx2.for_each(&self.0, text, visit),
-            #[cfg(target_arch = "x86_64")]
-            Backend::Avx512(avx512) => avx512.avx2().for_each(&self.0, text, visit),
+            Backend::Avx512(avx512) => avx512.shuffles().for_each(&self.0, text, visit),
         }
     }
 }

@@ -5,7 +5,10 @@ use fastrand::Rng;
 
 use super::backend::Backend;
 use super::hidden::find_hidden_on;
-use super::{Adjacent, AnyOf, Contraction, Entry, Expansion, OUTPUT_BATCH, is_hidden, lines, utf8};
+use super::{
+    Adjacent, AnyOf, CharacterTable, CodeUnits, Contraction, Entry, Expansion, OUTPUT_BATCH,
+    is_hidden, lines, utf8,
+};
 
 /// Texts of every length up to a few blocks, and some longer, in which none to all of the pieces
 /// are `special`. Each comes with an offset at which to start.
@@ -143,6 +146,75 @@ fn contraction_agrees_with_its_escapes() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn characters_are_expanded_up_to_one_without_a_slot() {
+    let spelling = |character: char| character.escape_unicode().to_string();
+    let (known, unknown) = ("a\0\u{7f}\u{80}é\u{7ff}\u{800}日\u{d7ff}\u{ffff}", "bж本😀\u{10061}");
+    let mut table = CharacterTable::empty();
+    known.chars().for_each(|character| table.set(character, spelling(character).as_bytes()));
+    table.set('本', &[b'x'; 16]);
+    table.set('😀', b"x");
+    let common = known.repeat(100);
+    for (text, offset) in
+        texts(&mut Rng::with_seed(7), &pieces(known), &pieces(&(common + unknown)))
+    {
+        let text = text[offset..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let mut out = Vec::new();
+        let used = table.run(text.as_bytes(), &mut out);
+        assert_eq!(out, text[..used].chars().map(spelling).collect::<String>().as_bytes());
+        let end = text.find(|character| unknown.contains(character)).unwrap_or(text.len());
+        assert!(used == end || used < end && text.len() - used < CharacterTable::LEAST_INPUT);
+    }
+}
+
+#[test]
+fn code_units_are_read_up_to_one_that_is_left() {
+    let table = Contraction::new(|byte| byte == b'"', [(r"\\", b'\\'), (r"\n", b'\n')]);
+    let mut read = vec![(r"\\".to_owned(), '\\'), (r"\n".to_owned(), '\n'), ("u".to_owned(), 'u')];
+    for character in
+        "A\u{7f}\u{80}\u{7ff}\u{800}\u{d7ff}\u{e000}\u{ffff}\u{10000}\u{10ffff}".chars()
+    {
+        let units = character.encode_utf16(&mut [0; 2]).to_vec();
+        read.push((units.iter().map(|unit| format!("\\u{unit:04x}")).collect(), character));
+        read.push((units.iter().map(|unit| format!("\\u{unit:04X}")).collect(), character));
+    }
+    let left =
+        ["\"", r"\u00g1", r"\u0é1", r"\u004\n", r"\U0041", r"\udc00", r"\ud800\n", r"\ud800\u0041"];
+    let mut random = Rng::with_seed(8);
+    for count in 0..300 {
+        let (joins_surrogates, least) = (count % 2 == 0, if count % 5 == 0 { 0x41 } else { 0 });
+        let units = CodeUnits { prefix: *br"\u", least, joins_surrogates };
+        let choices = if joins_surrogates { &read[..] } else { &read[..read.len() - 4] };
+        let (text, value): (String, String) =
+            (0..count).map(|_| random.choice(choices).unwrap().clone()).unzip();
+        let stop = match random.bool() {
+            true if least > 0 => r"\u0040",
+            true if !joins_surrogates => r"\ud800\udc00",
+            _ => random.choice(left).unwrap(),
+        };
+        let input = [&text, stop, &" ".repeat(128)].concat();
+        for backend in Backend::available() {
+            let mut out = Vec::new();
+            let used = units.run_on(backend, &table, input.as_bytes(), &mut out);
+            assert_eq!((used, &out[..]), (text.len(), value.as_bytes()), "{backend:?}");
+        }
+    }
+}
+
+#[test]
+fn every_code_unit_that_is_a_character_is_read() {
+    let table = Contraction::new(|_| false, [(r"\n", b'\n')]);
+    let units = CodeUnits { prefix: *br"\u", least: 0, joins_surrogates: false };
+    let value: String = ('\0'..='\u{ffff}').collect();
+    let text: String = value.encode_utf16().map(|unit| format!("\\u{unit:04x}")).collect();
+    let input = text + &"\\".repeat(128);
+    for backend in Backend::available() {
+        let mut out = Vec::new();
+        units.run_on(backend, &table, input.as_bytes(), &mut out);
+        assert!(out == value.as_bytes(), "{backend:?}");
     }
 }
 

@@ -81,6 +81,31 @@ fn text_comes_back_from_any_depth() {
     });
 }
 
+/// Bulk paths take over only when a chunk is long, so short chunks show what they must give.
+#[test]
+fn a_long_text_of_many_scripts_converts_as_it_does_in_short_chunks() {
+    let words = ["слово ", "日本語", "é", "😀", "\u{202e}", "\u{a0}", "\u{ffff}", "f0", "?", "#{"];
+    let mut random = Rng::with_seed(1);
+    let words = [&words[..], &["\"", "\\", "\\u0041", "\n", "\u{1b}", "'", "$"]].concat();
+    let text: String = (0..12_000).map(|_| *random.choice(&words).unwrap()).collect();
+    let mut compare = |converter: Converter, input: &[u8]| {
+        let whole = stream(&converter, input);
+        let chunked = stream(&converter, Chunked(input, || random.usize(1000..4000)));
+        assert!(outcome(&whole) == outcome(&chunked), "{converter:?}");
+        whole
+    };
+    for name in ["json", "c", "go", "java", "js", "python", "rust", "sidef", "toml", "yaml"] {
+        let mut literal = compare(quote(name).ascii(true), text.as_bytes()).unwrap();
+        assert!(compare(unquote(name), &literal).unwrap() == text.as_bytes(), "{name}");
+
+        let place = literal.len() * 3 / 4;
+        literal.splice(place..place, *br" \u00e9\ud800 ");
+        _ = compare(unquote(name), &literal);
+        let bytes = [text.as_bytes(), b"\xd1\x81\x81\xe6\x97", &text.as_bytes()[..500]].concat();
+        _ = compare(quote(name).binary(true), &bytes);
+    }
+}
+
 #[test]
 fn bytes_come_back_or_are_refused() {
     check(40, |subject @ Subject { name, .. }, random| {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow::Continue;
 
 use super::{compress, load, members, vector};
 use crate::kernel::output::Output;
-use crate::kernel::{BLOCK, Contraction, Window};
+use crate::kernel::{BLOCK, Block, ByteSet, Contraction, Window};
 
 /// How many blocks are given room at a time.
 const STRETCH: usize = 256;
@@ -14,11 +14,15 @@ const LONGEST: usize = 4;
 
 /// The shortest escapes, each in the column that the low six bits of its last byte give.
 pub(in crate::kernel) struct Columns {
-    spellings: [__m512i; LONGEST],
-    values: __m512i,
+    pub(super) spellings: [__m512i; LONGEST],
+    pub(super) values: __m512i,
 }
 
 impl Columns {
+    pub(super) fn of(table: &Contraction) -> &Self {
+        table.columns.get_or_init(|| Box::new(Self::new(table, table.shortest_length)))
+    }
+
     fn new(table: &Contraction, length: usize) -> Self {
         // No byte matches a free column, which ends in one that belongs to another.
         let mut spellings = [std::array::from_fn(|column| column as u8 + 1); LONGEST];
@@ -42,8 +46,8 @@ pub(super) fn contract<const LENGTH: usize>(
 ) -> usize {
     table.contract(input, out, |window, rest, out| {
         // The general way goes first, so that input which often stops the table costs no more.
-        let used = table
-            .contract_block(window, rest, out, |set, block| members(&set.grid, load(block)))?;
+        let members = |set: &ByteSet, block: &Block| members(&set.grid, load(block));
+        let used = table.contract_block(window, rest, out, members, |_, _| None)?;
         Continue(used + put_stretch::<LENGTH>(table, &rest[used..], out))
     })
 }
@@ -52,8 +56,7 @@ pub(super) fn contract<const LENGTH: usize>(
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512vbmi,avx512vbmi2")]
 fn put_stretch<const LENGTH: usize>(table: &Contraction, input: &[u8], out: &mut Output) -> usize {
-    let Columns { spellings, values } =
-        **table.columns.get_or_init(|| Box::new(Columns::new(table, LENGTH)));
+    let Columns { spellings, values } = *Columns::of(table);
     let special = table.special.grid;
     // A bit for each byte of the next block that belongs to an escape in the last.
     let mut overhang = 0_u64;

@@ -2,35 +2,13 @@
 
 use std::arch::x86_64::*;
 
-use super::group::{GROUP, Group, is_ascii, windows};
 use super::{FIRST_CONTINUATION, FIRST_LEAD, each, load, nonzero, vector};
 use crate::kernel::hidden::{self, SUSPECTS};
 use crate::kernel::{BLOCK, Window};
 
 #[target_feature(enable = "bmi1,avx512f,avx512bw,avx512vbmi")]
 pub(super) fn find(text: &[u8]) -> Option<usize> {
-    let suspects = |window: Window| nonzero(suspicion(window));
-    let mut start = 0;
-    while let Some(group) = text[start..].first_chunk() {
-        if !is_ascii(group)
-            && has_suspects(group)
-            && let Some(at) = hidden::find_in_windows(group, suspects)
-        {
-            return Some(start + at);
-        }
-        start += GROUP;
-    }
-    hidden::find(&text[start..], suspects).map(|at| start + at)
-}
-
-#[inline]
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn has_suspects(group: &Group) -> bool {
-    let mut union = each(0);
-    for window in windows(group) {
-        union = _mm512_or_si512(union, suspicion(window));
-    }
-    nonzero(union) != 0
+    hidden::find(text, |window| nonzero(suspicion(window)))
 }
 
 #[inline]

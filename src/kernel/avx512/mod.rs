@@ -1,8 +1,8 @@
 //! The back end for x86-64 CPUs with AVX-512 VBMI2, whose permutes look up a whole block at once.
 
+mod code_units;
 mod contract;
 mod expand;
-mod group;
 mod hidden;
 mod utf8;
 
@@ -11,16 +11,17 @@ use std::mem::transmute;
 
 pub(super) use self::contract::Columns;
 pub(super) use self::expand::Planes;
-use super::avx2::{Avx2, lane};
-use super::byte_set::Grid;
-use super::{BLOCK, Block, Contraction, Expansion, Window, lines};
+use super::grid::Grid;
+use super::shuffles::Shuffles;
+use super::shuffles::avx2::lane;
+use super::{BLOCK, Block, CodeUnits, Contraction, Expansion, Window, lines};
 
 const FIRST_CONTINUATION: u8 = 0x80;
 const FIRST_LEAD: u8 = 0xc0;
 
-/// Proof that the CPU has AVX-512 with VBMI2, and all that [`Avx2`] needs.
+/// Proof that the CPU has AVX-512 with VBMI2, and all that [`Shuffles`] needs.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Avx512(Avx2);
+pub(super) struct Avx512(Shuffles);
 
 impl Avx512 {
     pub fn detect() -> Option<Self> {
@@ -28,11 +29,11 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512vbmi")
             && is_x86_feature_detected!("avx512vbmi2");
-        Avx2::detect().filter(|_| has_features).map(Self)
+        Shuffles::detect().filter(|_| has_features).map(Self)
     }
 
     /// For the loops that have no use for wider vectors.
-    pub fn avx2(self) -> Avx2 {
+    pub fn shuffles(self) -> Shuffles {
         self.0
     }
 
@@ -52,6 +53,20 @@ impl Avx512 {
         unsafe { contract(table, input, out) }
     }
 
+    pub fn read_code_units(
+        self,
+        units: CodeUnits,
+        table: &Contraction,
+        input: &[u8],
+        out: &mut Vec<u8>,
+    ) -> usize {
+        if table.shortest_length != 2 || units.least > 0 {
+            return self.0.read_code_units(units, table, input, out);
+        }
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { code_units::read(units, table, input, out) }
+    }
+
     /// The length of a start of `text` at no place of which `bytes` begin: nearly all of that.
     pub fn skip_to_adjacent(self, bytes: [u8; 2], text: &[u8]) -> usize {
         // SAFETY: `self` shows that the CPU has the features.
@@ -68,7 +83,6 @@ impl Avx512 {
         unsafe { count_line_feeds(text) }
     }
 
-    /// The length of a start of `bytes` that is whole characters: nearly all, if all is valid.
     pub fn skip_valid_utf8(self, bytes: &[u8]) -> usize {
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { utf8::skip_valid(bytes) }

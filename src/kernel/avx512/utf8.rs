@@ -2,12 +2,10 @@
 
 use std::arch::x86_64::*;
 
-use super::group::{GROUP, is_ascii, windows};
 use super::{FIRST_CONTINUATION, FIRST_LEAD, each, load, nonzero, vector};
-use crate::kernel::{BLOCK, Block};
-
-/// How far back a lead byte can be from its last continuation.
-const BEHIND: usize = 3;
+use crate::kernel::group::Group;
+use crate::kernel::utf8::{self, BEHIND};
+use crate::kernel::{BLOCK, Block, Window};
 
 /// Continuation bytes come in four rows of 16, and a lead refuses whole rows as its second byte.
 /// These are a bit for the row of each continuation, and for each lead the rows that `std` refuses.
@@ -27,30 +25,14 @@ const ROWS: [Block; 2] = {
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 pub(super) fn skip_valid(bytes: &[u8]) -> usize {
-    let Some(first) = bytes.first_chunk::<BLOCK>() else { return 0 };
-    let mut padded = [0; 2 * BLOCK];
-    padded[BEHIND..][..BLOCK].copy_from_slice(first);
-    if !all_are_valid(&padded) {
-        return 0;
-    }
-    let mut checked = 0;
-    while let Some(group) = bytes[checked..].first_chunk() {
-        if !is_ascii(group) && !all_are_valid(group) {
-            break;
-        }
-        checked += GROUP;
-    }
-    // Back to the start of the last character, which may not have been seen whole.
-    let is_continuation = |byte: &u8| (FIRST_CONTINUATION..FIRST_LEAD).contains(byte);
-    bytes[..checked].iter().rposition(|byte| !is_continuation(byte)).unwrap_or(0)
+    utf8::skip_valid(bytes, |group| all_are_valid(group))
 }
 
-/// Whether each of the `N - BLOCK` bytes after the first [`BEHIND`] may follow those before it.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn all_are_valid<const N: usize>(bytes: &[u8; N]) -> bool {
+fn all_are_valid(group: &Group) -> bool {
     let (mut misplaced, mut refused) = (each(0), each(0));
-    for window in windows(bytes) {
+    for window in Window::each_in(group) {
         let behind = |count: usize| load(window.bytes(BEHIND - count));
         // The answers to these three questions are in the top bit of each byte.
         let reaches = |count, lead: u8| _mm512_subs_epu8(behind(count), each(lead - 0x80));

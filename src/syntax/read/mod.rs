@@ -47,6 +47,8 @@ struct LiteralReader {
     substitutions: Arc<Substitutions>,
     /// One for each form that is read.
     tables: Vec<OnceCell<Arc<Contraction>>>,
+    /// For each form, the least number from which it takes every `\uXXXX` as its character.
+    least_code_units: Vec<OnceCell<u32>>,
     piece: Option<OpenPiece>,
     /// What ends the piece that is open.
     closer: String,
@@ -86,6 +88,7 @@ impl LiteralReader {
     fn new(dialect: Dialect, extent: Extent, substitutions: Arc<Substitutions>) -> Self {
         let mut reader = Self {
             tables: dialect.read.iter().map(|_| OnceCell::new()).collect(),
+            least_code_units: vec![OnceCell::new(); dialect.read.len()],
             dialect,
             extent,
             substitutions,
@@ -160,7 +163,9 @@ impl Grammar for LiteralReader {
 
     fn read_in_bulk(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> bool {
         self.piece.filter(|piece| !piece.is_at_start).is_some_and(|piece| {
-            self.read_numbers(piece, input, out) || self.run_table_and_take_back(piece, input, out)
+            self.read_code_units(piece, input, out)
+                || self.read_numbers(piece, input, out)
+                || self.run_table_and_take_back(piece, input, out)
         })
     }
 

@@ -4,12 +4,62 @@
 use super::code::Code;
 use super::{LiteralReader, OpenPiece};
 use crate::engine::Cursor;
-use crate::syntax::{Escapes, Inside, Meaning, Number, Octal};
+use crate::kernel::CodeUnits;
+use crate::syntax::{Escapes, Inside, Meaning, Number, Octal, Value};
 
 /// After this many plain bytes in a row, the table is the faster way.
 const LONGEST_GAP: usize = 12;
+/// Less text than this doesn't pay for finding out which `\uXXXX` a form allows.
+const WORTHWHILE: usize = 32 * 1024;
 
 impl LiteralReader {
+    /// Has the kernel read text from a `\uXXXX` on, and says whether it read any.
+    pub(super) fn read_code_units(
+        &self,
+        piece: OpenPiece,
+        input: &mut Cursor,
+        out: &mut Vec<u8>,
+    ) -> bool {
+        let least = &self.least_code_units[piece.form];
+        if input.rest().len() < WORTHWHILE && least.get().is_none() {
+            return false;
+        }
+        let Some((prefix, format)) = self.code_unit_format(piece, input.rest()) else {
+            return false;
+        };
+        let form = self.form(piece);
+        let least = *least.get_or_init(|| {
+            let is_refused = |&character: &char| {
+                !(format.allows)(character.into()) || form.exclusion_of(character).is_some()
+            };
+            ('\0'..='\u{ffff}').rfind(is_refused).map_or(0, |character| u32::from(character) + 1)
+        });
+        let joins_surrogates = piece.value == Value::Utf16
+            && format.meaning != Meaning::Character
+            && (format.allows)(0xd800)
+            && form.excluded.iter().all(|exclusion| exclusion.characters.is_ascii());
+        let units = CodeUnits { prefix, least, joins_surrogates };
+        let used = units.run(self.table(piece), input.rest(), out);
+        input.advance(used);
+        used > 0
+    }
+
+    /// The two bytes that start `text` and their format, if that gives a character in four hex digits.
+    fn code_unit_format(&self, piece: OpenPiece, text: &[u8]) -> Option<([u8; 2], &Number)> {
+        let (escapes, &prefix) = (self.form(piece).escapes()?, text.first_chunk::<2>()?);
+        let format = format_after(self.numbers(escapes), prefix[1])?;
+        let has_the_shape = (format.prefix.len(), format.radix, *format.digits.end()) == (1, 16, 4)
+            && format.suffix.is_empty();
+        let gives_bytes = Code { number: 0x80, meaning: format.meaning }.is_high_byte(piece.value);
+        let is_usable = has_the_shape && !gives_bytes && self.take_back(piece).is_none();
+        (prefix[0] == escapes.character && is_usable).then_some((prefix, format))
+    }
+
+    fn numbers(&self, escapes: &Escapes) -> &'static [Number] {
+        let early_numbers = self.dialect.early_pass.map(|pass| pass.numbers);
+        early_numbers.filter(|numbers| !numbers.is_empty()).unwrap_or(escapes.numbers)
+    }
+
     /// Reads escapes and the short gaps between them, and says whether there were any.
     pub(super) fn read_numbers(
         &mut self,
@@ -23,9 +73,7 @@ impl LiteralReader {
             Inside::Hex => return read_hex_pairs(input, out),
             Inside::Raw | Inside::Shielded => return false,
         };
-        let early_numbers = self.dialect.early_pass.map(|pass| pass.numbers);
-        let numbers =
-            early_numbers.filter(|numbers| !numbers.is_empty()).unwrap_or(escapes.numbers);
+        let numbers = self.numbers(escapes);
         let is_excluded = |code: Code| {
             !form.excluded.is_empty()
                 && code.character(piece.value).and_then(|value| form.exclusion_of(value)).is_some()
@@ -72,14 +120,19 @@ fn parse<'a>(escapes: &Escapes, numbers: &[Number], text: &'a [u8]) -> Option<(C
         let (digits, after) = text.split_at_checked(3)?;
         return Some((Code { number: value_of(digits, 8)?, meaning: Meaning::Element }, after));
     }
-    let format = numbers.iter().find(|format| match format.prefix.as_bytes() {
-        [] => true,
-        prefix => prefix == [letter],
-    })?;
+    let format = format_after(numbers, letter)?;
     let (digits, after) = text[format.prefix.len()..].split_at_checked(*format.digits.end())?;
     let number = value_of(digits, format.radix)?;
     (format.suffix.is_empty() && (format.allows)(number))
         .then_some((Code { number, meaning: format.meaning }, after))
+}
+
+#[inline]
+fn format_after(numbers: &[Number], letter: u8) -> Option<&Number> {
+    numbers.iter().find(|format| match format.prefix.as_bytes() {
+        [] => true,
+        prefix => prefix == [letter],
+    })
 }
 
 /// Hex digits are a mix of figures and letters that no branch predicts.

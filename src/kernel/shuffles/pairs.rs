@@ -1,16 +1,19 @@
 //! Expands a block with no branch for its escapes, if each is of two bytes, as most are. Every
 //! byte is widened to two, and a shuffle squeezes the padding out again.
 
-use std::arch::x86_64::*;
 use std::ops::ControlFlow::Continue;
 
-use super::{halves, high_nibbles, lane, look_up, low_nibbles, members};
+use super::cpu::{
+    Vector, and, bits, each, equal, high_nibbles, interleave, is_zero, look_up, or, rearrange,
+    select, wrapping_add, xor,
+};
+use super::{Lane, PARTS, low_nibbles, members, parts};
 use crate::kernel::Expansion;
-use crate::kernel::byte_set::{ByteSet, Grid};
+use crate::kernel::grid::Grid;
 use crate::kernel::output::{Output, Slots};
 
 /// For each mask of the escapes among eight widened bytes, the shuffle that drops the padding.
-static SQUEEZES: [[u8; 16]; 256] = {
+static SQUEEZES: [Lane; 256] = {
     let (mut shuffles, mut mask) = ([[0; 16]; 256], 0);
     while mask < shuffles.len() {
         let (mut from, mut to) = (0, 0);
@@ -30,11 +33,11 @@ static SQUEEZES: [[u8; 16]; 256] = {
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Pairs {
     /// A byte's place in the tables is its low nibble plus the entry here for its high one.
-    rotations: [u8; 16],
+    rotations: Lane,
     /// The byte whose place it is. A free place has a byte that belongs elsewhere.
-    owners: [u8; 16],
-    firsts: [u8; 16],
-    seconds: [u8; 16],
+    owners: Lane,
+    firsts: Lane,
+    seconds: Lane,
     /// The bytes that are kept or have a place.
     known: Grid,
 }
@@ -55,55 +58,47 @@ impl Pairs {
             row.for_each(|byte| owners[usize::from(byte.wrapping_add(rotation) & 15)] = byte);
         }
         let unknown =
-            ByteSet::new(|byte| !(slots.keeps(byte) || is_pair(&byte) && owners.contains(&byte)));
+            Grid::new(|byte| !(slots.keeps(byte) || is_pair(&byte) && owners.contains(&byte)));
         let [firsts, seconds] = [0, 1].map(|at| owners.map(|byte| slots.get(byte).0[at]));
-        Some(Self { rotations, owners, firsts, seconds, known: unknown.grid.complement() })
+        Some(Self { rotations, owners, firsts, seconds, known: unknown.complement() })
     }
 }
 
 #[inline(never)]
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 pub(super) fn expand(table: &Expansion, pairs: Pairs, input: &[u8], out: &mut Vec<u8>) -> usize {
     table.expand(input, out, |window, out| {
-        let halves = halves(window.bytes(0));
-        let [first, second] = halves.map(|bytes| {
-            let Grid { columns, rows } = &pairs.known;
-            _mm256_andnot_si256(look_up(columns, bytes), look_up(rows, high_nibbles(bytes)))
-        });
-        let unknown = _mm256_or_si256(first, second);
-        if _mm256_testz_si256(unknown, unknown) == 0 {
+        let (parts, Grid { columns, rows }) = (parts(window.bytes(0)), &pairs.known);
+        let mut unknown = each(0);
+        for bytes in parts {
+            let row = look_up(rows, high_nibbles(bytes));
+            unknown = or(unknown, xor(and(look_up(columns, bytes), row), row));
+        }
+        if !is_zero(unknown) {
             std::hint::cold_path();
             return table.expand_block(window, out, |set, block| members(&set.grid, block));
         }
-        // One call in a loop is inlined, where two would not be.
-        for bytes in halves {
-            put_half(bytes, &pairs, out);
-        }
+        put_block(parts, &pairs, out);
         Continue(())
     })
 }
 
 #[inline]
-#[target_feature(enable = "avx2,popcnt")]
-fn put_half(bytes: __m256i, pairs: &Pairs, out: &mut Output) {
-    let places =
-        low_nibbles(_mm256_add_epi8(bytes, look_up(&pairs.rotations, high_nibbles(bytes))));
-    let is_escaped = _mm256_cmpeq_epi8(look_up(&pairs.owners, places), bytes);
-    let firsts = _mm256_blendv_epi8(bytes, look_up(&pairs.firsts, places), is_escaped);
-    let seconds = look_up(&pairs.seconds, places);
-    let (low, high) =
-        (_mm256_unpacklo_epi8(firsts, seconds), _mm256_unpackhi_epi8(firsts, seconds));
-    let widened = [
-        _mm256_castsi256_si128(low),
-        _mm256_castsi256_si128(high),
-        _mm256_extracti128_si256::<1>(low),
-        _mm256_extracti128_si256::<1>(high),
-    ];
-    let masks = _mm256_movemask_epi8(is_escaped).to_le_bytes();
-    out.put_each::<16, 4>(|index| {
-        let squeezed = _mm_shuffle_epi8(widened[index], lane(&SQUEEZES[usize::from(masks[index])]));
-        // SAFETY: the sizes are equal, and any vector is valid bytes.
-        let bytes = unsafe { std::mem::transmute::<__m128i, [u8; 16]>(squeezed) };
-        (bytes, 8 + masks[index].count_ones() as usize)
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
+fn put_block(parts: [Vector; PARTS], pairs: &Pairs, out: &mut Output) {
+    let (mut is_escaped, mut widened) = (parts, [interleave(each(0), each(0)); PARTS]);
+    for (part, bytes) in parts.into_iter().enumerate() {
+        let rotations = look_up(&pairs.rotations, high_nibbles(bytes));
+        let places = low_nibbles(wrapping_add(bytes, rotations));
+        is_escaped[part] = equal(look_up(&pairs.owners, places), bytes);
+        let firsts = select(is_escaped[part], look_up(&pairs.firsts, places), bytes);
+        widened[part] = interleave(firsts, look_up(&pairs.seconds, places));
+    }
+    let (lanes, masks) = (widened.as_flattened(), bits(is_escaped).to_le_bytes());
+    out.put_each::<16, 8>(|index| {
+        let squeezed = rearrange(lanes[index], &SQUEEZES[usize::from(masks[index])]);
+        (squeezed, 8 + masks[index].count_ones() as usize)
     });
 }
