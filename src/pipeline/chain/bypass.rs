@@ -23,6 +23,8 @@ pub(super) struct Bypass {
     composed: Option<Composed>,
     /// The least length of the next detour. It doubles while the table gets nowhere.
     least_detour: usize,
+    /// Whether the composed table was found to hold, and no layer has run since.
+    holds: bool,
 }
 
 enum Composed {
@@ -40,7 +42,7 @@ enum Composed {
 
 impl Bypass {
     pub fn new(skipped_links: usize) -> Self {
-        Self { skipped_links, composed: None, least_detour: 1 }
+        Self { skipped_links, composed: None, least_detour: 1, holds: false }
     }
 
     /// How much of `text` should go through the layers before the next try: up to a line feed,
@@ -52,6 +54,11 @@ impl Bypass {
         memchr(b'\n', &text[least..]).map_or(text.len(), |newline| least + newline)
     }
 
+    /// Notes that text takes the detour, which may change the state of any layer.
+    pub fn note_detour(&mut self) {
+        self.holds = false;
+    }
+
     /// Converts a prefix of `text` as the layers with these `tables` would, and returns its length.
     pub fn run<'a>(
         &mut self,
@@ -59,25 +66,33 @@ impl Bypass {
         text: &[u8],
         out: &mut Vec<u8>,
     ) -> usize {
-        let Some(tables) = tables.collect::<Option<Vec<_>>>() else { return 0 };
+        self.holds = self.holds || self.compose_or_confirm(tables);
         let text = &text[..text.len().min(OUTPUT_BATCH)];
-        let used = match self.composed.get_or_insert_with(|| Composed::compose(&tables)) {
-            Composed::Writing { table, stops_at_hidden } => {
+        let used = match self.composed.as_ref().filter(|_| self.holds) {
+            Some(Composed::Writing { table, stops_at_hidden }) => {
                 let all_but_last = &text[..text.len() - 1];
                 let hidden = stops_at_hidden.then(|| find_hidden(all_but_last)).flatten();
                 table.run(&all_but_last[..hidden.unwrap_or(all_but_last.len())], out)
             }
-            Composed::Reading { table, parts }
-                if readers(&tables).map(Arc::as_ptr).eq(parts.iter().map(Arc::as_ptr)) =>
-            {
-                read_whole_lines(table, text, out)
-            }
-            Composed::Reading { .. } | Composed::Impossible => 0,
+            Some(Composed::Reading { table, .. }) => read_whole_lines(table, text, out),
+            Some(Composed::Impossible) | None => 0,
         };
         if used >= MIN_INPUT {
             self.least_detour = 1;
         }
         used
+    }
+
+    /// Whether the composed table does the work of these `tables`.
+    fn compose_or_confirm<'a>(&mut self, tables: impl Iterator<Item = Option<Table<'a>>>) -> bool {
+        let Some(tables) = tables.collect::<Option<Vec<_>>>() else { return false };
+        match self.composed.get_or_insert_with(|| Composed::compose(&tables)) {
+            Composed::Writing { .. } => true,
+            Composed::Reading { parts, .. } => {
+                readers(&tables).map(Arc::as_ptr).eq(parts.iter().map(Arc::as_ptr))
+            }
+            Composed::Impossible => false,
+        }
     }
 }
 

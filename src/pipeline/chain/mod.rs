@@ -199,6 +199,9 @@ impl Link {
                     break;
                 }
             }
+            if let Some(bypass) = &mut self.bypass {
+                bypass.note_detour();
+            }
             let window = &rest[..rest.len().min(size.max(self.wanted))];
             let ends_text = is_last && window.len() == rest.len();
             let out = if later.is_empty() { &mut sink.buffer } else { &mut self.output };
