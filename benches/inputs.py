@@ -1,8 +1,9 @@
-"""The benchmark's inputs: made once, from fixed seeds and the system's C headers."""
+"""The benchmark's inputs: made once, from fixed seeds and the system's C headers and translations."""
 
 import json
 import random
 import shutil
+import struct
 from collections.abc import Callable, Iterator
 from itertools import cycle, islice
 from pathlib import Path
@@ -11,19 +12,15 @@ SIZE = 128 << 20
 # Long enough that a branch predictor can't learn it, short enough to generate quickly.
 PERIOD = 8 << 20
 HEADERS = Path("/usr/include")
+LOCALES = Path("/usr/share/locale")
+LANGUAGES = "ar de el fr he hi ja ko ru ta th uk vi zh_CN".split()
+UNPRINTABLE = bytes(byte for byte in range(256) if not 32 <= byte < 127 and byte not in b"\t\n")
 
 ENGLISH = """the of and to in that it was for on are as with his they at be this from have or by one
 had not but what all were when we there can an your which their said if do will each about how up
 out them then she many some so these would other into has more her two like him see time could no
 make than first been its who now people my made over did down only way find use may water long
 little very after words called just where most know harbour lantern morning weather journey""".split()
-SCRIPTS = [
-    "абвгдежзиклмнопрстуфхцчшыэюя",
-    "αβγδεζηθικλμνξοπρστυφχψω",
-    "あいうえおかきくけこさしすせそたちつてとのはまやらん日本語文字時間海山川人",
-    "ابتثجحخدرزسشصطعفقكلمنهوي",
-    "aeiounrstléèêàçüößñ",
-]
 
 
 def headers() -> Iterator[bytes]:
@@ -35,21 +32,45 @@ def headers() -> Iterator[bytes]:
             yield text
 
 
-def paragraphs(word: Callable[[random.Random, int], str], quotes: str) -> bytes:
+def source() -> bytes:
+    return b"".join(headers())
+
+
+def printable_source() -> bytes:
+    return source().translate(None, UNPRINTABLE)
+
+
+def prose() -> bytes:
     """Paragraphs of some 400 characters, one to a line, with a quotation now and then."""
     generator, text = random.Random(1), bytearray()
     while len(text) < PERIOD:
-        number = generator.randrange(1000)
-        words = [word(generator, number) for _ in range(generator.randint(20, 140))]
+        words = generator.choices(ENGLISH, k=generator.randint(20, 140))
         if generator.random() < 0.3:
-            words[5], words[12] = quotes[0] + words[5], words[12] + quotes[1]
+            words[5], words[12] = '"' + words[5], words[12] + '"'
         text += (" ".join(words) + ".\n").encode()
     return bytes(text)
 
 
-def foreign_word(generator: random.Random, paragraph: int) -> str:
-    letters = SCRIPTS[paragraph % len(SCRIPTS)]
-    return "😀" if generator.random() < 0.01 else "".join(generator.choices(letters, k=generator.randint(2, 8)))
+def translations(path: Path) -> list[str]:
+    """The messages of a gettext catalogue, without its header. The few that aren't UTF-8 give none."""
+    data = path.read_bytes()
+    order = "<" if data.startswith(b"\xde\x12") else ">"
+    count, _, table = struct.unpack_from(f"{order}3I", data, 8)
+    places = struct.iter_unpack(f"{order}2I", data[table + 8 : table + 8 * count])
+    try:
+        # A NUL separates the plural forms.
+        return [data[start : start + length].decode().replace("\0", "\n") for length, start in places]
+    except UnicodeDecodeError:
+        return []
+
+
+def multilingual() -> bytes:
+    """The installed translations, a message to a line, with the catalogues in a fixed but shuffled order."""
+    paths = sorted(path for language in LANGUAGES for path in (LOCALES / language).rglob("*.mo"))
+    if not paths:
+        raise SystemExit(f"no gettext catalogue in {LOCALES} is for any of {', '.join(LANGUAGES)}")
+    random.Random(0).shuffle(paths)
+    return "".join(message + "\n" for path in paths for message in translations(path)).encode()
 
 
 def log(line: Callable[[str, str, int], str]) -> bytes:
@@ -71,9 +92,11 @@ def docker_record(time: str, message: str, number: int) -> str:
 
 
 GENERATORS: dict[str, Callable[[], bytes]] = {
-    "source": lambda: b"".join(headers()),
-    "prose": lambda: paragraphs(lambda generator, _: generator.choice(ENGLISH), '""'),
-    "non-ASCII": lambda: paragraphs(foreign_word, "“”"),
+    "source": source,
+    "printable source": printable_source,
+    "source on one line": lambda: printable_source().replace(b"\n", b" ").replace(b"\t", b" "),
+    "prose": prose,
+    "multilingual": multilingual,
     "escapes": lambda: bytes(random.Random(2).choices(b'"""\n\n\\\\\t$a', k=PERIOD)),
     "Docker log": lambda: log(docker_record),
     "plain log": lambda: log(lambda time, message, number: f'time={time} level=info msg="{message}" id={number}'),
@@ -90,6 +113,16 @@ def path_of(name: str, folder: Path) -> Path:
             content = content[: content.rindex(b"\n") + 1]
         path.write_bytes(content if name == "random" else content.decode(errors="ignore").encode())
     return path
+
+
+def start_of(path: Path) -> Path:
+    """A file with the whole lines in the first sixteenth of this one."""
+    start = path.with_name(f"start of {path.name}")
+    if not start.exists():
+        with path.open("rb") as whole:
+            content = whole.read(SIZE // 16)
+        start.write_bytes(content[: content.rindex(b"\n") + 1])
+    return start
 
 
 def source_tree(folder: Path) -> Path:
