@@ -29,6 +29,7 @@ pub(crate) use frame::{Frame, Line, Wrap};
 pub(crate) use nested::{Excess, MAX_NESTING, Nested};
 pub(crate) use position::{Position, count_characters, is_continuation};
 pub(crate) use rules::{NonAscii, Rules};
+pub(crate) use seam::is_whole_in_any_encoding;
 pub(crate) use spans::{Role, Spans};
 pub(crate) use spelling::{Notation, Numbered, Spelling, Unit, push_char};
 pub(crate) use whole::WholeText;

@@ -57,8 +57,7 @@ impl Seam {
     pub fn is_open(&self) -> bool {
         match self.last_written {
             [0x80..=0xff, b'0'..=b'9', _, last] => !last.is_ascii(),
-            // A lone letter such as `é` is a whole pair, or two single bytes, in each of them.
-            [_, 0..0x80, 0xc2..=0xc5, 0xa1..=0xbf] => false,
+            [_, 0..0x80, lead, last] if is_whole_in_any_encoding(&[lead, last]) => false,
             [.., last] => !last.is_ascii(),
         }
     }
@@ -110,6 +109,12 @@ impl Seam {
             |byte: u8| if byte.is_ascii() { table.entry(byte).clone() } else { Entry::Stop };
         self.ascii_table.get_or_init(|| Expansion::new(entry))
     }
+}
+
+/// Whether a `run` of bytes above 127 is a lone letter such as `é`, which each double-byte encoding
+/// takes for a whole pair or for two single bytes.
+pub(crate) fn is_whole_in_any_encoding(run: &[u8]) -> bool {
+    matches!(run, [0xc2..=0xc5, 0xa1..=0xbf])
 }
 
 /// Whether nothing is lost if the way `table` writes the byte `next` is taken for plain text.

@@ -1,13 +1,13 @@
 //! The pattern and the replacement of sed's `s` command.
 
 use super::regex::posix;
-use crate::engine::Role;
+use crate::engine::{Cursor, Role, Stop, Unit, is_whole_in_any_encoding};
 use crate::error::Error;
 use crate::lang::{Group, Language};
 use crate::syntax::style::form;
 use crate::syntax::{
-    Dialect, Escapes, Exclusion, Form, HEX_BYTES, Inside, Notations, Number, Outcome, Request,
-    Rule, Special, Step, Style, Value, When,
+    Characters, Dialect, Escapes, Exclusion, Form, HEX_BYTES, Inside, NON_ASCII, Notations, Number,
+    Outcome, Request, Rule, Special, Step, Style, Value, When,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -29,7 +29,7 @@ const ESCAPES: Escapes = Escapes {
     ..Escapes::new("n", "nrt\n\\]} !\"#%&,-/:;=@_~", Notations::NONE)
 };
 
-/// GNU's `\xHH` is written only on request, since other seds lack it.
+/// GNU's `\xHH` is written only on request or need, since older seds lack it.
 const ASCII_ESCAPES: Escapes =
     Escapes { notations: Notations { ascii: None, ..Notations::for_bytes(HEX_BYTES) }, ..ESCAPES };
 
@@ -57,6 +57,25 @@ const BRACKET: Exclusion =
 const KEEP_CR: Rule = Rule::of("\r");
 const CR: Special = Special::hook("\r", read_carriage_return);
 
+const NOT_EMPTY: Rule =
+    Rule::of("").when(When::Empty).refuse("to sed it means the last pattern used", "give a text");
+
+/// The rules of a pattern that guard non-ASCII text. Without the last, they suit a replacement.
+const GUARDED_FOR_SLASH: &[Rule] = &[
+    KEEP_CR,
+    Rule::among(Characters::Ranges(&[NON_ASCII])).hook(|first, input, out| {
+        write_non_ascii(first, input, out, |next| b"/\\\n&.[*^$()+?{|".contains(&next))
+    }),
+    NOT_EMPTY,
+];
+const GUARDED_FOR_ANY_DELIMITER: &[Rule] = &[
+    KEEP_CR,
+    Rule::among(Characters::Ranges(&[NON_ASCII])).hook(|first, input, out| {
+        write_non_ascii(first, input, out, |next| !next.is_ascii_alphanumeric())
+    }),
+    NOT_EMPTY,
+];
+
 const REPLACEMENT: Form = Form {
     excluded: &[NUL],
     replacements: &[(r"\&", "&")],
@@ -73,12 +92,7 @@ const REPLACEMENT: Form = Form {
 const BASIC: Form = Form {
     replacements: posix::BASIC.replacements,
     also_read: &[],
-    rules: &[
-        KEEP_CR,
-        Rule::of("")
-            .when(When::Empty)
-            .refuse("to sed it means the last pattern used", "give a text"),
-    ],
+    rules: &[KEEP_CR, NOT_EMPTY],
     specials: &[CR, posix::UNKNOWN_ESCAPE, posix::CLASS_OF_ONE, posix::BASIC_OPERATOR],
     ..REPLACEMENT
 };
@@ -100,8 +114,12 @@ fn dialect(request: &Request) -> Result<Dialect, Error> {
         true => Form { terminator: Some(delimiter), ..REPLACEMENT },
         false => pattern(if request.has("ere") { EXTENDED } else { BASIC }, delimiter),
     };
-    if request.ascii && !delimiter.is_ascii_alphanumeric() {
-        form.inside = Inside::Escaped(&ASCII_ESCAPES);
+    let guarded = if delimiter == '/' { GUARDED_FOR_SLASH } else { GUARDED_FOR_ANY_DELIMITER };
+    match request.ascii {
+        // Such a delimiter could be part of a `\xHH`.
+        _ if delimiter.is_ascii_alphanumeric() => {}
+        true => form.inside = Inside::Escaped(&ASCII_ESCAPES),
+        false => form.rules = &guarded[..form.rules.len() + 1],
     }
     Ok(Dialect::of(form))
 }
@@ -115,6 +133,25 @@ fn pattern(form: Form, delimiter: char) -> Form {
         }
         _ => Form { terminator: Some(delimiter), ..form },
     }
+}
+
+/// Writes the run of non-ASCII text that starts with `first`. Under GBK, Big5 or Shift-JIS its last
+/// byte could swallow a backslash, so before a byte that `may_be_escaped` it is written as `\xHH`.
+fn write_non_ascii(
+    first: Unit,
+    input: &mut Cursor,
+    out: &mut Vec<u8>,
+    may_be_escaped: fn(u8) -> bool,
+) -> Result<(), Stop> {
+    let start = input.offset() - first.len();
+    input.take_while(|byte| !byte.is_ascii())?;
+    let run = input.since(start);
+    if is_whole_in_any_encoding(run) || !input.peek()?.is_some_and(may_be_escaped) {
+        out.extend_from_slice(run);
+    } else {
+        out.extend(run.iter().flat_map(|byte| std::ascii::escape_default(*byte)));
+    }
+    Ok(())
 }
 
 fn read_carriage_return(step: &mut Step) -> Outcome {

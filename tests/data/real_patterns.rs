@@ -155,12 +155,15 @@ fn sed_takes_every_delimiter() {
 #[test]
 #[cfg(unix)]
 #[ignore = "needs GNU sed and localedef"]
-fn no_locale_ends_an_ascii_replacement_early() {
-    let texts = ["中/p;#", "あ\\/p;#", "É&/", "😀1/\n"].map(Vec::from);
-    let claims = written(&quote("sed:replacement").ascii(true), &texts);
-    let cases: Vec<_> = claims.literals.iter().map(|literal| [b"q", &literal[..], b"q"]).collect();
+fn no_locale_ends_a_replacement_early() {
+    let texts = ["中/p;#", "あ\\/p;#", "É&/", "😀1/\n", "é/p;#", "中中\\\\/"].map(Vec::from);
     let locales = DoubleByteLocales::build();
-    for (locale, mut sed) in locales.commands("sed") {
-        claims.check(locale, &substitute(&mut sed, b'/', &cases));
+    for ascii in [false, true] {
+        let claims = written(&quote("sed:replacement").ascii(ascii), &texts);
+        let cases: Vec<_> =
+            claims.literals.iter().map(|literal| [b"q", &literal[..], b"q"]).collect();
+        for (locale, mut sed) in locales.commands("sed") {
+            claims.check(locale, &substitute(&mut sed, b'/', &cases));
+        }
     }
 }
