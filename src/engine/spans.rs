@@ -33,16 +33,6 @@ impl Role {
             _ => Self::Escape,
         }
     }
-
-    /// The same for any step, given whether the reader was inside a body before it and after it.
-    pub fn of_step(is_inside: [bool; 2], written: &[u8], value: &[u8]) -> Self {
-        match is_inside {
-            [false, false] => Self::Between,
-            [false, true] => Self::Opening,
-            [true, true] => Self::of(written, value),
-            [true, false] => Self::Closing,
-        }
-    }
 }
 
 /// Drives a grammar from some place in a whole text. It is the grammar that the filters use, so

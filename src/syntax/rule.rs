@@ -15,8 +15,8 @@ pub(crate) struct Rule {
     pub(super) action: Action,
 }
 
-/// Where a rule applies. The first five cost no speed, and `AtLineStart` little. With the others,
-/// the table stops at each of the rule's characters.
+/// Where a rule applies. The first five cost no speed. With the others, the table stops at
+/// each of the rule's characters.
 #[derive(Clone, Copy)]
 pub(crate) enum When {
     Always,
@@ -27,8 +27,6 @@ pub(crate) enum When {
     Empty,
     /// For one ASCII character.
     AfterItself,
-    /// First, or after a line feed. For ASCII only.
-    AtLineStart,
     Before(&'static [&'static str]),
     /// Before one of these, which are in lower case, in any case.
     BeforeInAnyCase(&'static [&'static str]),
@@ -95,7 +93,6 @@ impl When {
             Self::Last => input.peek()?.is_none(),
             Self::Empty => false,
             Self::AfterItself => input.follows(&[character as u8; 2]),
-            Self::AtLineStart => is_first || input.follows(&[b'\n', character as u8]),
             Self::Before(texts) => starts_with_any(input, texts, |byte| byte)?,
             Self::BeforeInAnyCase(texts) => {
                 starts_with_any(input, texts, |byte| byte.to_ascii_lowercase())?

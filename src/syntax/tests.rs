@@ -112,19 +112,19 @@ fn a_number_may_have_a_prefix_and_a_suffix() {
 }
 
 #[test]
-fn a_terminator_is_escaped_and_rules_see_lines_and_emptiness() {
+fn a_terminator_is_escaped_and_rules_see_the_start_and_emptiness() {
     const ESCAPES: Escapes = Escapes::new("", "\\#", Notations::NONE);
     const PATTERN: Form = Form {
         terminator: Some('/'),
         lines: Lines::Kept,
         rules: &[
-            Rule::of("#").when(When::AtLineStart).escape(),
+            Rule::of("#").when(When::First).escape(),
             Rule::of("").when(When::Empty).refuse("it means the last pattern", "give one"),
         ],
         ..Form::bare(Inside::Escaped(&ESCAPES), Value::CodePoints)
     };
     let dialect = Dialect::of(PATTERN);
-    assert_spells(&dialect, &[("#a/#\n\n#\x1b", "\\#a\\/#\n\n\\#\x1b")]);
+    assert_spells(&dialect, &[("#a/#\n\n#\x1b", "\\#a\\/#\n\n#\x1b")]);
     assert_eq!([write(&dialect, ""), write(&dialect, "a\n")], [Err(0), Err(1)]);
     assert_eq!(read(&dialect, "a/b"), Err(1));
 }

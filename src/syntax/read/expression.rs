@@ -129,7 +129,7 @@ impl LiteralReader {
         let ends_expression = match joining.spacing {
             Spacing::Word => input
                 .cursor
-                .skip_some(|byte| byte.is_ascii_whitespace())
+                .skip_some(|byte| b" \t\r\n".contains(&byte))
                 .then_some(!expression.is_empty()),
             Spacing::Exact => {
                 let mut ahead = *input;

@@ -9,7 +9,6 @@ pub(super) struct Ruled<R> {
     ordinary: R,
     form: Form,
     rules: Vec<Rule>,
-    minds_line_starts: bool,
     /// Whether the rules and replacements concern ASCII alone, as they nearly always do.
     is_ascii: bool,
 }
@@ -23,10 +22,9 @@ impl<R: Rules> Ruled<R> {
             .chain(form.rules.iter().copied())
             .chain(implied_rules(form, request.extent))
             .collect();
-        let minds_line_starts = rules.iter().any(|rule| matches!(rule.when, When::AtLineStart));
         let is_ascii = rules.iter().all(|rule| rule.characters.is_ascii())
             && form.replacements.iter().all(|(_, value)| value.is_ascii());
-        Self { ordinary, form: *form, rules, minds_line_starts, is_ascii }
+        Self { ordinary, form: *form, rules, is_ascii }
     }
 
     fn rules_for(&self, character: char) -> impl Iterator<Item = &Rule> {
@@ -140,13 +138,10 @@ impl<R: Rules> Rules for Ruled<R> {
             Unit::Char(character) if character.is_ascii() || !self.is_ascii => character,
             _ => return self.ordinary.spell(unit),
         };
-        let is_at_an_edge = |rule: &&Rule| {
-            matches!(rule.when, When::First | When::Last | When::Empty | When::AtLineStart)
-        };
+        let is_at_an_edge =
+            |rule: &&Rule| matches!(rule.when, When::First | When::Last | When::Empty);
         let rule = self.rules_for(character).find(|rule| !is_at_an_edge(rule));
         match rule.map(|rule| (rule.when, rule.action)) {
-            // A line feed takes along a next character that has a rule for the start of a line.
-            _ if character == '\n' && self.minds_line_starts => Spelling::Contextual,
             None => self.spell_unruled(character),
             Some((When::Always, action)) => self.spelling(action, character),
             Some((When::AfterItself, Action::Write(text))) => Spelling::WhenRepeated(text),
@@ -166,7 +161,7 @@ impl<R: Rules> Rules for Ruled<R> {
     }
 
     fn minds_first(&self) -> bool {
-        self.minds_line_starts || self.rules.iter().any(|rule| matches!(rule.when, When::First))
+        self.rules.iter().any(|rule| matches!(rule.when, When::First))
     }
 
     fn spell_last(&self, character: char) -> Option<Spelling> {
@@ -186,18 +181,7 @@ impl<R: Rules> Rules for Ruled<R> {
         input: &mut Cursor,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        self.write_unit(unit, input, out)?;
-        let starts_line = |rule: &Rule| matches!(rule.when, When::AtLineStart);
-        if self.minds_line_starts
-            && input.previous() == Some(b'\n')
-            && let Some(next) = input.peek()?
-            && next != b'\n'
-            && self.rules_for(next.into()).any(starts_line)
-        {
-            input.advance(1);
-            self.write_unit(Unit::from_byte(next), input, out)?;
-        }
-        Ok(())
+        self.write_unit(unit, input, out)
     }
 
     fn seam(&self) -> Option<&'static str> {
