@@ -65,6 +65,7 @@ pub(crate) struct Location {
     pub column: u64,
     pub before: Vec<u8>,
     pub culprit: Vec<u8>,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command shows it"))]
     pub after: Vec<u8>,
 }
 

@@ -29,6 +29,7 @@ pub(crate) enum TextEncoding {
     /// UTF-8 if the text is valid as that, and else anything compatible with ASCII.
     Unknown,
     /// One that has every character, as the user or a byte-order mark has said.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command decodes"))]
     Unicode,
     Other,
 }

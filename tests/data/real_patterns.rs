@@ -55,11 +55,12 @@ fn rust_parses_a_pattern_as_a_literal() {
     let claims = written(&quote("regex"), &short_texts(200));
     for (pattern, text) in claims.literals.iter().zip(claims.values) {
         let pattern = str::from_utf8(pattern).unwrap();
-        let parse =
-            |is_verbose| ParserBuilder::new().ignore_whitespace(is_verbose).build().parse(pattern);
-        assert_eq!(parse(false), Ok(Hir::literal(text)));
+        let parse = |is_verbose| {
+            ParserBuilder::new().ignore_whitespace(is_verbose).build().parse(pattern).ok()
+        };
+        assert_eq!(parse(false), Some(Hir::literal(text)));
         let has_wide_space = pattern.contains(char::is_whitespace);
-        assert_eq!(parse(true).ok(), parse(false).ok().filter(|_| !has_wide_space), "{pattern}");
+        assert_eq!(parse(true), parse(false).filter(|_| !has_wide_space), "{pattern}");
     }
 }
 

@@ -123,6 +123,6 @@ fn no_line_is_an_error_in_any_language() {
     );
     let targets = escgen::targets().map(|target| target.name());
     let expanders = targets.chain(["auto"]).filter_map(|name| Expander::literals(name).ok());
-    let count = expanders.map(|expander| expander.expand(&noise).unwrap()).count();
+    let count = expanders.inspect(|expander| _ = expander.expand(&noise).unwrap()).count();
     assert!(count > 20);
 }

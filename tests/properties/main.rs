@@ -35,10 +35,10 @@ fn unless_refused<T>(written: Result<T, Error>, case: &str) -> Option<T> {
     written.inspect_err(|error| assert!(is_refusal(error), "{case}: {error}")).ok()
 }
 
+type Refusal = (ErrorKind, Option<u64>, Option<u64>);
+
 /// What must not depend on chunks: the result, or the kind and place of the error.
-fn outcome(
-    result: &Result<Vec<u8>, Error>,
-) -> Result<&[u8], (ErrorKind, Option<u64>, Option<u64>)> {
+fn outcome(result: &Result<Vec<u8>, Error>) -> Result<&[u8], Refusal> {
     result.as_deref().map_err(|error| (error.kind(), error.line(), error.column()))
 }
 

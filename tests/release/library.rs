@@ -19,7 +19,8 @@ fn the_types_keep_their_traits() {
 
 #[test]
 fn the_four_filters_convert() -> Result<(), Error> {
-    let constructors: [fn(&str) -> Result<Converter, Error>; 4] =
+    type Constructor = fn(&str) -> Result<Converter, Error>;
+    let constructors: [Constructor; 4] =
         [Converter::escape, Converter::quote, Converter::unescape, Converter::unquote];
     let cases = [("a\n", r"a\n"), ("a\n", r#""a\n""#), (r"a\n", "a\n"), (r#""a\n""#, "a\n")];
     for (constructor, (input, expected)) in constructors.into_iter().zip(cases) {

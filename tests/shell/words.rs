@@ -76,6 +76,7 @@ fn nesting_triples_the_size_up_to_the_limit() {
 
 #[test]
 fn a_word_may_mix_its_quotes() {
+    assert_converts(&unquote("sh"), &[("\x0ca'b'\x0c\n", "\x0cab\x0c")]);
     let cases = [
         (" word\r\n", "word"),
         (r#"a\ b'c d'"e\"\$\f""#, r#"a bc de"$\f"#),

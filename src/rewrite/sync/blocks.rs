@@ -7,6 +7,7 @@ use super::markers::{Marker, mentions};
 use crate::engine::Fault;
 
 pub(crate) struct Block<'a> {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only sync reads it"))]
     pub begin: Marker<'a>,
     /// The whole lines between the two markers.
     pub content: Range<usize>,

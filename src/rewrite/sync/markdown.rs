@@ -1,5 +1,6 @@
 //! Enough of Markdown to tell a marker that a page has from one that it only shows.
 
+#[cfg(feature = "cli")]
 use std::path::Path;
 
 use super::markers::columns;
@@ -12,9 +13,11 @@ const TAB_WIDTH: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {
     Code,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only sync takes pages"))]
     Markdown,
 }
 
+#[cfg(feature = "cli")]
 impl Markup {
     pub fn of(path: &Path) -> Self {
         let extension = path.extension().unwrap_or_default();

@@ -81,6 +81,7 @@ impl<'a> Marker<'a> {
 
     /// `content` as the lines of this marker's block: between two guards, if it has lines that
     /// would pass for markers.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only sync writes blocks"))]
     pub fn enclose(&self, content: Vec<u8>) -> Vec<u8> {
         let inner: Vec<_> =
             mentions(&content).filter_map(|line| Marker::parse(&content, line)).collect();

@@ -56,6 +56,7 @@ pub(crate) struct SourceSyntax {
     /// The styles that `fmt` can give.
     pub styles: &'static [&'static str],
     /// The label of the encoding that a file declares for itself.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command decodes"))]
     pub declared_encoding: fn(&[u8]) -> Option<&str>,
     /// Reports each comment and each piece of a literal, a nested one after the one it is in.
     pub scan: fn(&mut Scanner) -> Result<(), Fault>,
@@ -72,11 +73,12 @@ pub(crate) struct SourceSyntax {
     /// Whether a file that is all ASCII must stay so, since nothing tells a compiler its encoding.
     pub keeps_ascii_files: bool,
     /// What `edit` changes to give the literal made of some pieces a new value.
-    pub put_back: fn(Source, &[Piece], &[u8], &mut Changes) -> Result<(), Fault>,
+    pub put_back: PutBack,
     /// What must change for another version of the language. It proves its own result.
     pub migrate: Option<Migrate>,
 }
 
+type PutBack = fn(Source, &[Piece], &[u8], &mut Changes) -> Result<(), Fault>;
 type Migrate = fn(Source, &Preferences, &mut Changes) -> Result<(), Fault>;
 
 impl SourceSyntax {

@@ -76,13 +76,8 @@ impl<'a> Scanner<'a> {
         (self.visit)(Found::Piece(&self.piece))
     }
 
-    /// Reads the piece whose prefix starts at `start`, and moves past it. The scan can then say
-    /// more about the piece before it [reports](Self::report) it.
-    pub fn read(&mut self, start: usize) -> Result<Piece, Fault> {
-        self.read_within(start..self.text.len())
-    }
-
-    /// The same for a piece that is known to end by the end of `span`.
+    /// Reads the piece that starts with `span` and ends within it, and moves past it. The scan can
+    /// then say more about the piece before it [reports](Self::report) it.
     pub fn read_within(&mut self, span: Range<usize>) -> Result<Piece, Fault> {
         let piece = self.reader.read(&self.text[..span.end], span.start)?;
         self.at = piece.span.end;

@@ -16,6 +16,7 @@ const OTHER_LITERALS: &str = "r w W i n v m f F d D p P x X b B c C g G s S O pe
 const PATTERN_FLAGS: &[u8] = b"acdgilmnopsux";
 
 #[derive(Debug)]
+#[cfg_attr(not(feature = "format"), expect(dead_code, reason = "only fmt looks inside"))]
 pub(crate) enum Token {
     Comment,
     Quoted(Quotes, FormsAllowed),

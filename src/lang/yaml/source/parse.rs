@@ -15,10 +15,12 @@ pub(super) fn is_masked(byte: u8) -> bool {
     !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r')
 }
 
+type Events<'a> = Vec<(Event<'a>, Span)>;
+
 /// Gives the file's events to `visit`. The values of quoted scalars in them are not to be trusted.
 pub(super) fn with_events(
     scanner: &mut Scanner,
-    visit: fn(&mut Scanner, Vec<(Event, Span)>) -> Result<(), Fault>,
+    visit: fn(&mut Scanner, Events) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mask = |&byte: &u8| if is_masked(byte) { MASK } else { byte };
     let (mut copy, mut retried): (Vec<_>, _) = (scanner.text.iter().map(mask).collect(), 0);

@@ -143,7 +143,8 @@ impl Scalar<'_> {
     fn unquoted(&self) -> Vec<Vec<u8>> {
         let has_any = |bytes: &[u8]| self.value.iter().any(|byte| bytes.contains(byte));
         let is_open = Place::Open.has(self.piece);
-        if !self.is_block() && !(is_open && has_any(b"\n")) {
+        let wants_block = self.is_block() || is_open && has_any(b"\n");
+        if !wants_block {
             // In brackets, parsers disagree on `:` and `?`.
             let is_safe = !has_any(if is_open { b"\t" } else { b"\t\n:?" });
             return is_safe.then(|| self.value.to_vec()).into_iter().collect();
