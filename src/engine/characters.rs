@@ -26,8 +26,7 @@ impl KnownCharacters {
         out: &mut Vec<u8>,
     ) {
         let text = &input.rest()[..end - input.offset()];
-        let least = if self.table.is_some() { CharacterTable::LEAST_INPUT } else { WORTHWHILE };
-        if text.len() < least {
+        if text.is_empty() || self.table.is_none() && text.len() < WORTHWHILE {
             return;
         }
         let Ok(Some(unit @ Unit::Char(character @ '\u{80}'..='\u{ffff}'))) = input.peek_unit()

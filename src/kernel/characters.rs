@@ -1,5 +1,9 @@
 //! Replaces whole characters by strings.
 
+use std::ops::ControlFlow::Break;
+
+use super::backend::Backend;
+use super::group::is_ascii;
 use super::output::Output;
 use super::{BLOCK, OUTPUT_BATCH, Window, portable};
 
@@ -13,9 +17,6 @@ const NO_SLOT: u16 = 0xd800;
 pub(crate) struct CharacterTable(Box<[[u8; SLOT]; 1 << 16]>);
 
 impl CharacterTable {
-    /// The table takes nothing of a shorter text.
-    pub const LEAST_INPUT: usize = 2 * BLOCK;
-
     pub fn empty() -> Self {
         Self(vec![[0; SLOT]; 1 << 16].try_into().expect("the lengths are equal"))
     }
@@ -33,13 +34,42 @@ impl CharacterTable {
     }
 
     /// Expands `text`, which is UTF-8, and returns the number of bytes used. It stops at a character
-    /// that it lacks, near the end, where the text turns to ASCII, or when a batch is full.
+    /// that it lacks, at the last one, which may be cut short, where the text turns to ASCII, or when
+    /// a batch is full.
     pub fn run(&self, text: &[u8], out: &mut Vec<u8>) -> usize {
-        let is_continuation = |byte: u8| byte & 0xc0 == 0x80;
+        self.run_on(Backend::chosen(), text, out)
+    }
+
+    pub(super) fn run_on(&self, backend: Backend, text: &[u8], out: &mut Vec<u8>) -> usize {
+        let used = self.run_blocks(backend, text, out);
+        let tail = &text[used..];
+        if tail.len() >= 2 * BLOCK {
+            return used;
+        }
+        // The padding looks like the start of a character that has no slot.
+        let mut padded = [0xf0; 3 * BLOCK];
+        let last = tail.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
+        padded[..last].copy_from_slice(&tail[..last]);
+        used + self.run_blocks(backend, &padded, out)
+    }
+
+    /// Takes the blocks that have another after them.
+    fn run_blocks(&self, backend: Backend, text: &[u8], out: &mut Vec<u8>) -> usize {
+        match backend {
+            Backend::Portable => self.expand(text, out),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            Backend::Shuffles(shuffles) => shuffles.expand_characters(self, text, out),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512(avx512) => avx512.shuffles().expand_characters(self, text, out),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn expand(&self, text: &[u8], out: &mut Vec<u8>) -> usize {
         let out = &mut Output::new(out);
         let mut start = 0;
         while let Some(window) = Window::at(text, start)
-            && !window.0.is_ascii()
+            && !text[start..].first_chunk().is_some_and(is_ascii)
             && out.len() < OUTPUT_BATCH
         {
             let (mut codes, mut continuations) = ([0; BLOCK], [0; BLOCK]);
@@ -47,20 +77,22 @@ impl CharacterTable {
                 codes[at] = code_point(window.0[at], window.0[at + 1], window.0[at + 2]);
                 continuations[at] = portable::flag(is_continuation(window.0[at]));
             }
-            let mut firsts = !portable::bits(&continuations);
-            while firsts != 0 {
-                let at = firsts.trailing_zeros() as usize;
+            let slot = |at: usize| {
                 let slot = &self.0[usize::from(codes[at])];
-                match usize::from(slot[SLOT - 1]) % SLOT {
-                    0 => return start + at,
-                    length => out.put(slot, length),
-                }
-                firsts &= firsts - 1;
+                Some((slot, usize::from(slot[SLOT - 1]) % SLOT)).filter(|&(_, length)| length > 0)
+            };
+            if let Break(at) = out.put_for_bits(!portable::bits(&continuations), slot) {
+                return start + at;
             }
             start += BLOCK;
         }
         start + text[start..].iter().take_while(|&&byte| is_continuation(byte)).count()
     }
+}
+
+#[inline(always)]
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
 }
 
 /// The character that starts with these bytes. It has no branch, so a block is decoded in vectors.

@@ -1,5 +1,6 @@
 //! Replaces bytes by strings.
 
+use std::mem;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::backend::Backend;
@@ -99,9 +100,12 @@ impl Expansion {
     /// Takes the blocks that have another after them.
     fn run_blocks(&self, backend: Backend, input: &[u8], out: &mut Vec<u8>) -> usize {
         match backend {
-            Backend::Portable => self.expand(input, out, |window, out| {
-                self.expand_block(window, out, portable::members)
-            }),
+            Backend::Portable => self.expand_by_members(
+                input,
+                out,
+                #[inline(always)]
+                |set, block| portable::members(set, block),
+            ),
             #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
             Backend::Shuffles(shuffles) => shuffles.expand(self, input, out),
             #[cfg(target_arch = "x86_64")]
@@ -131,6 +135,28 @@ impl Expansion {
         input.len() - rest.len()
     }
 
+    /// The general loop. Each block is tested a turn early, so that when the CPU guesses wrongly how
+    /// many replacements it has, it needn't wait for the test to find that out.
+    #[inline(always)]
+    pub(super) fn expand_by_members(
+        &self,
+        input: &[u8],
+        out: &mut Vec<u8>,
+        members: impl Fn(&ByteSet, &Block) -> u64 + Copy,
+    ) -> usize {
+        let mut next = input.first_chunk().map_or(0, |block| members(&self.changed, block));
+        self.expand(
+            input,
+            out,
+            #[inline(always)]
+            |window, out| {
+                let changed = mem::replace(&mut next, members(&self.changed, window.bytes(BLOCK)));
+                self.expand_changed(window, changed, out, members)
+            },
+        )
+    }
+
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     #[inline(always)]
     pub(super) fn expand_block(
         &self,
@@ -138,8 +164,19 @@ impl Expansion {
         out: &mut Output,
         members: impl Fn(&ByteSet, &Block) -> u64,
     ) -> ControlFlow<usize> {
+        self.expand_changed(window, members(&self.changed, window.bytes(0)), out, members)
+    }
+
+    /// Expands the first block of `window`, given a bit for each of its bytes that is `changed`.
+    #[inline(always)]
+    fn expand_changed(
+        &self,
+        window: Window,
+        mut changed: u64,
+        out: &mut Output,
+        members: impl Fn(&ByteSet, &Block) -> u64,
+    ) -> ControlFlow<usize> {
         let block = window.bytes(0);
-        let mut changed = members(&self.changed, block);
         if changed == 0 {
             out.put(block, BLOCK);
             return Continue(());

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use super::backend::Backend;
-use super::group::{GROUP, is_ascii};
+use super::group::{GROUP, Group, is_ascii};
 use super::{BLOCK, ByteSet, Window, portable};
 
 /// The C1 controls, the line and paragraph separators, the annotation marks, U+FFFE, U+FFFF and
@@ -92,11 +92,16 @@ pub(super) fn find_hidden_on(backend: Backend, text: &[u8]) -> Option<usize> {
 }
 
 /// `suspects` gives a bit for each lead byte in a window's first block that [`SUSPECTS`] points to.
+/// It is not asked about a group that `is_clear`.
 #[inline(always)]
-pub(super) fn find(text: &[u8], suspects: impl Fn(Window) -> u64) -> Option<usize> {
+pub(super) fn find(
+    text: &[u8],
+    is_clear: impl Fn(&Group) -> bool,
+    suspects: impl Fn(Window) -> u64,
+) -> Option<usize> {
     let mut start = 0;
     while let Some(window) = Window::at(text, start) {
-        if start % GROUP == 0 && text[start..].first_chunk().is_some_and(is_ascii) {
+        if start % GROUP == 0 && text[start..].first_chunk().is_some_and(&is_clear) {
             start += GROUP;
             continue;
         }
@@ -118,7 +123,7 @@ fn find_by_leads(text: &[u8]) -> Option<usize> {
     static LEADS: LazyLock<ByteSet> =
         LazyLock::new(|| ByteSet::new(|byte| SUSPECTS[0][usize::from(byte)] != 0));
     let leads = &*LEADS;
-    find(text, |window| portable::members(leads, window.bytes(0)))
+    find(text, is_ascii, |window| portable::members(leads, window.bytes(0)))
 }
 
 /// Whether a character that starts with these two bytes may be hidden.

@@ -1,5 +1,7 @@
 //! Appending to a vector by stores of a fixed width, of which only a part is kept.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use super::Block;
 
 /// The end of a vector, held in registers while a loop writes to it.
@@ -47,6 +49,25 @@ impl<'a> Output<'a> {
             // SAFETY: there is room for `N` bytes for each piece, and `keep` is no more.
             unsafe { self.put_unchecked(&bytes, keep) }
         }
+    }
+
+    /// Appends a piece for the place of each of `bits`, or breaks off at one that has none.
+    #[inline(always)]
+    pub fn put_for_bits<'p, const N: usize>(
+        &mut self,
+        mut bits: u64,
+        piece: impl Fn(usize) -> Option<(&'p [u8; N], usize)>,
+    ) -> ControlFlow<usize> {
+        self.make_room(N * u64::BITS as usize);
+        while bits != 0 {
+            let place = bits.trailing_zeros() as usize;
+            let Some((bytes, keep)) = piece(place) else { return Break(place) };
+            assert!(keep <= N);
+            // SAFETY: there is room for `N` bytes for each bit, and `keep` is no more.
+            unsafe { self.put_unchecked(bytes, keep) }
+            bits &= bits - 1;
+        }
+        Continue(())
     }
 
     /// Appends the pieces of `count` blocks until one has none, and returns how many had.

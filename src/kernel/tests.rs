@@ -162,11 +162,14 @@ fn characters_are_expanded_up_to_one_without_a_slot() {
         texts(&mut Rng::with_seed(7), &pieces(known), &pieces(&(common + unknown)))
     {
         let text = text[offset..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let mut out = Vec::new();
-        let used = table.run(text.as_bytes(), &mut out);
-        assert_eq!(out, text[..used].chars().map(spelling).collect::<String>().as_bytes());
-        let end = text.find(|character| unknown.contains(character)).unwrap_or(text.len());
-        assert!(used == end || used < end && text.len() - used < CharacterTable::LEAST_INPUT);
+        let last = text.char_indices().next_back().map_or(0, |(at, _)| at);
+        let end = text.find(|character| unknown.contains(character)).unwrap_or(last);
+        for backend in Backend::available() {
+            let mut out = Vec::new();
+            assert_eq!(table.run_on(backend, text.as_bytes(), &mut out), end, "{backend:?}");
+            let expected: String = text[..end].chars().map(spelling).collect();
+            assert_eq!(out, expected.as_bytes(), "{backend:?}");
+        }
     }
 }
 

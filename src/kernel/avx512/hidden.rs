@@ -3,12 +3,24 @@
 use std::arch::x86_64::*;
 
 use super::{FIRST_CONTINUATION, FIRST_LEAD, each, load, nonzero, vector};
+use crate::kernel::group::{Group, is_ascii};
 use crate::kernel::hidden::{self, SUSPECTS};
 use crate::kernel::{BLOCK, Window};
 
 #[target_feature(enable = "bmi1,avx512f,avx512bw,avx512vbmi")]
 pub(super) fn find(text: &[u8]) -> Option<usize> {
-    hidden::find(text, |window| nonzero(suspicion(window)))
+    let is_clear = |group: &Group| is_ascii(group) || !has_suspects(group);
+    hidden::find(text, is_clear, |window| nonzero(suspicion(window)))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+fn has_suspects(group: &Group) -> bool {
+    let mut union = each(0);
+    for window in Window::each_in(group) {
+        union = _mm512_or_si512(union, suspicion(window));
+    }
+    nonzero(union) != 0
 }
 
 #[inline]

@@ -5,7 +5,7 @@ use super::cpu::{
     wrapping_add, xor,
 };
 use super::{Lane, PARTS, low_nibbles, parts};
-use crate::kernel::group::Group;
+use crate::kernel::group::{Group, is_ascii};
 use crate::kernel::hidden::{self, SUSPECTS};
 use crate::kernel::utf8::{self, BEHIND};
 use crate::kernel::{BLOCK, Window};
@@ -42,7 +42,7 @@ const SUSPECT_NIBBLES: [ByNibbles; 3] =
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 pub(super) fn find_hidden(text: &[u8]) -> Option<usize> {
-    hidden::find(text, |window| {
+    hidden::find(text, is_ascii, |window| {
         let [firsts, seconds, thirds] = &SUSPECT_NIBBLES;
         let (mut leads, mut any_lead) = (parts(window.bytes(0)), each(0));
         for lead in &mut leads {

@@ -19,7 +19,8 @@ use self::neon as cpu;
 pub(super) use self::pairs::Pairs;
 use super::grid::Grid;
 use super::{
-    BLOCK, Block, ByteSet, CodeUnits, Contraction, Expansion, OUTPUT_BATCH, lines, search,
+    BLOCK, Block, ByteSet, CharacterTable, CodeUnits, Contraction, Expansion, OUTPUT_BATCH, lines,
+    search,
 };
 
 /// What one shuffle can reach.
@@ -64,6 +65,16 @@ impl Shuffles {
         }
     }
 
+    pub fn expand_characters(
+        self,
+        table: &CharacterTable,
+        text: &[u8],
+        out: &mut Vec<u8>,
+    ) -> usize {
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { expand_characters(table, text, out) }
+    }
+
     pub fn contract(self, table: &Contraction, input: &[u8], out: &mut Vec<u8>) -> usize {
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { contract(table, input, out) }
@@ -105,9 +116,13 @@ impl Shuffles {
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
-    table.expand(input, out, |window, out| {
-        table.expand_block(window, out, |set, block| members(&set.grid, block))
-    })
+    table.expand_by_members(input, out, |set, block| members(&set.grid, block))
+}
+
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
+fn expand_characters(table: &CharacterTable, text: &[u8], out: &mut Vec<u8>) -> usize {
+    table.expand(text, out)
 }
 
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
