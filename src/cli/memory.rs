@@ -41,6 +41,19 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
+/// Prepares for work on a text of this `size`. Once glibc has freed a large block, it keeps later
+/// ones for itself, and the holes between them would add several times the text to the peak.
+pub(super) fn expect_text(size: usize) {
+    const LARGE: i32 = 1 << 20;
+    if size > LARGE as usize {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        // SAFETY: It takes no pointer, and changes only where later blocks come from.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE);
+        }
+    }
+}
+
 #[inline]
 fn or_exit(block: *mut u8) -> *mut u8 {
     if block.is_null() { exit() } else { block }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::revise::{self, Options};
-use super::{Revision, TextEncoding};
+use super::{Revision, TextEncoding, with_line_feeds};
 use crate::error::Error;
 use crate::lang::{Language, languages};
 use crate::pipeline::{Target, find_language};
@@ -160,7 +160,7 @@ impl Formatter {
         let options =
             Options { encoding, strict: self.strict, destination: self.destination.as_ref() };
         let source = self.source(encoding, name, text);
-        revise::revise(text, source, options).map_err(|fault| fault.locate(text))
+        revise::revise(text, source, options).map_err(|fault| fault.locate(&with_line_feeds(text)))
     }
 
     /// The text with its language, unless that is not among those asked for.

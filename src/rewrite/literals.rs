@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::revision::Place;
+use super::revision::{Place, with_line_feeds};
 use crate::engine::Fault;
 use crate::syntax::source::{Piece, Source};
 
@@ -29,9 +29,10 @@ pub(super) fn for_each_literal(
     mut visit: impl FnMut(&Literal),
 ) -> Result<(), Fault> {
     let (mut open, mut place) = (OpenLiterals::default(), Place::default());
+    let text = with_line_feeds(source.text);
     let mut finish = |literals: &mut [Literal]| {
         for literal in literals {
-            (literal.line, literal.column) = place.go_to(source.text, literal.range.start);
+            (literal.line, literal.column) = place.go_to(&text, literal.range.start);
             visit(literal);
         }
     };

@@ -16,5 +16,6 @@ mod values;
 
 pub use formatter::Formatter;
 pub use literals::Literal;
+pub(crate) use revision::with_line_feeds;
 pub use revision::{Edit, Finding, Revision};
 pub(crate) use unknown_encoding::TextEncoding;

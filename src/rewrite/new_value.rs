@@ -83,8 +83,7 @@ fn others<'a>(
 fn codes(pieces: &[Piece]) -> BTreeSet<&[u8]> {
     let codes = pieces.iter().flat_map(|piece| {
         let substitutions = piece.substitutions.iter();
-        substitutions
-            .map(|code| code.meaning.as_deref().unwrap_or(&piece.value[code.value.clone()]))
+        substitutions.map(|code| code.meaning.unwrap_or(&piece.value[code.value]))
     });
     codes.collect()
 }

@@ -10,6 +10,9 @@ use crate::syntax::source::{Changes, Log, Preferences, Source, prove, unscannabl
 
 /// Each round settles at least one level of nesting, of which there are at most 256.
 const MAX_ROUNDS: usize = 260;
+/// A log of more bytes than this, and than its source, is made again after the proof rather than
+/// held through it.
+const LARGE_LOG: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub(super) struct Options<'a> {
@@ -61,18 +64,24 @@ fn format(source: Source, has_hidden: bool) -> Result<Proposal, Fault> {
         Err(fault) if !has_hidden && !is_taken_unasked(source) => {
             return Ok(declined(source, fault));
         }
+        Err(fault) if fault.help.is_none() && !is_taken_unasked(source) => {
+            let help = "something hides in this file; ⟪exclude⟫ passes it over if that is meant";
+            return Err(fault.with_help(help));
+        }
         outcome => outcome?,
     };
     let Some(first) = log.edits().next().map(|edit| edit.at) else {
         return Ok(Proposal { log, after_rounds: None });
     };
     let mut result = log.apply(source.text);
+    let log = Some(log).filter(|log| log.size() <= LARGE_LOG.max(source.text.len()));
     for round in 0..MAX_ROUNDS {
         let further =
             permitted(source.with_text(&result)).map_err(|fault| unscannable(first, &fault))?;
         if further.edits().next().is_none() {
             prove(source, source.with_text(&result), first)?;
-            return Ok(Proposal { log, after_rounds: (round > 0).then_some(result) });
+            let after_rounds = (round > 0).then_some(result);
+            return Ok(Proposal { log: log.map_or_else(|| permitted(source), Ok)?, after_rounds });
         }
         result = further.apply(&result);
     }

@@ -78,10 +78,10 @@ impl<'a> Revision<'a> {
 
     /// The places that are wrong, in order.
     pub fn findings(&self) -> impl Iterator<Item = Finding<'_>> {
-        let mut place = Place::default();
+        let (mut place, text) = (Place::default(), with_line_feeds(self.source));
         let is_finding = |entry: &Entry| matches!(entry.kind, EntryKind::Fix | EntryKind::Unfixed);
         self.log.entries().filter(is_finding).map(move |Entry { kind, at, reason, .. }| {
-            let (line, column) = place.go_to(self.source, at);
+            let (line, column) = place.go_to(&text, at);
             let reason = reason.split('\n').next().unwrap_or_default();
             Finding { offset: at, line, column, reason, is_fixed: kind == EntryKind::Fix }
         })
@@ -90,11 +90,11 @@ impl<'a> Revision<'a> {
     /// What the user should know though it stops nothing, in order: a hidden character in a
     /// comment, for example.
     pub fn warnings(&self) -> impl Iterator<Item = Error> {
-        let mut position = Position::default();
+        let (mut position, text) = (Position::default(), with_line_feeds(self.source));
         let warnings = self.log.entries().filter(|entry| entry.kind == EntryKind::Warning);
         warnings.map(move |Entry { span, reason, .. }| {
-            position.advance(&self.source[position.offset()..span.start]);
-            let excerpt = &self.source[span.start..self.source.len().min(span.start + EXCERPT)];
+            position.advance(&text[position.offset()..span.start]);
+            let excerpt = &text[span.start..text.len().min(span.start + EXCERPT)];
             let (message, help) = reason.rsplit_once('\n').unwrap_or((reason, ""));
             let help = (!help.is_empty()).then(|| Cow::Owned(help.to_owned()));
             Fault { help, ..Fault::syntax(span, message.to_owned()) }
@@ -111,6 +111,15 @@ fn difference<'a>(old: &[u8], new: &'a [u8], reason: &'a str) -> Edit<'a> {
     let ends = lines(&old[start..]).rev().zip(lines(&new[start..]).rev());
     let after: usize = ends.map_while(length_if_same).sum();
     Edit { range: start..old.len() - after, replacement: &new[start..new.len() - after], reason }
+}
+
+/// The text in which places are counted. Where every line ends with a CR alone, it has line feeds
+/// at the same offsets.
+pub(crate) fn with_line_feeds(text: &[u8]) -> Cow<'_, [u8]> {
+    match memchr::memchr(b'\n', text).is_none() && memchr::memchr(b'\r', text).is_some() {
+        true => text.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect(),
+        false => text.into(),
+    }
 }
 
 /// Works out lines and columns. It is fastest for offsets that come in order.

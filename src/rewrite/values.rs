@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::literals::{Literal, for_each_literal};
-use super::{Formatter, Revision, TextEncoding, new_value, unknown_encoding};
+use super::{Formatter, Revision, TextEncoding, new_value, unknown_encoding, with_line_feeds};
 use crate::engine::Fault;
 use crate::error::Error;
 use crate::syntax::source::Source;
@@ -53,7 +53,7 @@ impl Formatter {
         visit: impl FnMut(&Literal),
     ) -> Result<(), Error> {
         let source = self.readable(encoding, name, text)?;
-        for_each_literal(source, visit).map_err(|fault| fault.locate(text))
+        for_each_literal(source, visit).map_err(|fault| fault.locate(&with_line_feeds(text)))
     }
 
     pub(crate) fn set_value_in<'a>(
@@ -65,7 +65,7 @@ impl Formatter {
         value: &[u8],
     ) -> Result<Revision<'a>, Error> {
         let source = self.readable(encoding, name, text)?;
-        let locate = |fault: Fault| fault.locate(text);
+        let locate = |fault: Fault| fault.locate(&with_line_feeds(text));
         let log = new_value::propose(source, literal, value).map_err(locate)?;
         let is_ascii =
             log.edits().all(|edit| text[edit.span].is_ascii() && edit.replacement.is_ascii());
@@ -85,7 +85,8 @@ impl Formatter {
         let unknown = || Error::usage("its name tells no language whose literals can be found");
         let source = self.source(encoding, name, text).ok_or_else(unknown)?;
         if encoding.is_in_doubt(text) {
-            unknown_encoding::check_literals(source).map_err(|fault| fault.locate(text))?;
+            unknown_encoding::check_literals(source)
+                .map_err(|fault| fault.locate(&with_line_feeds(text)))?;
         }
         Ok(source)
     }

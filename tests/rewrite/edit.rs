@@ -112,3 +112,35 @@ fn the_file_keeps_its_encoding() {
     folder.run("edit a.c:1 --with new --encoding latin1").success();
     assert_eq!(folder.bytes("a.c"), b"/* \xe9 */ f(\"\xe8\");");
 }
+
+#[test]
+fn what_the_encoding_lacks_becomes_an_escape() {
+    let folder = Folder::with_files(&[
+        ("a.py", "# coding: latin-1\nx = r'a'\n"),
+        ("a.c", "\"a\"\n"),
+        ("new", "€"),
+    ]);
+    folder.run("edit a.py:2 --with new").success();
+    assert_eq!(folder.text("a.py"), "# coding: latin-1\nx = '\\u20ac'\n");
+    // The bytes of its UTF-8 would be other characters in this file.
+    folder
+        .run("edit a.c:1 --with new --encoding koi8-r")
+        .code(2)
+        .stderr(contains("help: save the file as UTF-8"));
+    assert_eq!(folder.text("a.c"), "\"a\"\n");
+}
+
+#[test]
+fn a_line_that_would_end_a_here_document_is_named() {
+    let folder = Folder::with_files(&[("a.sh", "cat <<END\na\nEND\n"), ("new", "a\nEND\n")]);
+    folder.run("edit a.sh:2 --with new").code(2).stderr(contains("another delimiter"));
+}
+
+#[test]
+fn a_lone_carriage_return_ends_a_line_where_nothing_else_does() {
+    let source = "f(\"a\");\rf(\"\t\");\r// \u{200b}\r";
+    becomes(source, "2:3", "b", &source.replace('\t', "b"));
+    let folder = Folder::with_files(&[("a.c", source)]);
+    folder.run("extract a.c").success().stdout("a.c:1:3: \"a\"\na.c:2:3: \"\\t\"\n");
+    folder.run("fmt --check a.c").code(1).stdout(contains("a.c:2:4:")).stderr(contains("a.c:3:4:"));
+}

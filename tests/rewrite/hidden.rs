@@ -120,3 +120,10 @@ fn edits_that_take_two_rounds_still_give_the_result() {
     assert_eq!(edited, b"/* \xe9 */\nf(\"\\x1b\\n\"\n  \"b\");\nx;\n");
     assert_eq!(edited, revision.text());
 }
+
+#[test]
+fn a_file_that_does_not_parse_says_why_that_matters() {
+    let formatter = Formatter::new().language("yaml").unwrap();
+    let error = formatter.format("a.yaml", "a: {{ b }}\u{200b}\n".as_bytes()).unwrap_err();
+    assert!(error.help().unwrap().contains("something hides in this file"), "{error}");
+}

@@ -1,6 +1,7 @@
 //! `escgen edit`.
 
 use std::io;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -12,6 +13,7 @@ use super::tree::SearchArgs;
 use crate::cli::{Status, report};
 use crate::error::Error;
 use crate::files::{Source, read_source, read_stream};
+use crate::rewrite::{Formatter, Revision};
 use crate::text::Encoding;
 
 /// Change the value of one literal as plain text
@@ -83,18 +85,32 @@ impl Args {
             }
         };
         let (encoding, text) = (source.text_encoding(), source.text());
-        let revision = formatter.set_value_in(encoding, &place.path, text, &literal, &new)?;
+        let revise = |formatter: Formatter| {
+            formatter.set_value_in(encoding, &place.path, text, &literal, &new)
+        };
+        let mut revision = revise(formatter.clone())?;
         if revision.edits().next().is_none() {
             return Ok(false);
         }
-        let revised =
-            source.revised(revision.edits().map(|edit| (edit.range, edit.replacement)))?;
+        let revised = source.revised(edits(&revision)).or_else(|lacking| {
+            // What the file's encoding lacks, an escape may still spell.
+            let escaped = revise(formatter.ascii(true)).and_then(|escaped| {
+                revision = escaped;
+                source.check_escapes(edits(&revision))?;
+                source.revised(edits(&revision))
+            });
+            escaped.map_err(|_| lacking.with_help("save the file as UTF-8"))
+        })?;
         source.replace(&real, &revised)?;
         revision
             .warnings()
             .for_each(|warning| report::warning(Some(&name(&place.path)), &warning.into()));
         Ok(true)
     }
+}
+
+fn edits<'a>(revision: &'a Revision) -> impl Iterator<Item = (Range<usize>, &'a [u8])> {
+    revision.edits().map(|edit| (edit.range, edit.replacement))
 }
 
 fn read_given(with: &Path, kept: &mut Option<Scratch>) -> Result<Vec<u8>, Error> {

@@ -11,7 +11,7 @@ use super::findings::{Format, name};
 use super::tally::{Outcome, Tally};
 use super::tree::TreeArgs;
 use crate::cli::streams::{self, Stdout};
-use crate::cli::{Status, report};
+use crate::cli::{Status, memory, report};
 use crate::error::{Audience, Error};
 use crate::files::{Entry, Skip, Source, Turn, in_parallel};
 use crate::rewrite::{Formatter, Revision};
@@ -65,6 +65,7 @@ impl<'a> Reporter<'a> {
         source: &Source,
         formatter: &Formatter,
     ) -> Result<Outcome, Skip> {
+        memory::expect_text(source.bytes().len());
         let revision = formatter.format_in(source.text_encoding(), subject.path, source.text())?;
         source.check_escapes(revision.edits().map(|edit| (edit.range, edit.replacement)))?;
         self.settle(subject, origin, source, revision)

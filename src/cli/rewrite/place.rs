@@ -8,7 +8,7 @@ use super::tree::SearchArgs;
 use crate::engine::is_continuation;
 use crate::error::Error;
 use crate::files::{Config, Skip, Source, Walker};
-use crate::rewrite::{Formatter, Literal};
+use crate::rewrite::{Formatter, Literal, with_line_feeds};
 
 pub(super) struct Place {
     pub path: PathBuf,
@@ -57,7 +57,7 @@ impl Place {
                 .with_help("`[extensions]` in escgen.toml can give an extension a language"),
         })?;
         let (formatter, mut best) = (settings.formatter.clone(), None);
-        let span = self.span(source.text())?;
+        let span = self.span(&with_line_feeds(source.text()))?;
         formatter.for_each_literal(
             source.text_encoding(),
             &self.path,

@@ -86,9 +86,11 @@ impl Respeller<'_> {
         let draft = Draft { value: &piece.value, substitutions, keeps_lines, margin };
         let mut candidates = Vec::new();
         for opening in (syntax.openings)(source, piece) {
-            let Some(new) = self.writer.piece(&opening, draft) else { continue };
+            let Some(mut new) = self.writer.piece(&opening, draft) else { continue };
             let spelling = self.spelling(&new.text, &new.piece)?;
             if spelling.unescaped.is_none() && (syntax.allows)(source, piece, &new.text) {
+                // Every candidate has the same value, which may be large.
+                new.piece.value = Vec::new();
                 candidates.push((new, spelling));
             }
         }

@@ -62,6 +62,11 @@ impl Log {
         self.lanes.is_empty()
     }
 
+    /// About how many bytes it takes.
+    pub fn size(&self) -> usize {
+        self.lanes.iter().map(|lane| lane.bytes.len()).sum()
+    }
+
     pub fn add(&mut self, Entry { kind, span, at, reason, replacement }: Entry) {
         let mut shape = Vec::with_capacity(replacement.len() + 8);
         let (after, before) = (at.saturating_sub(span.start), span.start.saturating_sub(at));
@@ -150,7 +155,7 @@ impl Log {
 }
 
 /// Writes seven bits to a byte, the lowest first. The high bit says that more follow.
-fn put_number(mut number: usize, bytes: &mut Vec<u8>) {
+pub(super) fn put_number(mut number: usize, bytes: &mut Vec<u8>) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);
         number >>= 7;
@@ -158,7 +163,7 @@ fn put_number(mut number: usize, bytes: &mut Vec<u8>) {
     bytes.push(number as u8);
 }
 
-fn take_number(bytes: &mut &[u8]) -> usize {
+pub(super) fn take_number(bytes: &mut &[u8]) -> usize {
     let digits;
     (digits, *bytes) = bytes.split_at(1 + bytes.iter().take_while(|&&byte| byte >= 0x80).count());
     digits.iter().rev().fold(0, |number, &digit| number << 7 | usize::from(digit & 0x7f))

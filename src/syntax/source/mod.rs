@@ -20,19 +20,21 @@ mod reader;
 mod regions;
 mod respeller;
 mod scanner;
+mod substitutions;
 mod writer;
 
 pub(crate) use changes::{Change, Changes, Edit};
 pub(crate) use code::{Code, Stops, first_word, is_word, last_word};
 pub(crate) use log::{Entry, EntryKind, Log};
 pub(crate) use outline::Outline;
-pub(crate) use piece::{Freedom, Piece, Substitution};
+pub(crate) use piece::{Freedom, Piece};
 pub(crate) use proof::{prove, unscannable};
 pub(crate) use put_back::{find_substitutions, put_back};
 pub(crate) use reader::{Part, PieceReader};
 pub(crate) use regions::Regions;
 pub(crate) use respeller::{Respeller, Restyled, is_raw};
 pub(crate) use scanner::{Found, Scanner};
+pub(crate) use substitutions::Substitution;
 pub(crate) use writer::PieceWriter;
 
 use super::Request;

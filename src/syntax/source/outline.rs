@@ -31,7 +31,7 @@ impl Outline {
                 None => piece.unknown_escape = Some(start),
             }
             if let Some(code) = code {
-                piece.add_substitution(text, code.clone());
+                piece.add_substitution(text, code.clone(), None);
                 start = code.end;
             }
         }
@@ -42,8 +42,8 @@ impl Outline {
     /// ends. If it disagrees with the parser, it is given the text in between, and the piece is frozen.
     pub fn read(&self, scanner: &mut Scanner) -> Piece {
         let agrees = |piece: &Piece| {
-            let substitutions = piece.substitutions.iter().map(|code| &code.span);
-            piece.span == self.span && substitutions.eq(&self.substitutions)
+            let substitutions = piece.substitutions.iter().map(|code| code.span);
+            piece.span == self.span && substitutions.eq(self.substitutions.iter().cloned())
         };
         if let Some(piece) = scanner.read_within(self.span.clone()).ok().filter(agrees) {
             return Piece { freedom: self.freedom, ..piece };

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::is_word;
+use super::substitutions::{Substitution, SubstitutionList};
 
 /// A literal, or one of several that the language joins into one.
 #[derive(Clone, Debug, Default)]
@@ -13,7 +14,7 @@ pub(crate) struct Piece {
     pub body: Range<usize>,
     /// The value, with each substitution as it is written.
     pub value: Vec<u8>,
-    pub substitutions: Vec<Substitution>,
+    pub substitutions: SubstitutionList,
     /// Where an escape has a value that only a compiler knows. It is in `value` as it is written.
     pub unknown_escape: Option<usize>,
     /// Whether the language joins it to the piece before it at the same depth, as in `"a" "b"`.
@@ -25,16 +26,6 @@ pub(crate) struct Piece {
     pub type_name: &'static str,
     /// Whatever else a language's scan wants its other hooks to know.
     pub context: u32,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Substitution {
-    pub span: Range<usize>,
-    /// Where it is in the piece's value.
-    pub value: Range<usize>,
-    /// If it may be respelled, what every spelling has in common. If not, it is code, and only the
-    /// literals nested in it may change.
-    pub meaning: Option<Vec<u8>>,
 }
 
 /// How far `fmt` may go with a piece.
@@ -82,22 +73,18 @@ impl Piece {
 
     /// Each substitution as it is written.
     pub fn codes(&self) -> impl Iterator<Item = &[u8]> {
-        self.substitutions.iter().map(|substitution| &self.value[substitution.value.clone()])
+        self.substitutions.iter().map(|substitution| &self.value[substitution.value])
     }
 
     /// Where the substitutions are in the value.
     pub fn substitution_ranges(&self) -> Vec<Range<usize>> {
-        self.substitutions.iter().map(|substitution| substitution.value.clone()).collect()
+        self.substitutions.iter().map(|substitution| substitution.value).collect()
     }
 
     /// Adds to the value the substitution that is written at `span` of `text`.
-    pub fn add_substitution(&mut self, text: &[u8], span: Range<usize>) {
+    pub fn add_substitution(&mut self, text: &[u8], span: Range<usize>, meaning: Option<&[u8]>) {
         let start = self.value.len();
         self.value.extend_from_slice(&text[span.clone()]);
-        self.substitutions.push(Substitution {
-            span,
-            value: start..self.value.len(),
-            meaning: None,
-        });
+        self.substitutions.push(Substitution { span, value: start..self.value.len(), meaning });
     }
 }

@@ -72,9 +72,9 @@ fn describe(source: Source, sink: Sink) -> Result<Code, Fault> {
 
 fn describe_value(piece: &Piece, sink: Sink) -> Result<(), Fault> {
     let mut described = 0;
-    for substitution in &piece.substitutions {
+    for substitution in piece.substitutions.iter() {
         describe_text(piece, &piece.value[described..substitution.value.start], sink)?;
-        describe_mark(piece, b'$', substitution.meaning.as_deref().unwrap_or_default(), sink)?;
+        describe_mark(piece, b'$', substitution.meaning.unwrap_or_default(), sink)?;
         described = substitution.value.end;
     }
     describe_text(piece, &piece.value[described..], sink)

@@ -161,7 +161,7 @@ pub(crate) fn find_substitutions(
 ) -> Result<Vec<Range<usize>>, Fault> {
     let substitutions = || {
         pieces.iter().flat_map(|piece| {
-            piece.substitutions.iter().map(|code| (&piece.value[code.value.clone()], &code.span))
+            piece.substitutions.iter().map(|code| (&piece.value[code.value], code.span))
         })
     };
     let codes: Vec<_> = substitutions().map(|(code, _)| code).collect();
@@ -175,11 +175,10 @@ pub(crate) fn find_substitutions(
     let found = occurrences(&codes, value);
     match substitutions().find(|(code, _)| found.iter().all(|range| value[range.clone()] != **code))
     {
-        Some((_, span)) => {
-            Err(Fault::syntax(span.clone(), "the new value lacks this substitution").with_help(
+        Some((_, span)) => Err(Fault::syntax(span, "the new value lacks this substitution")
+            .with_help(
                 "keep each substitution as it is written, and change its code in the source",
-            ))
-        }
+            )),
         None => Ok(found),
     }
 }

@@ -76,7 +76,7 @@ impl PieceReader {
                 Ok(Some((Role::Opening, span))) => piece.body.start = span.end,
                 Ok(Some((Role::Substitution, span))) => {
                     piece.value.truncate(length);
-                    piece.add_substitution(text, span);
+                    piece.add_substitution(text, span, None);
                 }
                 Ok(Some((Role::Closing, span))) => {
                     (piece.body.end, piece.span.end) = (span.start, span.end);

@@ -84,7 +84,7 @@ impl<'a> PieceWriter<'a> {
         let written = keeps_lines.into_iter().find_map(|keeps_lines| {
             let draft = Draft { keeps_lines, ..draft };
             let text = self.encode_piece(opening, draft)?;
-            self.layouts(&text, draft.margin).into_iter().find_map(|text| self.check(text, draft))
+            self.layouts(text, draft.margin).into_iter().find_map(|text| self.check(text, draft))
         });
         written.map(|written| self.with_raw_joiners(&written, draft).unwrap_or(written))
     }
@@ -145,13 +145,19 @@ impl<'a> PieceWriter<'a> {
 
     /// `text` with the file's own line ending and tabs, then with less of them, in case they change
     /// the value.
-    fn layouts(&self, text: &[u8], margin: &str) -> Vec<Vec<u8>> {
-        let Ok(text) = str::from_utf8(text) else { return vec![text.to_vec()] };
+    fn layouts(&self, text: Vec<u8>, margin: &str) -> Vec<Vec<u8>> {
+        let text = match String::from_utf8(text) {
+            Ok(text) if text.contains('\n') => text,
+            Ok(text) => return vec![text.into_bytes()],
+            Err(error) => return vec![error.into_bytes()],
+        };
         let spaces = format!("\n{}", " ".repeat(margin.len()));
         let with_tabs = text.replace(&spaces, &format!("\n{margin}"));
         let ending = self.source.line_ending();
-        let mut layouts =
-            vec![with_tabs.replace('\n', ending), text.replace('\n', ending), text.to_owned()];
+        let mut layouts = match ending {
+            "\n" => vec![with_tabs, text],
+            _ => vec![with_tabs.replace('\n', ending), text.replace('\n', ending), text],
+        };
         layouts.dedup();
         layouts.into_iter().map(String::into_bytes).collect()
     }

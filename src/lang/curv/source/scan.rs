@@ -42,15 +42,12 @@ fn read_piece(reading: Reading, start: usize) -> Piece {
             Kind::Text => piece.value.extend_from_slice(written),
             Kind::Character(byte, _) => piece.value.push(byte),
             Kind::Variable(name) => {
-                piece.add_substitution(reading.text, part.span);
-                if let Some(variable) = piece.substitutions.last_mut() {
-                    variable.meaning = Some(name.into());
-                }
+                piece.add_substitution(reading.text, part.span, Some(name.as_ref()))
             }
             Kind::Code => {
                 match is_list_of_codes(written).then(|| constant(reading.version, written)) {
                     Some(Some(text)) => piece.value.extend(text),
-                    _ => piece.add_substitution(reading.text, part.span),
+                    _ => piece.add_substitution(reading.text, part.span, None),
                 }
             }
             Kind::ClosingQuote => {

@@ -45,8 +45,8 @@ fn hidden_runs(source: Source, piece: &Piece) -> Vec<(Range<usize>, char)> {
     let keeps_layout = text[piece.span.start] != b'$' || piece.spans_lines(text);
     // The proof can't follow a piece that is cut after a literal nested in it.
     let has_quotes =
-        |span: &&Range<usize>| memchr::memchr2(b'"', b'\'', &text[(*span).clone()]).is_some();
-    let nesting = piece.substitutions.iter().map(|code| &code.span).find(has_quotes);
+        |span: &Range<usize>| memchr::memchr2(b'"', b'\'', &text[span.clone()]).is_some();
+    let nesting = piece.substitutions.iter().map(|code| code.span).find(has_quotes);
     let end = nesting.map_or(piece.span.end, |code| code.start);
     let stretches = piece.stretches().take_while(|stretch| stretch.end <= end);
     let mut runs: Vec<(Range<usize>, char)> = Vec::new();
@@ -113,6 +113,18 @@ pub(super) fn put_back(
     if here_document.is_some() && !value.ends_with(b"\n") {
         return Err(Fault::unrepresentable(span, "a here-document's value ends with a line break")
             .with_help("end the new value with one"));
+    }
+    let mut following = source.text[span.end..].split(|&byte| byte == b'\n');
+    if let Some(last_line) = following.next().filter(|_| here_document.is_some())
+        && value
+            .split_inclusive(|&byte| byte == b'\n')
+            .any(|line| line.strip_suffix(b"\n") == Some(last_line))
+    {
+        return Err(Fault::unrepresentable(
+            span,
+            "a line of the new value would end the here-document",
+        )
+        .with_help("give the here-document another delimiter first"));
     }
     let (mut writer, mut body, mut start) = (PieceWriter::new(source)?, Vec::new(), 0);
     let end = value.len()..value.len();

@@ -129,15 +129,13 @@ impl<'a> Literal<'a> {
         let mut piece = Piece { span, body, depth: self.depth, ..Piece::default() };
         let mut is_sound = str::from_utf8(&self.code[self.rest.clone()]).is_ok();
         self.for_each_part(|part| {
-            let (written, start) = (&self.code[part.span.clone()], piece.value.len());
+            let written = &self.code[part.span.clone()];
             piece.body.end = part.span.end;
             match (part.kind, part.text) {
                 (BodyPart::Substitution { code, recases_text }, _) => {
                     let meaning = meaning(&code, self.depth + 1)
                         .map_err(|fault| Fault { span: self.opening.clone(), ..fault })?;
-                    piece.value.extend(written);
-                    let (span, value) = (part.span, start..piece.value.len());
-                    piece.substitutions.push(Substitution { span, value, meaning: Some(meaning) });
+                    piece.add_substitution(self.code, part.span, Some(&meaning));
                     is_sound &= !recases_text;
                 }
                 (BodyPart::Character, _) if written.len() == 1 && !written.is_ascii() => {
@@ -214,7 +212,7 @@ pub(super) fn meaning(code: &[u8], depth: usize) -> Result<Vec<u8>, Fault> {
         let piece = literal.read()?;
         if !piece.is_frozen() {
             add(&code[copied..piece.span.start]);
-            add(&piece.substitutions.len().to_le_bytes());
+            add(&piece.substitutions.iter().count().to_le_bytes());
             content(&piece).for_each(&mut add);
             copied = piece.span.end;
         }
@@ -226,12 +224,12 @@ pub(super) fn meaning(code: &[u8], depth: usize) -> Result<Vec<u8>, Fault> {
 
 /// The stretches of text in a `piece`, with the meaning of a substitution between each two.
 pub(super) fn content(piece: &Piece) -> impl Iterator<Item = &[u8]> {
-    let last_end = piece.substitutions.last().map_or(0, |last| last.value.end);
+    let last_end = piece.substitutions.iter().last().map_or(0, |last| last.value.end);
     let mut end = 0;
     let pairs =
         piece.substitutions.iter().flat_map(move |Substitution { value, meaning, .. }| {
             let before = &piece.value[std::mem::replace(&mut end, value.end)..value.start];
-            [before, meaning.as_deref().unwrap_or_default()]
+            [before, meaning.unwrap_or_default()]
         });
     pairs.chain([&piece.value[last_end..]])
 }

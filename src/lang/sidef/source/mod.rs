@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use super::lex::BodyPart;
 use crate::engine::Fault;
-use crate::syntax::source::{Freedom, Piece, Scanner, SourceSyntax};
+use crate::syntax::source::{Freedom, Piece, Scanner, SourceSyntax, Substitution};
 use literal::{Literal, for_each_literal};
 
 pub(super) static SYNTAX: SourceSyntax = SourceSyntax {
@@ -53,10 +53,11 @@ fn report(
     } else if literal.depth > 0 {
         // The outer literal answers for it, since the meaning of a substitution covers its literals.
         piece.freedom = Freedom::Frozen("a literal inside another");
-        let codes = piece.substitutions.iter_mut().map(|substitution| &mut substitution.span);
-        for span in codes.chain([&mut piece.span, &mut piece.body]) {
-            *span = Range { start: place(span.start), end: place(span.end) };
-        }
+        let placed = |span: Range<usize>| place(span.start)..place(span.end);
+        let codes = piece.substitutions.iter();
+        piece.substitutions =
+            codes.map(|code| Substitution { span: placed(code.span), ..code }).collect();
+        (piece.span, piece.body) = (placed(piece.span), placed(piece.body));
     }
     scanner.report(&piece)?;
     if piece.substitutions.is_empty() {

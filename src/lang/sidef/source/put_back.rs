@@ -22,11 +22,11 @@ pub(super) fn put_back(
 ) -> Result<(), Fault> {
     let meanings: HashMap<_, _> = (pieces.iter())
         .flat_map(|piece| piece.substitutions.iter().map(move |code| (piece, code)))
-        .map(|(piece, code)| (&piece.value[code.value.clone()], &code.meaning))
+        .map(|(piece, code)| (&piece.value[code.value], code.meaning))
         .collect();
     let substitutions = find_substitutions(pieces, value)?.into_iter().map(|range| Substitution {
         span: 0..0,
-        meaning: meanings[&value[range.clone()]].clone(),
+        meaning: meanings[&value[range.clone()]],
         value: range,
     });
     let wanted =
@@ -90,9 +90,12 @@ fn find_nested_edits(
             for Edit { span, replacement } in edits.iter().rev() {
                 code.splice(span.clone(), replacement.iter().copied());
             }
-            for changed in piece.substitutions.iter_mut().filter(|old| old.span == part.span) {
-                changed.meaning = Some(meaning(&code, depth)?);
-            }
+            let new_meaning = meaning(&code, depth)?;
+            let substitutions = piece.substitutions.iter().map(|old| match old.span == part.span {
+                true => Substitution { meaning: Some(&new_meaning), ..old },
+                false => old,
+            });
+            piece.substitutions = substitutions.collect();
             let codes = NewCodes::from([(part.span.start, code)]);
             let speller = Speller::new(source, outer, &piece, &codes, true)?;
             let Some(Spelt::Anew(new)) = speller.spell(outer.form) else { return Ok(false) };
@@ -190,10 +193,10 @@ impl<'a> NewValue<'a> {
         let shows_returns = form.is_raw() || self.source.line_ending() == "\r\n";
         let source = self.source.with_text(value);
         let (text, mut body) = (str::from_utf8(value).ok()?, String::new());
-        let mut codes = self.wanted.substitutions.iter().map(|code| &code.value).peekable();
+        let mut codes = self.wanted.substitutions.iter().map(|code| code.value).peekable();
         for (at, character) in text.char_indices() {
             codes.next_if(|code| code.end <= at);
-            if let Some(&code) = codes.peek().filter(|code| code.contains(&at)) {
+            if let Some(code) = codes.peek().filter(|code| code.contains(&at)) {
                 if at == code.start {
                     body += self.codes.get(&value[code.clone()])?;
                 }
