@@ -30,6 +30,8 @@ fn logs_of_any_shape_are_read() {
         ("\x1b[36mmsg=\x1b[0m\"a\\tb\"", "\x1b[36mmsg=\x1b[0m\"a\tb\""),
         (r#"错误"a\tb"です"#, "错误\"a\tb\"です"),
         (r#""half \ud83d\t\ud83d\ude00""#, "\"half \\ud83d\t😀\""),
+        (r#"".\nRan 1 test" ".\n..\nbin" ".\u00e9""#, "\".\nRan 1 test\" \".\n..\nbin\" \".é\""),
+        (r#"".\\new" "\\\\server\\temp" "\\item""#, r#"".\new" "\\server\temp" "\item""#),
         (r#""open \"C:\\temp\\new\"""#, r#""open "C:\temp\new"""#),
     ];
     assert_expands(&everyday(), &cases);
@@ -42,6 +44,8 @@ fn what_only_looks_like_a_literal_is_left() {
         r#"saved to "C:\temp\new" and 'D:\backup'"#,
         r#""open C:\temp\notes.txt" failed"#,
         r#"copy "C:\dir\" there"#,
+        r#"ran ".\new\test.txt" in '..\..\bin'"#,
+        r#"not in "%APPDATA%\npm" nor "\\server\temp""#,
         r#"matched "\d+\n", '\s*\t' and r"a\nb""#,
         r"it's \n that isn't allowed, nor the dogs' \t",
         r"in the '90s a\tb was the kids' joke",

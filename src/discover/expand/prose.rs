@@ -59,8 +59,34 @@ pub(super) fn is_really_cut_off(line: &[u8], start: usize, Literal { body, .. }:
     contains(body, "\\\"") || !is_stray && !only_mentions
 }
 
-/// Whether `body` has a path such as `C:\temp\new`, and no sign that anything has escaped it.
+/// Whether `body` has a path of Windows, and no sign that anything has escaped it.
 pub(super) fn has_windows_path(body: &[u8]) -> bool {
+    has_path_on_drive(body) || is_path_without_drive(body)
+}
+
+/// Whether all of `body` is a path such as `.\temp`, `%APPDATA%\npm` or `\\server\temp`.
+fn is_path_without_drive(body: &[u8]) -> bool {
+    let is_name = |name: &[u8]| match name {
+        [b'x' | b'u' | b'U', a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() => false,
+        [first, .., last] if first.is_ascii_alphabetic() && *last != b'.' => {
+            name.iter().all(|byte| byte.is_ascii_alphanumeric() || b"._-$".contains(byte))
+        }
+        _ => name == b"..",
+    };
+    if !matches!(body, [b'.' | b'%' | b'\\', ..]) {
+        return false;
+    }
+    let on_server = body.strip_prefix(br"\\");
+    let mut names = on_server.unwrap_or(body).split(|&byte| byte == b'\\');
+    let has_root = match names.next().unwrap_or_default() {
+        server if on_server.is_some() => is_name(server),
+        [b'%', variable @ .., b'%'] => is_name(variable),
+        folder => folder == b"." || folder == b"..",
+    };
+    has_root && names.next().is_some_and(is_name) && names.all(is_name)
+}
+
+fn has_path_on_drive(body: &[u8]) -> bool {
     let follows_drive = |backslash: usize| match body[..backslash] {
         [b'C'..=b'Z' | b'c' | b'd', b':'] => true,
         [.., before, b'C'..=b'H', b':'] => !before.is_ascii_alphanumeric(),
