@@ -138,12 +138,20 @@ impl Unnester {
                 next += space.len();
                 continue;
             }
-            let read = parser.next(rest).or_else(|| read_not_number(parser, rest, is_inner));
+            // Reading a string finds its end too, which saves the parser a pass over its escapes.
+            let string = match rest {
+                [b'"', b'{' | b'[' | b'\\' | b' ', ..] => self.read_string(rest, out),
+                _ => None,
+            };
+            let read = match &string {
+                Some((_, length)) => parser.next(b"\"\"").map(|(token, _)| (token, *length)),
+                None => parser.next(rest).or_else(|| read_not_number(parser, rest, is_inner)),
+            };
             let Some((token, length)) = read else { return Ok(Walk::Broken(next)) };
             self.layout.prepare_for(token, out)?;
-            if token == Token::String && b"{[\\ ".contains(&rest[1]) && out.may_descend() {
+            if let (Token::String, Some((value, _))) = (token, string) {
                 out.push(&text[copied..next]);
-                copied = if self.unnest(&rest[..length], out)? { next + length } else { next };
+                copied = if self.unnest(value, out)? { next + length } else { next };
             }
             next += length;
         }
@@ -151,24 +159,19 @@ impl Unnester {
         Ok(if parser.is_complete() { Walk::Complete(next) } else { Walk::Open })
     }
 
-    /// Writes the object or array that `string` holds, and says whether it holds one.
-    fn unnest(&mut self, string: &[u8], out: &mut Nested) -> Result<bool, Excess> {
-        let mut value = out.new_value();
-        if !self.read_string(string, &mut value) {
-            return Ok(false);
-        }
+    /// Writes the object or array that a string's `value` holds, and says whether it holds one.
+    fn unnest(&mut self, value: Vec<u8>, out: &mut Nested) -> Result<bool, Excess> {
         let (checkpoint, layout) = (out.checkpoint(), self.layout);
         let holds_one = out.descend(value, |out, value| {
             let value = &value[space_length(value)..];
             let is_whole = |end: usize| end + space_length(&value[end..]) == value.len();
-            let mut parser = Parser::default();
             match value.trim_ascii_end() {
                 [b'{', .., b'}'] | [b'[', .., b']'] => {
-                    let walk = self.walk(&mut parser, value, 0, out)?;
+                    let walk = self.walk(&mut Parser::default(), value, 0, out)?;
                     Ok(matches!(walk, Walk::Complete(end) if is_whole(end)))
                 }
-                [b'"', .., b'"'] if out.may_descend() => match parser.next(value) {
-                    Some((_, end)) if is_whole(end) => self.unnest(&value[..end], out),
+                [b'"', .., b'"'] => match self.read_string(value, out) {
+                    Some((inner, end)) if is_whole(end) => self.unnest(inner, out),
                     _ => Ok(false),
                 },
                 _ => Ok(false),
@@ -181,16 +184,16 @@ impl Unnester {
         Ok(holds_one)
     }
 
-    /// Says whether `string` has a value, which one with a lone surrogate has not.
-    fn read_string(&mut self, string: &[u8], value: &mut Vec<u8>) -> bool {
-        let Some(grammar) = self.strings.grammar() else { return false };
-        let mut spans = Spans::new(grammar, string, 0);
-        while let Ok(Some((role, _))) = spans.skim(value) {
-            if role == Role::Closing {
-                return true;
+    /// The value and length of the string that starts `text`. There is none if it is broken or has
+    /// a lone surrogate, or if `out` may go no deeper.
+    fn read_string(&mut self, text: &[u8], out: &mut Nested) -> Option<(Vec<u8>, usize)> {
+        let grammar = self.strings.grammar().filter(|_| out.may_descend())?;
+        let (mut spans, mut value) = (Spans::new(grammar, text, 0), out.new_value());
+        loop {
+            if let (Role::Closing, closing) = spans.skim(&mut value).ok()?? {
+                return Some((value, closing.end));
             }
         }
-        false
     }
 }
 
