@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Status;
-use super::filter::FilterArgs;
+use super::filter::{FilterArgs, parse_delimiter};
 use crate::Converter;
 use crate::syntax::Extent;
 
@@ -26,7 +26,7 @@ pub(super) struct Args {
     reading: ReadingArgs,
 
     /// The delimiter that the text was escaped for, in a language that has the choice
-    #[arg(long, value_name = "CHAR", allow_hyphen_values = true)]
+    #[arg(long, value_name = "CHAR", allow_hyphen_values = true, value_parser = parse_delimiter)]
     delimiter: Option<char>,
 
     #[command(flatten)]

@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use anyhow::Result;
 
 use super::decode::ReadingArgs;
-use super::filter::FilterArgs;
+use super::filter::{FilterArgs, parse_delimiter};
 use super::streams::Input;
 use super::{Status, report};
 use crate::syntax::Extent;
@@ -42,7 +42,7 @@ pub(super) struct Args {
     width: Option<usize>,
 
     /// Open the literal with CHAR, in a language that has the choice
-    #[arg(long, value_name = "CHAR", allow_hyphen_values = true)]
+    #[arg(long, value_name = "CHAR", allow_hyphen_values = true, value_parser = parse_delimiter)]
     delimiter: Option<char>,
 
     /// Write TEXT as it is before each result, after the indentation

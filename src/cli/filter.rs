@@ -190,7 +190,7 @@ impl FilterArgs {
                 Err(error).context(output_name.to_owned())
             }
             Err(error) if error.kind() == ErrorKind::Read || error.line().is_some() => {
-                let error = with_pointer_to_string(error, input);
+                let error = with_pointer_to_out_dir(error, input);
                 Ok(progress.interrupt(|| report::error(Some(&input.name()), &error.into())))
             }
             Err(error) => Err(error.into()),
@@ -198,14 +198,19 @@ impl FilterArgs {
     }
 }
 
-/// A file that does not exist may be a text that was meant for `-s`.
-fn with_pointer_to_string(error: Error, input: &Input) -> Error {
+fn with_pointer_to_out_dir(error: Error, input: &Input) -> Error {
     match input {
-        Input::File(path)
-            if error.kind() == ErrorKind::Read && path.symlink_metadata().is_err() =>
-        {
-            error.with_help("an operand names a file; give a text itself with -s TEXT")
+        Input::File(path) if path.is_dir() => {
+            error.with_help("name the files in it, or convert them all with --out-dir DIR")
         }
         _ => error,
     }
+}
+
+/// A tab is hard to type in a shell, so `\t` stands for it.
+pub(super) fn parse_delimiter(delimiter: &str) -> Result<char, &'static str> {
+    if delimiter == r"\t" {
+        return Ok('\t');
+    }
+    delimiter.parse().map_err(|_| r"expected one character, or \t for a tab")
 }

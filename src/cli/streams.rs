@@ -58,11 +58,18 @@ impl<'a> Input<'a> {
             Self::String(text) => Box::new(text.as_encoded_bytes()),
             Self::File(path) if path.is_dir() => {
                 let error = Error::new(ErrorKind::Read, "this is a folder");
-                return Err(
-                    error.with_help("name the files in it, or convert them all with --out-dir DIR")
-                );
+                return Err(error.with_help("name the files in it"));
             }
-            Self::File(path) => Box::new(File::open(path).map_err(Error::read)?),
+            Self::File(path) => Box::new(File::open(path).map_err(|cause| {
+                let error = Error::read(cause);
+                // A file that does not exist may be a text that was meant for `-s`.
+                match path.symlink_metadata() {
+                    Ok(_) => error,
+                    Err(_) => {
+                        error.with_help("an operand names a file; give a text itself with -s TEXT")
+                    }
+                }
+            })?),
         })
     }
 }

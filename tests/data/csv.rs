@@ -70,6 +70,8 @@ fn words_are_a_row() {
     gives(write, "a b\0\0c,d\0e;f\0-5\0 g\0", "a b,,\"c,d\",\"e;f\",-5,\" g\"\n");
     gives(write, "\0", "\"\"\n");
     gives(&format!("{write} --delimiter :"), "a:b\0c\0", "\"a:b\":\"c\"\n");
+    gives(&format!(r"{write} --delimiter \t"), "a\0c\0", "a\tc\n");
+    gives(r"unquote --from csv --words --delimiter \t", "a,b\tc", "a,b\nc\n");
     gives(&format!("{write} --indent 2"), "a\0", "a\n");
     refuses(write, "a\0=1\0");
     gives("quote --to csv:spreadsheet --words -z", "=1\0'=1\0", "\"'=1\",\"''=1\"\n");

@@ -104,3 +104,11 @@ fn a_missing_file_is_reported_and_the_rest_are_read() {
     let folder = Folder::with_files(&[("a", "'a\\tb'\n"), ("c", "c\n")]);
     folder.run("expand a b c").code(2).stdout("'a\tb'\nc\n").stderr(contains("b: error"));
 }
+
+#[test]
+fn the_help_for_an_operand_names_only_options_that_expand_has() {
+    let folder = Folder::with_files(&[("logs/a", "a\n")]);
+    folder.run("expand text").code(2).stderr(contains("with -s TEXT"));
+    folder.run("expand logs").code(2).stderr(contains("help: name the files in it\n"));
+    folder.run("quote --to json logs").code(2).stderr(contains("--out-dir DIR"));
+}
