@@ -58,8 +58,9 @@ class Bench:
         for job in jobs:
             if job not in medians:
                 raise SystemExit(f"failed: {' '.join(job.command)} < {job.stdin}")
-        best = min((medians[job] for job in theirs if job in medians), default=float("nan"))
-        print(f"\n{title}")
+        references = [job for job in theirs if job in medians]
+        best = min(medians[job] for job in references or jobs)
+        print(f"\n{title}" + ("" if references else " (no peer is installed)"))
         for job in jobs:
             seconds, size = medians[job], job.stdin.stat().st_size
             speed = f"{size * job.scale / seconds / 1e9:6.2f} GB/s" if size > 1 << 20 else ""
