@@ -92,7 +92,7 @@ impl Position {
 }
 
 /// Splits at the first character boundary from `at` on.
-fn split_at_character(bytes: &[u8], at: usize) -> (&[u8], &[u8]) {
+pub(super) fn split_at_character(bytes: &[u8], at: usize) -> (&[u8], &[u8]) {
     let at = at.min(bytes.len());
     bytes.split_at(
         at + bytes[at..].iter().take(3).take_while(|&&byte| is_continuation(byte)).count(),

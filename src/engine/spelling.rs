@@ -56,8 +56,8 @@ pub(crate) enum Spelling {
     Number(Notation),
     /// Raw, but this text where it follows itself. For ASCII only.
     WhenRepeated(&'static str),
-    /// Raw, but [contextual](Self::Contextual) before this byte. For ASCII only.
-    RawUnlessBefore(u8),
+    /// Raw, but [contextual](Self::Contextual) before any of these bytes. For ASCII only.
+    RawUnlessBefore(Cow<'static, [u8]>),
     /// It can't be: the reason follows "can't write U+0000: ".
     Refused {
         reason: &'static str,

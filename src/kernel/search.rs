@@ -45,13 +45,18 @@ pub(super) fn for_each(text: &[u8], members: impl Fn(&Block) -> u64, mut visit: 
 
 /// Finds two bytes side by side.
 pub(crate) struct Adjacent {
-    pub bytes: [u8; 2],
+    #[cfg(target_arch = "x86_64")]
+    bytes: [u8; 2],
     finder: Finder<'static>,
 }
 
 impl Adjacent {
     pub fn new(bytes: [u8; 2]) -> Self {
-        Self { bytes, finder: Finder::new(&bytes).into_owned() }
+        Self {
+            #[cfg(target_arch = "x86_64")]
+            bytes,
+            finder: Finder::new(&bytes).into_owned(),
+        }
     }
 
     pub fn find(&self, text: &[u8]) -> Option<usize> {

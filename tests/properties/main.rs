@@ -107,6 +107,16 @@ fn a_long_text_of_many_scripts_converts_as_it_does_in_short_chunks() {
 }
 
 #[test]
+fn an_interpolation_is_escaped_wherever_the_search_for_it_pauses() {
+    for length in 4090..4100 {
+        for start in ["a".repeat(length), "a".repeat(length % 3) + &"日".repeat(length)] {
+            let escaped = escape("ruby").convert(&format!("{start}#@ # #{{")).unwrap();
+            assert!(escaped == format!("{start}\\#@ # \\#{{"), "{length}");
+        }
+    }
+}
+
+#[test]
 fn bytes_come_back_or_are_refused() {
     check(40, |subject @ Subject { name, .. }, random| {
         let mut bytes = subject.text(random).into_bytes();

@@ -140,11 +140,21 @@ impl<R: Rules> Rules for Ruled<R> {
         };
         let is_at_an_edge =
             |rule: &&Rule| matches!(rule.when, When::First | When::Last | When::Empty);
-        let rule = self.rules_for(character).find(|rule| !is_at_an_edge(rule));
-        match rule.map(|rule| (rule.when, rule.action)) {
+        let mut rules = self.rules_for(character).filter(|rule| !is_at_an_edge(rule));
+        match rules.next().map(|rule| (rule.when, rule.action)) {
             None => self.spell_unruled(character),
             Some((When::Always, action)) => self.spelling(action, character),
             Some((When::AfterItself, Action::Write(text))) => Spelling::WhenRepeated(text),
+            // A seam must see every byte that may be escaped, so there the table stops at it.
+            Some((When::Before(texts), _))
+                if character.is_ascii()
+                    && self.form.seam.is_none()
+                    && rules.next().is_none()
+                    && matches!(self.spell_unruled(character), Spelling::Raw) =>
+            {
+                let nexts: Option<_> = texts.iter().map(|text| text.bytes().next()).collect();
+                nexts.map_or(Spelling::Contextual, Spelling::RawUnlessBefore)
+            }
             Some(_) => Spelling::Contextual,
         }
     }

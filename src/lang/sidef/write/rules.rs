@@ -147,7 +147,7 @@ impl Rules for BodyRules {
             ('\\', Some(delimiters)) if self.raw || delimiters.nest() => Spelling::Contextual,
             ('\\', _) => Spelling::text(r"\\"),
             ('#', _) if !self.raw && self.is_delimiter('#') => Spelling::Contextual,
-            ('#', _) if !self.raw => Spelling::RawUnlessBefore(b'{'),
+            ('#', _) if !self.raw => Spelling::RawUnlessBefore(b"{".into()),
             (_, Some(delimiters)) if delimiters.contains(character) => {
                 self.spell_delimiter(character, delimiters)
             }
