@@ -9,8 +9,8 @@
 //! | turn files into declarations | `Embedder` | `embed` |
 //! | tidy the literals of a source text | `Formatter` | `format` |
 //!
-//! The default feature, `cli`, has both of these and the `escgen` command. To leave that out, depend
-//! on the crate with `default-features = false`.
+//! The features `javascript` and `yaml` add those scanners to `format`, and `cli` is the `escgen`
+//! command. All are on by default; to choose, depend on the crate with `default-features = false`.
 //!
 //! # In a build script
 //!

@@ -10,6 +10,7 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use super::Cursor;
+use super::position::split_at_character;
 use crate::kernel::{AnyOf, Entry, Expansion, OUTPUT_BATCH};
 
 /// How much text is tested at once for being all ASCII, or searched if it is not.
@@ -79,7 +80,7 @@ impl Seam {
         while self.found.pop_front_if(|at| *at < offset).is_some() {}
         let mut start = self.searched_to.saturating_sub(offset).min(rest.len());
         while self.found.is_empty() && start < rest.len().min(OUTPUT_BATCH) {
-            let stretch = &rest[start..rest.len().min(start + STRETCH)];
+            let stretch = split_at_character(&rest[start..], STRETCH).0;
             let follows_non_ascii = |at: usize| {
                 let previous =
                     at.checked_sub(1).map_or(input.previous(), |before| Some(rest[before]));

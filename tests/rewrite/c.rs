@@ -125,6 +125,7 @@ fn generated_blocks_stay() {
 fn multiline_gives_each_line_a_piece() {
     let multiline = &["--to", "c:multiline"];
     becomes(multiline, "\tf(L\"a\\n\\x41\\n\");", "\tf(L\"a\\n\"\n\t  L\"\\x41\\n\");");
+    becomes(multiline, "f(\"a\\n\" L\"b\");", "f(\"a\\n\"\n  L\"b\");");
     becomes(multiline, "f(\"a\\n\" \"b\\\\n\");\r\n", "f(\"a\\n\"\r\n  \"b\\\\n\");\r\n");
     becomes(
         multiline,

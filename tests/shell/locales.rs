@@ -60,6 +60,14 @@ fn syntax_is_kept_apart_from_non_ascii_text() {
 }
 
 #[test]
+fn a_long_run_of_wide_text_is_never_cut_inside_a_character() {
+    for lead in ["", "a", "ab"] {
+        let text = format!("{lead}{}", "中".repeat(100_000));
+        assert_converts(&quote("bash"), &[(&text, &format!("$'{text}'"))]);
+    }
+}
+
+#[test]
 fn layers_that_are_composed_keep_it_apart_too() {
     let text = ("plain text\n".repeat(200) + "中\n中1\n").repeat(20);
     for target in ["bash", "sh:double", "sh"] {

@@ -88,7 +88,7 @@ fn is_path_without_drive(body: &[u8]) -> bool {
 
 fn has_path_on_drive(body: &[u8]) -> bool {
     let follows_drive = |backslash: usize| match body[..backslash] {
-        [b'C'..=b'Z' | b'c' | b'd', b':'] => true,
+        [b'C'..=b'Z' | b'c'..=b'h', b':'] => true,
         [.., before, b'C'..=b'H', b':'] => !before.is_ascii_alphanumeric(),
         _ => false,
     };

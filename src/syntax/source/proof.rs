@@ -54,15 +54,15 @@ fn describe(source: Source, sink: Sink) -> Result<Code, Fault> {
             return Ok(());
         }
         // Pieces with only white space between them may be cut anywhere.
-        let gap = previous.replace((piece.span.end, piece.type_name));
-        let gap = gap.filter(|&(_, type_name)| piece.continues && type_name == piece.type_name);
-        let gap = gap.map(|(end, _)| end..piece.span.start);
-        let is_blank = |gap: &Range<usize>| {
-            source.text.get(gap.clone()).is_some_and(|gap| gap.trim_ascii().is_empty())
-        };
-        match gap.filter(is_blank) {
-            Some(gap) => code.leave_out(gap),
-            None => describe_mark(piece, b'(', piece.type_name.as_bytes(), sink)?,
+        let before = previous.replace((piece.span.end, piece.type_name)).filter(|&(end, _)| {
+            let gap = source.text.get(end..piece.span.start);
+            piece.continues && gap.is_some_and(|gap| gap.trim_ascii().is_empty())
+        });
+        if let Some((end, _)) = before {
+            code.leave_out(end..piece.span.start);
+        }
+        if before.is_none_or(|(_, type_name)| type_name != piece.type_name) {
+            describe_mark(piece, b'(', piece.type_name.as_bytes(), sink)?;
         }
         piece.stretches().for_each(|stretch| code.leave_out(stretch));
         describe_value(piece, sink)
