@@ -103,6 +103,10 @@ impl Expansion {
             Backend::Portable => self.expand_by_members(
                 input,
                 out,
+                #[expect(
+                    clippy::redundant_closure,
+                    reason = "only a closure can be inlined by force"
+                )]
                 #[inline(always)]
                 |set, block| portable::members(set, block),
             ),
