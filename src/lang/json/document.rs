@@ -38,7 +38,7 @@ impl Parser {
     }
 
     /// Reads the token that `text` starts with, and gives its length; none if it can't come here.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, text: &[u8]) -> Option<(Token, usize)> {
         use Expected::{Colon, CommaOrClose, Key, KeyOrClose, Value, ValueOrClose};
         let (token, length);
@@ -84,6 +84,7 @@ pub(super) fn space_length(text: &[u8]) -> usize {
     text.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r')).count()
 }
 
+#[inline(always)]
 fn string_length(text: &[u8]) -> Option<usize> {
     let mut length = 1;
     loop {
@@ -98,7 +99,7 @@ fn string_length(text: &[u8]) -> Option<usize> {
 }
 
 /// The number of bytes before the first quote, backslash or control. Eight are tested at once.
-#[inline]
+#[inline(always)]
 fn plain_length(text: &[u8]) -> usize {
     let each = |byte: u8| u64::from_le_bytes([byte; 8]);
     let below = |word: u64, limit: u8| word.wrapping_sub(each(limit)) & !word & each(0x80);

@@ -2,11 +2,14 @@
 //!
 //! All else is copied as it is written, so no number or key is ever parsed and spelt again.
 
+use std::sync::Arc;
+
 use super::LANGUAGE;
 use super::document::{Parser, Token, space_length};
 use super::layout::Layout;
 use crate::engine::{Excess, Nested, Role, Spans, Stage};
 use crate::error::Error;
+use crate::kernel::Contraction;
 use crate::syntax::Request;
 
 /// Not JSON, but Python writes them. A document may have them; a string that holds one stays.
@@ -16,6 +19,8 @@ const MAX_WITHHELD: usize = 4096;
 
 pub(crate) struct Unnester {
     strings: Box<dyn Stage>,
+    /// The part of that reader which takes the inside of a string in bulk.
+    table: Arc<Contraction>,
     layout: Layout,
     /// The document that the last line left open.
     open: Option<Parser>,
@@ -35,8 +40,19 @@ enum Walk {
 
 impl Unnester {
     pub fn new(is_pretty: bool) -> Result<Self, Error> {
-        let strings = (LANGUAGE.decoder)(&Request::default())?;
-        Ok(Self { strings, layout: Layout::new(is_pretty), open: None, withheld: Vec::new() })
+        let mut strings = (LANGUAGE.decoder)(&Request::default())?;
+        let table = strings.grammar().and_then(|grammar| {
+            Spans::new(grammar, b"\"", 0).next(&mut Vec::new()).ok()?;
+            grammar.shortcuts().cloned()
+        });
+        let table = table.expect("after its opening quote, a string has a table");
+        Ok(Self {
+            strings,
+            table,
+            layout: Layout::new(is_pretty),
+            open: None,
+            withheld: Vec::new(),
+        })
     }
 
     /// Writes `line`, which has its line break, with the documents in it unnested.
@@ -126,34 +142,42 @@ impl Unnester {
         let (mut copied, mut next, is_inner) = (start, start, out.depth() > 0);
         while !parser.is_complete() && next < text.len() {
             let rest = &text[next..];
-            let space = &rest[..space_length(rest)];
-            // An inner document's line breaks would split a record of JSON Lines.
-            let is_dropped = self.layout.is_pretty
-                || is_inner && space.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-            if is_dropped {
-                out.push(&text[copied..next]);
-                copied = next + space.len();
+            match rest {
+                [b' ' | b'\t' | b'\n' | b'\r', ..] => {
+                    let space = &rest[..space_length(rest)];
+                    // An inner document's line breaks would split a record of JSON Lines.
+                    let has_line_break = || space.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+                    if self.layout.is_pretty || is_inner && has_line_break() {
+                        out.push(&text[copied..next]);
+                        copied = next + space.len();
+                    }
+                    next += space.len();
+                }
+                // Reading a string finds its end too, which saves the parser a pass over its escapes.
+                [b'"', b'{' | b'[' | b'\\' | b' ', ..]
+                    if let Some((value, length)) = self.read_string(rest, out) =>
+                {
+                    let Some((token, _)) = parser.next(b"\"\"") else {
+                        return Ok(Walk::Broken(next));
+                    };
+                    out.push(&text[copied..next]);
+                    self.layout.prepare_for(token, out)?;
+                    let is_replaced = token == Token::String && self.unnest(value, out)?;
+                    copied = if is_replaced { next + length } else { next };
+                    next += length;
+                }
+                _ => {
+                    let read =
+                        parser.next(rest).or_else(|| read_not_number(parser, rest, is_inner));
+                    let Some((token, length)) = read else { return Ok(Walk::Broken(next)) };
+                    if self.layout.is_pretty {
+                        out.push(&text[copied..next]);
+                        copied = next;
+                    }
+                    self.layout.prepare_for(token, out)?;
+                    next += length;
+                }
             }
-            if !space.is_empty() {
-                next += space.len();
-                continue;
-            }
-            // Reading a string finds its end too, which saves the parser a pass over its escapes.
-            let string = match rest {
-                [b'"', b'{' | b'[' | b'\\' | b' ', ..] => self.read_string(rest, out),
-                _ => None,
-            };
-            let read = match &string {
-                Some((_, length)) => parser.next(b"\"\"").map(|(token, _)| (token, *length)),
-                None => parser.next(rest).or_else(|| read_not_number(parser, rest, is_inner)),
-            };
-            let Some((token, length)) = read else { return Ok(Walk::Broken(next)) };
-            self.layout.prepare_for(token, out)?;
-            if let (Token::String, Some((value, _))) = (token, string) {
-                out.push(&text[copied..next]);
-                copied = if self.unnest(value, out)? { next + length } else { next };
-            }
-            next += length;
         }
         out.push(&text[copied..next]);
         Ok(if parser.is_complete() { Walk::Complete(next) } else { Walk::Open })
@@ -188,7 +212,14 @@ impl Unnester {
     /// a lone surrogate, or if `out` may go no deeper.
     fn read_string(&mut self, text: &[u8], out: &mut Nested) -> Option<(Vec<u8>, usize)> {
         let grammar = self.strings.grammar().filter(|_| out.may_descend())?;
-        let (mut spans, mut value) = (Spans::new(grammar, text, 0), out.new_value());
+        let mut value = out.new_value();
+        // Most strings have only the escapes that the table knows.
+        let end = 1 + self.table.run(&text[1..], &mut value);
+        if text.get(end) == Some(&b'"') {
+            return Some((value, end + 1));
+        }
+        value.clear();
+        let mut spans = Spans::new(grammar, text, 0);
         loop {
             if let (Role::Closing, closing) = spans.skim(&mut value).ok()?? {
                 return Some((value, closing.end));
@@ -197,6 +228,7 @@ impl Unnester {
     }
 }
 
+#[cold]
 fn read_not_number(parser: &mut Parser, text: &[u8], is_inner: bool) -> Option<(Token, usize)> {
     let word = NOT_NUMBERS.iter().find(|word| !is_inner && text.starts_with(word.as_bytes()))?;
     parser.next(b"0").map(|(token, _)| (token, word.len()))
