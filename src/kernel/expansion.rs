@@ -139,10 +139,10 @@ impl Expansion {
         input.len() - rest.len()
     }
 
-    /// The general loop. Each block is tested a turn early, so that when the CPU guesses wrongly how
+    /// The portable loop. Each block is tested a turn early, so that when the CPU guesses wrongly how
     /// many replacements it has, it needn't wait for the test to find that out.
     #[inline(always)]
-    pub(super) fn expand_by_members(
+    fn expand_by_members(
         &self,
         input: &[u8],
         out: &mut Vec<u8>,

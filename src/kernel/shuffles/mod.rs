@@ -116,7 +116,9 @@ impl Shuffles {
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 fn expand(table: &Expansion, input: &[u8], out: &mut Vec<u8>) -> usize {
-    table.expand_by_members(input, out, |set, block| members(&set.grid, block))
+    table.expand(input, out, |window, out| {
+        table.expand_block(window, out, |set, block| members(&set.grid, block))
+    })
 }
 
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
