@@ -109,6 +109,16 @@ fn a_spliced_string_keeps_its_lines_and_tabs() {
 }
 
 #[test]
+fn an_m_file_is_taken_unless_it_is_matlab() {
+    let formatted =
+        |source: &str| output_of(&["fmt", "--lang=all", "--stdin-filename=a.m"], source);
+    assert_eq!(formatted("NSLog(@\"\t\");"), b"NSLog(@\"\\t\");");
+    for matlab in ["  % a note\nx = \"\t\";", "if a\n  x = \"\t\";\nend\n"] {
+        assert_eq!(formatted(matlab), matlab.as_bytes());
+    }
+}
+
+#[test]
 fn fences_hold() {
     stays("// escgen:off\nf(\"\t\");\n/* escgen:on */");
     stays("#if A // escgen:off: a table\nf(\"\t\");\n#endif // escgen:on");

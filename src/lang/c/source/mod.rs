@@ -72,9 +72,12 @@ fn scan(scanner: &mut Scanner) -> Result<(), Fault> {
 
 /// Objective-C shares its extension with MATLAB and Mathematica, whose strings have other escapes.
 fn check_not_matlab(source: Source) -> Result<(), Fault> {
-    let signs: [&[u8]; 5] = [b"%", b"(*", b"function ", b"classdef ", b"disp("];
+    let signs: [&[u8]; 6] = [b"%", b"(* ", b"function ", b"classdef ", b"disp(", b"fprintf('"];
     let mut lines = source.text.split(|&byte| byte == b'\n');
-    let is_foreign = |line: &[u8]| signs.iter().any(|sign| line.starts_with(sign));
+    let is_foreign = |line: &[u8]| {
+        let line = line.trim_ascii();
+        line == b"end" || signs.iter().any(|sign| line.starts_with(sign))
+    };
     if source.extension.eq_ignore_ascii_case("m") && lines.any(is_foreign) {
         return Err(Fault::syntax(0..0, "this does not look like Objective-C"));
     }
