@@ -3,7 +3,7 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 mod judge;
-#[path = "../backslash/literals.rs"]
+#[path = "../everyday/literals.rs"]
 mod literals;
 mod reading;
 mod writing;

@@ -1,4 +1,4 @@
-//! The backslash family, without its toolchains.
+//! The everyday languages from C to YAML, without their toolchains.
 
 mod blocks;
 #[path = "../common/mod.rs"]
