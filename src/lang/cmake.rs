@@ -54,17 +54,8 @@ const QUOTED: Form = Form {
     ..Form::new(Inside::Escaped(&ESCAPES), Value::Opaque)
 };
 
-const BRACKETS: Fence = Fence {
-    opener: ["[", "["],
-    closer: ["]", "]"],
-    is_mark_byte: |byte| byte == b'=',
-    longest_mark: usize::MAX,
-    mark_for: |fence, text| Ok(fence.free_mark(text, "", "=")),
-    here_document: None,
-};
-
 const BRACKETED: Form = Form {
-    fence: Some(&BRACKETS),
+    fence: Some(&Fence::LONG_BRACKETS),
     inside: Inside::Raw,
     first_break: FirstBreak::Dropped,
     also_read: &[],

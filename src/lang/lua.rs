@@ -44,16 +44,12 @@ const SINGLE: Form = Form { quote: "'", ..DOUBLE };
 const MULTILINE: Form = Form { lines: Lines::Kept, rules: &[Rule::of("\n").escape()], ..DOUBLE };
 
 const BRACKETS: Fence = Fence {
-    opener: ["[", "["],
-    closer: ["]", "]"],
-    is_mark_byte: |byte| byte == b'=',
-    longest_mark: usize::MAX,
     mark_for: |fence, text| {
         // Lua 5.1 refuses `[[` between brackets that have no `=`.
         let has_opener = memchr::memmem::find(text, b"[[").is_some();
         Ok(fence.free_mark(text, if has_opener { "=" } else { "" }, "="))
     },
-    here_document: None,
+    ..Fence::LONG_BRACKETS
 };
 
 const LONG: Form = Form {

@@ -30,6 +30,16 @@ pub(crate) struct HereDocument {
 }
 
 impl Fence {
+    /// `[[…]]`, with as many `=` between the brackets as the text needs.
+    pub const LONG_BRACKETS: Self = Self {
+        opener: ["[", "["],
+        closer: ["]", "]"],
+        is_mark_byte: |byte| byte == b'=',
+        longest_mark: usize::MAX,
+        mark_for: |fence, text| Ok(fence.free_mark(text, "", "=")),
+        here_document: None,
+    };
+
     pub fn opener(&self, mark: &str) -> String {
         let line_break = if self.here_document.is_some() { "\n" } else { "" };
         format!("{}{mark}{}{line_break}", self.opener[0], self.opener[1])

@@ -148,16 +148,8 @@ fn a_text_goes_in_the_first_form_that_holds_it() {
 
 #[test]
 fn a_fence_suits_the_text_and_its_end() {
-    const BRACKETS: Fence = Fence {
-        opener: ["[", "["],
-        closer: ["]", "]"],
-        is_mark_byte: |byte| byte == b'=',
-        longest_mark: usize::MAX,
-        mark_for: |fence, text| Ok(fence.free_mark(text, "", "=")),
-        here_document: None,
-    };
     let dialect = Dialect::of(Form {
-        fence: Some(&BRACKETS),
+        fence: Some(&Fence::LONG_BRACKETS),
         lines: Lines::Kept,
         first_break: FirstBreak::Dropped,
         ..Form::new(Inside::Raw, Value::Utf8)

@@ -53,8 +53,7 @@ impl Format {
             (Self::Text, _) => name(path),
             (Self::Json, text) if path.to_str().is_some() => format!(r#""path":{}"#, json(&text)?),
             (Self::Json, text) => {
-                let bytes = path.as_os_str().as_encoded_bytes();
-                let hex: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+                let hex = hex(path.as_os_str().as_encoded_bytes());
                 format!(r#""path":{},"path_hex":"{hex}""#, json(&text)?)
             }
             (Self::Github, text) => {
@@ -78,6 +77,11 @@ impl Format {
 pub(super) fn name(path: &Path) -> String {
     let name = visible(path.as_os_str().as_encoded_bytes());
     if name.trim_start().starts_with("::") { format!("./{name}") } else { name }
+}
+
+/// How a JSON field whose name ends in `_hex` holds bytes.
+pub(super) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn json(text: &str) -> io::Result<String> {

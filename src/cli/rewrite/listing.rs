@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 use std::sync::LazyLock;
 
-use super::findings::Format;
+use super::findings::{Format, hex};
 use crate::Converter;
 use crate::error::Error;
 use crate::files::Source;
@@ -62,8 +62,7 @@ impl Listing {
             self.put(["\"value\":"]);
             self.put_string(value);
         } else {
-            let hex: String = value.iter().map(|byte| format!("{byte:02x}")).collect();
-            self.put(["\"value_hex\":\"", &hex, "\""]);
+            self.put(["\"value_hex\":\"", &hex(value), "\""]);
         }
         self.put([if literal.is_template { ",\"template\":true}\n" } else { "}\n" }]);
     }

@@ -9,7 +9,7 @@ pub(super) const LAYOUT: Layout = Layout { take_back: Some(last_backslashes), ..
 
 /// What gcc and clang allow between the backslash and the line break.
 pub(super) fn is_splice_blank(byte: u8) -> bool {
-    b" \t\x0b\x0c".contains(&byte)
+    matches!(byte, b' ' | b'\t' | b'\x0b' | b'\x0c')
 }
 
 fn take_splice(input: &mut Cursor) -> Result<Option<Translation>, Stop> {

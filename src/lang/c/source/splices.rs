@@ -2,13 +2,11 @@
 
 use std::borrow::Cow;
 
+pub(super) use crate::lang::c::splices::is_splice_blank as is_blank;
+
 /// Whether a line ends here. To gcc and clang, a lone CR is enough.
 pub(super) fn is_line_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
-}
-
-pub(super) fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\x0b' | b'\x0c')
 }
 
 /// The end of the splice that starts at `at`: a backslash, any blanks, and a line ending.
