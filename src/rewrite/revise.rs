@@ -6,7 +6,7 @@ use super::{Revision, TextEncoding, unknown_encoding};
 use crate::engine::Fault;
 use crate::syntax::banner::is_generated;
 use crate::syntax::source::hidden::hidden_characters;
-use crate::syntax::source::{Changes, Log, Preferences, Source, prove, unscannable};
+use crate::syntax::source::{Changes, Log, Piece, Preferences, Proof, Source, unscannable};
 
 /// Each round settles at least one level of nesting, of which there are at most 256.
 const MAX_ROUNDS: usize = 260;
@@ -60,7 +60,8 @@ fn format(source: Source, has_hidden: bool) -> Result<Proposal, Fault> {
     if is_generated(source.text) || !has_hidden && !(source.syntax().may_change)(source) {
         return Ok(Proposal::default());
     }
-    let log = match permitted(source) {
+    let mut proof = Proof::new(source);
+    let log = match permitted(source, &mut |piece| proof.add(piece)) {
         Err(fault) if !has_hidden && !is_taken_unasked(source) => {
             return Ok(declined(source, fault));
         }
@@ -76,12 +77,16 @@ fn format(source: Source, has_hidden: bool) -> Result<Proposal, Fault> {
     let mut result = log.apply(source.text);
     let log = Some(log).filter(|log| log.size() <= LARGE_LOG.max(source.text.len()));
     for round in 0..MAX_ROUNDS {
-        let further =
-            permitted(source.with_text(&result)).map_err(|fault| unscannable(first, &fault))?;
+        let new = source.with_text(&result);
+        let mut comparison = proof.compare(new);
+        let further = permitted(new, &mut |piece| comparison.add(piece));
+        let further = further.map_err(|fault| unscannable(first, &fault))?;
         if further.edits().next().is_none() {
-            prove(source, source.with_text(&result), first)?;
+            comparison.conclude(first)?;
+            drop(proof);
             let after_rounds = (round > 0).then_some(result);
-            return Ok(Proposal { log: log.map_or_else(|| permitted(source), Ok)?, after_rounds });
+            let log = log.map_or_else(|| permitted(source, &mut |_| {}), Ok)?;
+            return Ok(Proposal { log, after_rounds });
         }
         result = further.apply(&result);
     }
@@ -104,12 +109,12 @@ fn declined(source: Source, fault: Fault) -> Proposal {
     Proposal { log: changes.into_log(), after_rounds: None }
 }
 
-/// What the language proposes outside fences and generated blocks.
-fn permitted(source: Source) -> Result<Log, Fault> {
-    let propose = |mut changes: Changes| {
-        (source.syntax().propose)(source, &mut changes).map(|()| changes.into_log())
+/// What the language proposes outside fences and generated blocks. Each piece is shown to `watch`.
+fn permitted(source: Source, watch: &mut dyn FnMut(&Piece)) -> Result<Log, Fault> {
+    let propose = |mut changes: Changes, watch: &mut dyn FnMut(&Piece)| {
+        source.propose(&mut changes, watch).map(|()| changes.into_log())
     };
-    let log = propose(Changes::new(source.text))?;
+    let log = propose(Changes::new(source.text), watch)?;
     if log.is_empty() {
         return Ok(log);
     }
@@ -118,7 +123,7 @@ fn permitted(source: Source) -> Result<Log, Fault> {
         return Ok(log);
     }
     drop(log);
-    propose(Changes::outside(regions, source.text))
+    propose(Changes::outside(regions, source.text), &mut |_| {})
 }
 
 /// A literal that is left out of a migration changes its value, so none may be.
@@ -143,10 +148,10 @@ fn migrate(source: Source, destination: &Preferences) -> Result<Proposal, Fault>
 mod tests {
     use super::*;
     use crate::rewrite::Formatter;
-    use crate::syntax::source::{Change, SourceSyntax};
+    use crate::syntax::source::{Change, Pass, SourceSyntax};
 
     /// Blindly replaces what stands before a `>` in the file's extension by what stands after it.
-    fn careless(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+    fn careless(Pass { source, .. }: Pass, changes: &mut Changes) -> Result<(), Fault> {
         let (old, new) = source.extension.split_once('>').unwrap();
         for at in memchr::memmem::find_iter(source.text, old) {
             changes.add(Change::replace(at..at + old.len(), new, "a whim"));

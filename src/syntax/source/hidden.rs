@@ -1,8 +1,9 @@
 //! Which characters hide in a source, and which are only doing their job.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-use crate::kernel::{find_hidden, is_hidden};
+use super::Source;
+use crate::kernel::{find_hidden, is_hidden, may_start_hidden};
 
 type Blocks = &'static [RangeInclusive<char>];
 
@@ -81,6 +82,31 @@ pub(crate) fn hidden_characters(text: &[u8]) -> impl Iterator<Item = (usize, cha
     });
     let characters = offsets.filter_map(|at| Some((at, character_at(text, at)?)));
     characters.filter(|&(at, character)| hides(text, at, character))
+}
+
+impl Source<'_> {
+    /// The characters in `span` that should be escapes, with their offsets. A literal that spans
+    /// lines `keeps_layout`: its line endings and tabs stay.
+    pub fn to_escape(
+        self,
+        span: Range<usize>,
+        keeps_layout: bool,
+    ) -> impl Iterator<Item = (usize, char)> {
+        let (text, ascii) = (self.text, self.preferences.ascii);
+        let suspects = span.filter(move |&at| match text[at] {
+            b' '..=b'~' | 0x80..0xc0 => false,
+            lead @ 0xc0.. if !ascii => {
+                text.get(at + 1).is_some_and(|&second| may_start_hidden(lead, second))
+            }
+            _ => true,
+        });
+        let characters = suspects.filter_map(move |at| Some((at, character_at(text, at)?)));
+        characters.filter(move |&(at, character)| match character {
+            '\n' | '\t' if keeps_layout => false,
+            '\r' if keeps_layout => text.get(at + 1) != Some(&b'\n'),
+            _ => hides(text, at, character) || ascii && !character.is_ascii(),
+        })
+    }
 }
 
 /// Whether a tab follows a quote on some line, as it would in a literal.

@@ -9,10 +9,12 @@
 
 mod changes;
 mod code;
+mod description;
 mod forms;
 pub(crate) mod hidden;
 mod log;
 mod outline;
+mod pass;
 mod piece;
 mod proof;
 mod put_back;
@@ -27,8 +29,9 @@ pub(crate) use changes::{Change, Changes, Edit};
 pub(crate) use code::{Code, Stops, first_word, is_word, last_word};
 pub(crate) use log::{Entry, EntryKind, Log};
 pub(crate) use outline::Outline;
+pub(crate) use pass::Pass;
 pub(crate) use piece::{Freedom, Piece};
-pub(crate) use proof::{prove, unscannable};
+pub(crate) use proof::{Proof, prove, unscannable};
 pub(crate) use put_back::{find_substitutions, put_back};
 pub(crate) use reader::{Part, PieceReader};
 pub(crate) use regions::Regions;
@@ -65,7 +68,7 @@ pub(crate) struct SourceSyntax {
     /// A quick test for anything but a hidden character, which spares most files the scan.
     pub may_change: fn(Source) -> bool,
     /// What `fmt` changes. It is asked again about its own result until it finds nothing.
-    pub propose: fn(Source, &mut Changes) -> Result<(), Fault>,
+    pub propose: fn(Pass, &mut Changes) -> Result<(), Fault>,
     /// The opening delimiters of the forms that could stand in a piece's place, best first.
     pub openings: fn(Source, &Piece) -> Vec<String>,
     /// Whether a new spelling, which has the right value, means the same in a piece's place.

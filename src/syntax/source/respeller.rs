@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::hidden::{character_at, hides, may_have_quoted_tab};
+use super::hidden::may_have_quoted_tab;
 use super::writer::Draft;
-use super::{Change, Changes, Part, Piece, PieceReader, PieceWriter, Source};
+use super::{Change, Changes, Part, Pass, Piece, PieceReader, PieceWriter, Source};
 use crate::engine::{Fault, Role, Unit};
 
 const NOT_IN_STYLE: &str = "this literal is not in the style asked for";
@@ -30,9 +30,9 @@ pub(super) fn may_change(Source { text, preferences, .. }: Source) -> bool {
         || memchr::memchr(b'\x0c', text).is_some()
 }
 
-pub(super) fn respell_each_piece(source: Source, changes: &mut Changes) -> Result<(), Fault> {
-    let mut respeller = Respeller::new(source)?;
-    source.for_each_piece(|piece| respeller.respell(piece, changes))
+pub(super) fn respell_each_piece(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
+    let mut respeller = Respeller::new(pass.source)?;
+    pass.for_each_piece(|piece| respeller.respell(piece, changes))
 }
 
 impl<'a> Respeller<'a> {
@@ -43,7 +43,9 @@ impl<'a> Respeller<'a> {
 
     /// Gives `piece` the style that was asked for, and escapes what hides in it.
     pub fn respell(&mut self, piece: &Piece, changes: &mut Changes) -> Result<(), Fault> {
-        if piece.is_frozen() {
+        let is_left = self.source.preferences.styles.is_none()
+            && self.source.to_escape(piece.body.clone(), false).next().is_none();
+        if is_left || piece.is_frozen() {
             return Ok(());
         }
         let opening = piece.opening(self.source.text);
@@ -138,25 +140,6 @@ impl<'a> Respeller<'a> {
             _ => take(Restyled::Verbatim(part.written.to_vec())),
         };
         self.restyle(piece, classify, |writer, run| writer.body(opening, run))
-    }
-}
-
-impl Source<'_> {
-    /// The characters in `span` that should be escapes, with their offsets. A literal that spans
-    /// lines `keeps_layout`: its line endings and tabs stay.
-    pub fn to_escape(
-        self,
-        span: Range<usize>,
-        keeps_layout: bool,
-    ) -> impl Iterator<Item = (usize, char)> {
-        let Self { text, preferences, .. } = self;
-        let suspects = span.filter(move |&at| !matches!(text[at], b' '..=b'~' | 0x80..0xc0));
-        let characters = suspects.filter_map(move |at| Some((at, character_at(text, at)?)));
-        characters.filter(move |&(at, character)| match character {
-            '\n' | '\t' if keeps_layout => false,
-            '\r' if keeps_layout => text.get(at + 1) != Some(&b'\n'),
-            _ => hides(text, at, character) || preferences.ascii && !character.is_ascii(),
-        })
     }
 }
 

@@ -4,7 +4,7 @@ use super::context::Width;
 use super::splices::is_blank;
 use crate::engine::{Fault, Role};
 use crate::syntax::source::{
-    Change, Changes, Part, Piece, PieceWriter, Respeller, Restyled, Source,
+    Change, Changes, Part, Pass, Piece, PieceWriter, Respeller, Restyled, Source,
 };
 
 /// What follows `??` in a trigraph.
@@ -23,9 +23,10 @@ pub(super) fn may_change(source: Source, string: &[u8]) -> bool {
     string.array_windows().any(is_suspect) || source.preferences.ascii && !string.is_ascii()
 }
 
-pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+pub(super) fn propose(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
+    let source = pass.source;
     let mut respeller = Respeller::new(source)?;
-    source.for_each_piece(|piece| {
+    pass.for_each_piece(|piece| {
         if piece.is_frozen() {
             return Ok(());
         }

@@ -24,7 +24,7 @@ pub(super) const SYNTAX: SourceSyntax = SourceSyntax {
     styles: &["multiline", "oneline", "named", "portable"],
     // Any literal of several lines may have a margin to move.
     may_change: |_| true,
-    propose: format::propose,
+    propose: |pass, changes| format::propose(pass.source, changes),
     put_back: put_back::put_back,
     migrate: Some(migrate::migrate),
     ..SourceSyntax::new("curv", scan::scan)

@@ -7,12 +7,13 @@ use super::super::Shell;
 use super::here_documents::Kind;
 use crate::engine::Fault;
 use crate::syntax::source::{
-    self, Change, Changes, Piece, PieceWriter, Respeller, Source, find_substitutions, is_raw,
+    self, Change, Changes, Pass, Piece, PieceWriter, Respeller, Source, find_substitutions, is_raw,
 };
 
-pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+pub(super) fn propose(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
+    let source = pass.source;
     let (mut respeller, mut writer) = (Respeller::new(source)?, PieceWriter::new(source)?);
-    source.for_each_piece(|piece| {
+    pass.for_each_piece(|piece| {
         let runs = hidden_runs(source, piece);
         if runs.is_empty() {
             return respeller.respell(piece, changes);

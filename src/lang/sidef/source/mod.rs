@@ -25,7 +25,7 @@ pub(super) static SYNTAX: SourceSyntax = SourceSyntax {
         "oneline", "auto",
     ],
     may_change: |_| true,
-    propose: format::propose,
+    propose: |pass, changes| format::propose(pass.source, changes),
     put_back: put_back::put_back,
     ..SourceSyntax::new("sidef", scan)
 };

@@ -5,12 +5,15 @@ use super::super::block_writer::chomping;
 use super::{Place, block_indentation, first_line, leading_spaces};
 use crate::engine::Fault;
 use crate::syntax::is_blank;
-use crate::syntax::source::{self, Change, Changes, Piece, PieceWriter, Respeller, Source, is_raw};
+use crate::syntax::source::{
+    self, Change, Changes, Pass, Piece, PieceWriter, Respeller, Source, is_raw,
+};
 
-pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+pub(super) fn propose(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
+    let source = pass.source;
     let (mut respeller, mut writer) = (Respeller::new(source)?, PieceWriter::new(source)?);
     let wants_blocks = source.preferences.has("block") || source.preferences.has("multiline");
-    source.for_each_piece(|piece| {
+    pass.for_each_piece(|piece| {
         let scalar = Scalar { source, piece, value: &piece.value };
         if piece.is_frozen() {
             return Ok(());
