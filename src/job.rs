@@ -184,7 +184,7 @@ impl Job {
             let mut records = Records::new(chain, separator, ending);
             loop {
                 match reader.next_chunk()? {
-                    Chunk::Text(text) => records.feed(text, sink)?,
+                    Chunk::Text { text, .. } => records.feed(text, sink)?,
                     Chunk::Malformed(malformed) => return Err(malformed.at(&records.end())),
                     Chunk::End => return records.finish(sink),
                 }
@@ -192,7 +192,8 @@ impl Job {
         }
         loop {
             match reader.next_chunk()? {
-                Chunk::Text(text) => chain.feed(text, false, sink)?,
+                Chunk::Text { text, is_ascii: true } => chain.feed_ascii(text, sink)?,
+                Chunk::Text { text, .. } => chain.feed(text, false, sink)?,
                 Chunk::Malformed(malformed) => return Err(malformed.at(&chain.end())),
                 Chunk::End => break,
             }

@@ -66,7 +66,7 @@ fn read_text(
     buffer: &mut ReadBuffer,
 ) -> Result<bool, Error> {
     let (text, has_ended) = match reader.next_chunk()? {
-        Chunk::Text(text) => (text, false),
+        Chunk::Text { text, .. } => (text, false),
         Chunk::Malformed(malformed) => return Err(malformed.at(&chain.end())),
         Chunk::End => (&[][..], true),
     };

@@ -13,6 +13,7 @@ pub(crate) struct Cursor<'a> {
     chunk_offset: usize,
     before_chunk: [Option<u8>; 2],
     is_last: bool,
+    is_all_ascii: bool,
 }
 
 impl<'a> Cursor<'a> {
@@ -24,15 +25,27 @@ impl<'a> Cursor<'a> {
             chunk_offset: start.offset(),
             before_chunk: start.last_bytes(),
             is_last,
+            is_all_ascii: false,
         }
     }
 
     pub fn new(chunk: &'a [u8], chunk_offset: usize, previous: Option<u8>, is_last: bool) -> Self {
-        Self { chunk, used: 0, chunk_offset, before_chunk: [None, previous], is_last }
+        let before_chunk = [None, previous];
+        Self { chunk, used: 0, chunk_offset, before_chunk, is_last, is_all_ascii: false }
     }
 
     pub fn whole(text: &'a [u8]) -> Self {
         Self::new(text, 0, None, true)
+    }
+
+    /// The same, with what is known of the chunk.
+    pub fn knowing(self, is_all_ascii: bool) -> Self {
+        Self { is_all_ascii, ..self }
+    }
+
+    /// Whether the chunk is known to be all ASCII, which spares a search for anything else.
+    pub fn is_all_ascii(&self) -> bool {
+        self.is_all_ascii
     }
 
     /// The number of bytes between the start of the text and the cursor.

@@ -64,15 +64,18 @@ impl<R: Rules> Encoder<R> {
     }
 
     /// How much of the input the table may have: up to a hidden character, or a last byte that
-    /// could have a spelling of its own.
-    fn table_reach(&self, rest: &[u8]) -> usize {
+    /// could have a spelling of its own, or need a seam for what follows it.
+    fn table_reach(&self, input: &Cursor) -> usize {
         if self.frame.wrap.is_some() || self.awaits_first {
             return 0;
         }
-        let rest = &rest[..rest.len().min(OUTPUT_BATCH)];
-        let hidden =
-            if self.non_ascii == NonAscii::HiddenCharacters { find_hidden(rest) } else { None };
-        let waits = |&byte: &u8| byte.is_ascii() && self.rules.spell_last(byte.into()).is_some();
+        let rest = &input.rest()[..input.rest().len().min(OUTPUT_BATCH)];
+        let may_hide = self.non_ascii == NonAscii::HiddenCharacters && !input.is_all_ascii();
+        let hidden = if may_hide { find_hidden(rest) } else { None };
+        let waits = |&byte: &u8| {
+            byte.is_ascii() && self.rules.spell_last(byte.into()).is_some()
+                || byte.is_ascii_digit() && self.seam.is_some()
+        };
         hidden.unwrap_or_else(|| rest.len() - usize::from(rest.last().is_some_and(waits)))
     }
 
@@ -120,18 +123,14 @@ impl<R: Rules> Encoder<R> {
             self.lay_out(unit, needs_seam, out, written);
         }
         self.awaits_first = false;
-        self.note(&out[written..]);
+        if let Some(seam) = &mut self.seam {
+            seam.note(&out[written..]);
+        }
         Ok(())
     }
 
     fn follows_open_byte(&self) -> bool {
         self.seam.as_ref().is_some_and(Seam::is_open)
-    }
-
-    fn note(&mut self, written: &[u8]) {
-        if let Some(seam) = &mut self.seam {
-            seam.note(written);
-        }
     }
 
     /// Puts a seam before the spelling of `unit`, at `out[start..]`, if it needs one. If the line is
@@ -179,26 +178,24 @@ impl<R: Rules> Stage for Encoder<R> {
             self.line = Some(if wraps { Line::after(&self.frame.open) } else { Line::default() });
         }
         // Remembered across the table's stops, so that no input is searched twice.
-        let (mut table_end, mut next_pair, mut next_seam) = (0, 0, 0);
+        let (mut table_end, mut next_pair) = (0, 0);
         while !input.rest().is_empty() {
             if table_end <= input.offset() {
-                table_end = input.offset() + self.table_reach(input.rest());
+                table_end = input.offset() + self.table_reach(input);
             }
             if next_pair <= input.offset() {
                 let distance = self.pair.as_ref().map(|pair| pair.distance(input));
                 next_pair = input.offset() + distance.unwrap_or(input.rest().len());
             }
-            if next_seam <= input.offset() && table_end > input.offset() {
-                let distance = self.seam.as_mut().map(|seam| seam.distance(input, &self.table));
-                next_seam = input.offset() + distance.unwrap_or(input.rest().len());
-            }
-            let reach = table_end.min(next_pair).min(next_seam).saturating_sub(input.offset());
+            let reach = table_end.min(next_pair) - input.offset();
             let (start, written) = (input.offset(), out.len());
             input.advance(self.table.run(&input.rest()[..reach], out));
             if let Some(characters) = &mut self.characters {
                 characters.write(&self.rules, &self.table, input, start + reach, out);
             }
-            self.note(&out[written..]);
+            if let Some(seam) = &mut self.seam {
+                seam.insert(&self.table, input, out, written);
+            }
             if input.rest().is_empty() || (input.offset() > start && out.len() >= OUTPUT_BATCH) {
                 break;
             }

@@ -7,37 +7,31 @@
 //! closing the literal and opening it again is safe.
 
 use std::cell::OnceCell;
-use std::collections::VecDeque;
 
 use super::Cursor;
-use super::position::split_at_character;
-use crate::kernel::{AnyOf, Entry, Expansion, OUTPUT_BATCH};
-
-/// How much text is tested at once for being all ASCII, or searched if it is not.
-const STRETCH: usize = 4096;
+use crate::kernel::{Adjacent, Entry, Expansion};
 
 pub(super) struct Seam {
     pub text: &'static str,
     last_written: [u8; 4],
-    /// The digits, and the ASCII bytes that are not written as themselves.
-    suspects: AnyOf,
-    /// The offsets that may need a seam, as far as the text has been searched.
-    found: VecDeque<usize>,
-    searched_to: usize,
+    /// Finds a digit or an escape after a byte above 127, in what the table has written.
+    suspects: Adjacent,
     ascii_table: OnceCell<Expansion>,
 }
 
 impl Seam {
     /// None if `table` leaves no byte above 127 as it is.
     pub fn new(text: &'static str, table: &Expansion) -> Option<Self> {
-        let is_suspect = |&byte: &u8| byte.is_ascii_digit() || *table.entry(byte) != Entry::Keep;
+        let is_suspect = |byte: u8| byte.is_ascii_digit() || starts_risky_escape(byte, table);
         let is_replaced = |byte| matches!(table.entry(byte), Entry::Replace(_));
+        debug_assert!((0..=u8::MAX).all(|byte| match table.entry(byte) {
+            Entry::Replace(escape) => *table.entry(escape[0]) != Entry::Keep,
+            _ => true,
+        }));
         (!(0x80..=0xff).all(is_replaced)).then(|| Self {
             text,
             last_written: [0; 4],
-            suspects: AnyOf::new(&(0..0x80).filter(is_suspect).collect::<Vec<_>>()),
-            found: VecDeque::new(),
-            searched_to: 0,
+            suspects: Adjacent::new(|byte| !byte.is_ascii(), is_suspect),
             ascii_table: OnceCell::new(),
         })
     }
@@ -48,10 +42,11 @@ impl Seam {
     }
 
     pub fn note(&mut self, written: &[u8]) {
-        for &byte in &written[written.len().saturating_sub(self.last_written.len())..] {
-            self.last_written.rotate_left(1);
-            self.last_written[3] = byte;
-        }
+        let shift_in = |[_, first, second, third]: [u8; 4], &last| [first, second, third, last];
+        self.last_written = match written.last_chunk() {
+            Some(&last) => last,
+            None => written.iter().fold(self.last_written, shift_in),
+        };
     }
 
     /// Whether some encoding could take the last byte written for the start of a character.
@@ -70,38 +65,32 @@ impl Seam {
 
     /// Gets ready for the next text.
     pub fn reset(&mut self) {
-        (self.last_written, self.searched_to) = ([0; 4], 0);
-        self.found.clear();
+        self.last_written = [0; 4];
     }
 
-    /// How much of the input is known to need no seam when `table` writes it.
-    pub fn distance(&mut self, input: &Cursor, table: &Expansion) -> usize {
-        let (offset, rest) = (input.offset(), input.rest());
-        while self.found.pop_front_if(|at| *at < offset).is_some() {}
-        let mut start = self.searched_to.saturating_sub(offset).min(rest.len());
-        while self.found.is_empty() && start < rest.len().min(OUTPUT_BATCH) {
-            let stretch = split_at_character(&rest[start..], STRETCH).0;
-            let follows_non_ascii = |at: usize| {
-                let previous =
-                    at.checked_sub(1).map_or(input.previous(), |before| Some(rest[before]));
-                previous.is_some_and(|byte| !byte.is_ascii())
-            };
-            if follows_non_ascii(start) || !stretch.is_ascii() {
-                self.suspects.for_each(stretch, |index| {
-                    let (at, byte) = (start + index, stretch[index]);
-                    let is_harmless = || {
-                        byte.is_ascii_digit()
-                            && is_harmless_after_digit(rest.get(at + 1).copied(), table)
-                    };
-                    if follows_non_ascii(at) && byte.is_ascii() && !is_harmless() {
-                        self.found.push_back(offset + at);
-                    }
-                });
-            }
-            start += stretch.len();
-            self.searched_to = offset + start;
+    /// Puts seams into `out[start..]`, which `table` has made of the text just before `input`.
+    /// Doing so afterwards lets the table run on, though each line of Chinese text needs one.
+    pub fn insert(&mut self, table: &Expansion, input: &Cursor, out: &mut Vec<u8>, start: usize) {
+        let has_no_suspect = || input.is_all_ascii() || self.suspects.find(&out[start..]).is_none();
+        if !self.is_open() && has_no_suspect() {
+            return self.note(&out[start..]);
         }
-        self.found.front().map_or(start, |at| start.min(at - offset))
+        let mut rest = &out.split_off(start)[..];
+        while let [first, after @ ..] = rest {
+            let next = after.first().or(input.rest().first()).copied();
+            let is_risky_digit = first.is_ascii_digit() && !is_harmless_after_digit(next, table);
+            if self.is_open() && (is_risky_digit || starts_risky_escape(*first, table)) {
+                self.push(self.text.as_bytes(), out);
+            }
+            let length = self.suspects.find(rest).map_or(rest.len(), |at| at + 1);
+            self.push(&rest[..length], out);
+            rest = &rest[length..];
+        }
+    }
+
+    fn push(&mut self, bytes: &[u8], out: &mut Vec<u8>) {
+        out.extend_from_slice(bytes);
+        self.note(bytes);
     }
 
     /// `table`, but stopping at every byte above 127, so that it needs no seams.
@@ -116,6 +105,12 @@ impl Seam {
 /// takes for a whole pair or for two single bytes.
 pub(crate) fn is_whole_in_any_encoding(run: &[u8]) -> bool {
     matches!(run, [0xc2..=0xc5, 0xa1..=0xbf])
+}
+
+/// Whether `byte`, in what `table` has written, starts an escape that could be swallowed. A byte
+/// that starts escapes is never written as itself, so the table tells.
+fn starts_risky_escape(byte: u8, table: &Expansion) -> bool {
+    Seam::would_swallow(&[byte]) && *table.entry(byte) != Entry::Keep
 }
 
 /// Whether nothing is lost if the way `table` writes the byte `next` is taken for plain text.

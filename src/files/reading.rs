@@ -52,7 +52,7 @@ pub(super) fn is_text_with(
     let decoding =
         encoding.filter(|encoding| encoding.is_wide()).map_or(Decoding::Binary, Decoding::Assume);
     let (mut reader, mut window) = (TextReader::new(file, decoding), Vec::new());
-    while let Chunk::Text(text) = reader.next_chunk()? {
+    while let Chunk::Text { text, .. } = reader.next_chunk()? {
         window.drain(..window.len().saturating_sub(length));
         window.extend_from_slice(text);
         let found = find(&window);

@@ -1,9 +1,7 @@
 //! Searches that `memchr` is slower at: for bytes that are common, and for two side by side.
 
-use memchr::memmem::Finder;
-
 use super::backend::Backend;
-use super::{BLOCK, Block, ByteSet, portable};
+use super::{BLOCK, Block, ByteSet, Window, portable};
 
 /// Finds every one of some bytes.
 pub(crate) struct AnyOf(ByteSet);
@@ -43,32 +41,56 @@ pub(super) fn for_each(text: &[u8], members: impl Fn(&Block) -> u64, mut visit: 
     }
 }
 
-/// Finds two bytes side by side.
+/// Finds a byte of one set right before a byte of another. It is fastest if the first kind is rare.
+/// A set that has any byte above 127 may be taken to have others.
 pub(crate) struct Adjacent {
-    #[cfg(target_arch = "x86_64")]
-    bytes: [u8; 2],
-    finder: Finder<'static>,
+    firsts: ByteSet,
+    seconds: ByteSet,
 }
 
 impl Adjacent {
-    pub fn new(bytes: [u8; 2]) -> Self {
-        Self {
-            #[cfg(target_arch = "x86_64")]
-            bytes,
-            finder: Finder::new(&bytes).into_owned(),
-        }
+    pub fn new(is_first: impl Fn(u8) -> bool, is_second: impl Fn(u8) -> bool) -> Self {
+        Self { firsts: ByteSet::new(is_first), seconds: ByteSet::new(is_second) }
     }
 
+    /// The offset of the first of the two.
     pub fn find(&self, text: &[u8]) -> Option<usize> {
         self.find_on(Backend::chosen(), text)
     }
 
     pub(super) fn find_on(&self, backend: Backend, text: &[u8]) -> Option<usize> {
-        let skipped = match backend {
+        match backend {
+            Backend::Portable => self.find_by(text, portable::members),
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            Backend::Shuffles(shuffles) => shuffles.find_adjacent(self, text),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx512(avx512) => avx512.skip_to_adjacent(self.bytes, text),
-            _ => 0,
-        };
-        self.finder.find(&text[skipped..]).map(|at| skipped + at)
+            Backend::Avx512(avx512) => avx512.find_adjacent(self, text),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn find_by(
+        &self,
+        text: &[u8],
+        members: impl Fn(&ByteSet, &Block) -> u64,
+    ) -> Option<usize> {
+        let mut padded = [0; 2 * BLOCK];
+        for start in (0..text.len()).step_by(BLOCK) {
+            let window = match Window::at(text, start) {
+                Some(window) => window,
+                None => {
+                    padded[..text.len() - start].copy_from_slice(&text[start..]);
+                    Window(&padded)
+                }
+            };
+            let firsts = members(&self.firsts, window.bytes(0));
+            if firsts != 0
+                && let found @ 1.. = firsts & members(&self.seconds, window.bytes(1))
+            {
+                let at = start + found.trailing_zeros() as usize;
+                return (at + 1 < text.len()).then_some(at);
+            }
+        }
+        None
     }
 }

@@ -225,7 +225,7 @@ fn every_code_unit_that_is_a_character_is_read() {
 fn searches_find_what_is_there() {
     let mut random = Rng::with_seed(6);
     for bytes in [*b"()", *b"??", [0, 0xbb]] {
-        let (any_of, adjacent) = (AnyOf::new(&bytes), Adjacent::new(bytes));
+        let any_of = AnyOf::new(&bytes);
         for (text, offset) in texts(&mut random, &pieces("a°"), &bytes.map(|byte| vec![byte])) {
             let text = &text[offset..];
             let is_one = |at: &usize| bytes.contains(&text[*at]);
@@ -234,7 +234,22 @@ fn searches_find_what_is_there() {
                 any_of.for_each_on(backend, text, |at| found.push(at));
                 found.retain(|at| text[*at].is_ascii() || is_one(at));
                 assert_eq!(found, Vec::from_iter((0..text.len()).filter(is_one)), "{backend:?}");
-                let expected = text.windows(2).position(|two| two == bytes);
+            }
+        }
+    }
+}
+
+#[test]
+fn adjacent_bytes_are_found() {
+    let mut random = Rng::with_seed(9);
+    let non_ascii = Vec::from_iter(0x80..=u8::MAX);
+    for (firsts, seconds) in [(&b"?"[..], &b"?"[..]), (b"\0(", b"\0)"), (&non_ascii, b"\\7")] {
+        let adjacent = Adjacent::new(|byte| firsts.contains(&byte), |byte| seconds.contains(&byte));
+        for (text, offset) in texts(&mut random, &pieces("ab"), &pieces("?()\0\\7°")) {
+            let text = &text[offset..];
+            let is_pair = |two: &[u8]| firsts.contains(&two[0]) && seconds.contains(&two[1]);
+            let expected = text.windows(2).position(is_pair);
+            for backend in Backend::available() {
                 assert_eq!(adjacent.find_on(backend, text), expected, "{backend:?}");
             }
         }

@@ -11,6 +11,11 @@ pub(crate) trait Feed {
     /// Takes the next chunk of a text.
     fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error>;
 
+    /// Takes a chunk that is all ASCII, and not the last.
+    fn feed_ascii(&mut self, chunk: &[u8], sink: &mut Sink) -> Result<(), Error> {
+        self.feed(chunk, false, sink)
+    }
+
     /// The place in the text just after all that was fed.
     fn end(&self) -> Position;
 
@@ -27,6 +32,10 @@ pub(crate) trait Feed {
 impl Feed for Chain {
     fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
         Self::feed(self, chunk, is_last, sink)
+    }
+
+    fn feed_ascii(&mut self, chunk: &[u8], sink: &mut Sink) -> Result<(), Error> {
+        Self::feed_ascii(self, chunk, sink)
     }
 
     fn end(&self) -> Position {

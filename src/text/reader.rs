@@ -25,7 +25,11 @@ pub(crate) enum Decoding {
 
 pub(crate) enum Chunk<'a> {
     /// Whole UTF-8 characters, or any bytes under [`Decoding::Binary`].
-    Text(&'a [u8]),
+    Text {
+        text: &'a [u8],
+        /// Whether it is known to be all ASCII.
+        is_ascii: bool,
+    },
     /// What follows the text so far is no text.
     Malformed(Malformed),
     End,
@@ -88,9 +92,10 @@ impl<R: Read> TextReader<R> {
         }
 
         let bytes = self.buffer.rest();
+        let is_ascii = self.encoding == Some(Encoding::Utf8) && bytes.is_ascii();
         let Progress { used, malformed } = match &mut self.transcoder {
             Some(transcoder) => transcoder.convert(bytes, self.source_ended, &mut self.transcoded),
-            None if self.decoding == Decoding::Binary => {
+            None if is_ascii || self.decoding == Decoding::Binary => {
                 Progress { used: bytes.len(), malformed: false }
             }
             None => validate(bytes, self.source_ended),
@@ -101,7 +106,8 @@ impl<R: Read> TextReader<R> {
             self.ending = Some(Chunk::End);
         }
         let text = self.buffer.take(used);
-        Ok(Chunk::Text(if self.transcoder.is_some() { &self.transcoded } else { text }))
+        let text = if self.transcoder.is_some() { &self.transcoded } else { text };
+        Ok(Chunk::Text { text, is_ascii })
     }
 
     fn read_more(&mut self) -> Result<(), Error> {

@@ -68,6 +68,15 @@ fn a_long_run_of_wide_text_is_never_cut_inside_a_character() {
 }
 
 #[test]
+fn every_line_of_a_long_text_gets_its_seams() {
+    let (text, body) = ("中\n第1'第1章é\n", r"中'$'\n第'$'1\'第1章é'$'\n");
+    for lead in 0..text.len() {
+        let around = |part: &str| "a".repeat(lead) + &part.repeat(10_000);
+        assert!(escape("bash").convert(&around(text)).unwrap() == around(body));
+    }
+}
+
+#[test]
 fn layers_that_are_composed_keep_it_apart_too() {
     let text = ("plain text\n".repeat(200) + "中\n中1\n").repeat(20);
     for target in ["bash", "sh:double", "sh"] {

@@ -14,7 +14,7 @@ pub(super) use self::expand::Planes;
 use super::grid::Grid;
 use super::shuffles::Shuffles;
 use super::shuffles::avx2::lane;
-use super::{BLOCK, Block, CodeUnits, Contraction, Expansion, Window, lines};
+use super::{Adjacent, Block, CodeUnits, Contraction, Expansion, lines};
 
 const FIRST_CONTINUATION: u8 = 0x80;
 const FIRST_LEAD: u8 = 0xc0;
@@ -67,10 +67,9 @@ impl Avx512 {
         unsafe { code_units::read(units, table, input, out) }
     }
 
-    /// The length of a start of `text` at no place of which `bytes` begin: nearly all of that.
-    pub fn skip_to_adjacent(self, bytes: [u8; 2], text: &[u8]) -> usize {
+    pub fn find_adjacent(self, adjacent: &Adjacent, text: &[u8]) -> Option<usize> {
         // SAFETY: `self` shows that the CPU has the features.
-        unsafe { skip_to_adjacent(bytes, text) }
+        unsafe { find_adjacent(adjacent, text) }
     }
 
     pub fn find_hidden(self, text: &[u8]) -> Option<usize> {
@@ -95,16 +94,8 @@ fn count_line_feeds(text: &[u8]) -> usize {
 }
 
 #[target_feature(enable = "avx512f,avx512bw")]
-fn skip_to_adjacent(bytes: [u8; 2], text: &[u8]) -> usize {
-    let mut skipped = 0;
-    while let Some(window) = Window::at(text, skipped) {
-        let differences = |at: usize| _mm512_xor_si512(load(window.bytes(at)), each(bytes[at]));
-        if nonzero(_mm512_or_si512(differences(0), differences(1))) != u64::MAX {
-            break;
-        }
-        skipped += BLOCK;
-    }
-    skipped
+fn find_adjacent(adjacent: &Adjacent, text: &[u8]) -> Option<usize> {
+    adjacent.find_by(text, |set, block| members(&set.grid, load(block)))
 }
 
 /// A bit for each of `bytes` that is not zero.

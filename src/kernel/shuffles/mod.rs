@@ -19,8 +19,8 @@ use self::neon as cpu;
 pub(super) use self::pairs::Pairs;
 use super::grid::Grid;
 use super::{
-    BLOCK, Block, ByteSet, CharacterTable, CodeUnits, Contraction, Expansion, OUTPUT_BATCH, lines,
-    search,
+    Adjacent, BLOCK, Block, ByteSet, CharacterTable, CodeUnits, Contraction, Expansion,
+    OUTPUT_BATCH, lines, search,
 };
 
 /// What one shuffle can reach.
@@ -96,6 +96,11 @@ impl Shuffles {
         unsafe { for_each(set.grid, text, visit) }
     }
 
+    pub fn find_adjacent(self, adjacent: &Adjacent, text: &[u8]) -> Option<usize> {
+        // SAFETY: `self` shows that the CPU has the features.
+        unsafe { find_adjacent(adjacent, text) }
+    }
+
     pub fn find_hidden(self, text: &[u8]) -> Option<usize> {
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { checks::find_hidden(text) }
@@ -150,6 +155,12 @@ fn read_code_units(
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 fn for_each(set: Grid, text: &[u8], visit: impl FnMut(usize)) {
     search::for_each(text, |block| members(&set, block), visit);
+}
+
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
+fn find_adjacent(adjacent: &Adjacent, text: &[u8]) -> Option<usize> {
+    adjacent.find_by(text, |set, block| members(&set.grid, block))
 }
 
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]

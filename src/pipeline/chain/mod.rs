@@ -45,6 +45,8 @@ pub(super) struct Link {
     trace: Option<Trace>,
     position: Position,
     held: Vec<u8>,
+    /// Whether all the input that it has now is known to be ASCII.
+    is_all_ascii: bool,
     /// How much input a waiting stage is given next. Doubling it keeps the retries linear.
     wanted: usize,
     output: Vec<u8>,
@@ -75,6 +77,14 @@ impl Chain {
             self.budget.allowance = MAX_GROWTH;
         }
         Ok(())
+    }
+
+    /// Converts a chunk that is all ASCII, and not the last.
+    pub fn feed_ascii(&mut self, chunk: &[u8], sink: &mut Sink) -> Result<(), Error> {
+        self.links[0].is_all_ascii = self.links[0].held.is_empty();
+        let outcome = self.feed(chunk, false, sink);
+        self.links[0].is_all_ascii = false;
+        outcome
     }
 
     /// Converts one whole text in memory.
@@ -155,6 +165,7 @@ impl Link {
             trace: None,
             position: Position::default(),
             held,
+            is_all_ascii: false,
             wanted: 0,
             output,
             bypass: None,
@@ -207,7 +218,8 @@ impl Link {
             let out = if later.is_empty() { &mut sink.buffer } else { &mut self.output };
             let written = out.len();
 
-            let mut input = Cursor::at(window, &self.position, ends_text);
+            let mut input =
+                Cursor::at(window, &self.position, ends_text).knowing(self.is_all_ascii);
             let mut outcome = self.stage.run(&mut input, out);
             let is_done = outcome.is_ok() && ends_text && input.rest().is_empty();
             if is_done {

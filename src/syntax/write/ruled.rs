@@ -146,14 +146,15 @@ impl<R: Rules> Rules for Ruled<R> {
             Some((When::Always, action)) => self.spelling(action, character),
             Some((When::AfterItself, Action::Write(text))) => Spelling::WhenRepeated(text),
             // A seam must see every byte that may be escaped, so there the table stops at it.
-            Some((When::Before(texts), _))
+            Some((When::Before(texts) | When::BeforeInAnyCase(texts), _))
                 if character.is_ascii()
                     && self.form.seam.is_none()
                     && rules.next().is_none()
                     && matches!(self.spell_unruled(character), Spelling::Raw) =>
             {
-                let nexts: Option<_> = texts.iter().map(|text| text.bytes().next()).collect();
-                nexts.map_or(Spelling::Contextual, Spelling::RawUnlessBefore)
+                let nexts = texts.iter().map(|text| text.as_bytes()[0]);
+                let in_any_case = nexts.flat_map(|next| [next, next.to_ascii_uppercase()]);
+                Spelling::RawUnlessBefore(in_any_case.collect())
             }
             Some(_) => Spelling::Contextual,
         }
