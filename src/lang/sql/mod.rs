@@ -1,16 +1,13 @@
 //! Standard SQL, as SQLite reads it. In MySQL a backslash is an escape and `||` is OR.
 
-mod functions;
-mod groups;
-mod marks;
+mod operands;
 mod pieces;
 
-use crate::engine::{Fault, Role};
 use crate::lang::{Group, Language, language};
+use crate::syntax::marks::{Habit, Mark, Marks, Standing, contains};
 use crate::syntax::style::form;
 use crate::syntax::{
-    Comments, Dialect, Form, Inside, Joining, Lines, Outcome, Request, SizeLimit, Special, Step,
-    Value,
+    Comments, Dialect, Form, Inside, Joining, Lines, Request, SizeLimit, Special, Value,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -24,11 +21,22 @@ pub(super) const LANGUAGE: Language = Language {
     ],
     cannot_hold: "a literal over 1 GB; NUL and invalid UTF-8 except in X'…'",
     utf8_source: false,
-    marks: marks::MARKS,
+    marks: Marks {
+        own: &[Mark::Opening("'''")],
+        habits: &[QUOTE],
+        ..Marks::quoted(Standing::Ordinary)
+    },
     ..language!("sql", dialect)
 };
 
-const JOIN: Special = Special::hook("'", leave_body).in_bodies();
+/// Without a space, `'a''b'` may as well be one word that a script has put together from two.
+const QUOTE: Habit = Habit {
+    bare: b"\\\n",
+    when: |literal| contains(literal.trim_ascii(), " "),
+    ..Habit::new("'", "''")
+};
+
+const JOIN: Special = Special::hook("'", operands::leave_body).in_bodies();
 
 const TEXT: Form = Form {
     quote: "'",
@@ -51,7 +59,7 @@ const JOINING: Joining = Joining {
     operators: &["||"],
     has_parentheses: true,
     comments: Comments { line: &["--"], ..Comments::SLASHES },
-    other: Some(functions::read),
+    other: Some(operands::read),
     ..Joining::NONE
 };
 
@@ -70,16 +78,5 @@ fn dialect(request: &Request) -> Dialect {
         joining: JOINING,
         size_limit: Some(STATEMENT_LIMIT),
         ..both
-    }
-}
-
-/// A body may close its quotes only where a join follows.
-fn leave_body(step: &mut Step) -> Outcome {
-    step.input.advance(1);
-    let mut ahead = step.input;
-    ahead.take_while(|byte| byte == b')' || byte.is_ascii_whitespace())?;
-    match ahead.starts_with("||")? {
-        true => Ok(Some(Role::Closing)),
-        false => Err(Fault::bare_delimiter(step.input.span_from(step.start)).into()),
     }
 }

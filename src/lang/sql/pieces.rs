@@ -1,112 +1,126 @@
 //! Writes text as `'…'`, or as pieces joined with `||` where one literal won't do: between a CR and
-//! an LF, at the end of a full line, and for `char(…)`. The parentheses that these joins need depend
-//! on how many came before, so the kit's fixed ones don't serve.
+//! an LF, at the end of a full line, and for `char(…)`.
+//!
+//! SQLite refuses an expression more than 1,000 deep, and each `||` of a flat run adds a level.
+//! So the first hundred pieces stand alone, the next ones go in a hundred groups of a hundred,
+//! the next in a hundred groups of such groups, and so on. A join thus depends on how many came
+//! before it, which the kit's fixed ones can't.
 
 use std::iter::repeat_n;
 
-use super::groups::PieceNumber;
 use crate::engine::{
     Cursor, Encoder, Fault, Frame, Line, NonAscii, Rules, Spelling, Stage, Stop, Unit, Wrap,
-    push_char,
 };
 use crate::error::Error;
 use crate::syntax::{Extent, Form, Request};
 
+const GROUP: u64 = 100;
 /// SQLite takes at most 127 arguments in a call.
 const MAX_CODES: usize = 100;
 
 pub(super) fn writer(_: &Form, request: &Request) -> Result<Box<dyn Stage>, Error> {
     let wrap = request.frame("", "", Some(("' ||", "")))?.wrap;
-    let mut pieces = Pieces {
-        request: request.clone(),
-        wrap,
-        progress: Progress::default(),
-        line: Line::default(),
-    };
+    let mut pieces = Pieces { request: request.clone(), wrap, ..Pieces::default() };
     pieces.reset();
     Ok(Box::new(Encoder::new(pieces, Frame::default())))
 }
 
+#[derive(Default)]
 struct Pieces {
     request: Request,
     wrap: Option<Wrap>,
-    progress: Progress,
+    piece: Piece,
     /// Kept up only when there is a `wrap`.
     line: Line,
 }
 
+/// The piece that is open.
 #[derive(Clone, Copy, Default)]
-struct Progress {
-    /// The open piece; none before the first.
-    operand: Option<Operand>,
-    number: PieceNumber,
+struct Piece {
+    /// None before the first.
+    kind: Option<Kind>,
+    /// How many groups it is in, and how many pieces of that depth come before it.
+    depth: u32,
+    index: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Operand {
+enum Kind {
     Quoted,
     /// `char(…)`, with this many codes so far.
     Codes(usize),
 }
 
+impl Piece {
+    /// Ends it, and this many `groups`.
+    fn close(self, groups: usize, out: &mut Vec<u8>) {
+        out.push(if self.kind == Some(Kind::Quoted) { b'\'' } else { b')' });
+        out.extend(repeat_n(b')', groups));
+    }
+
+    /// How many of its groups have a boundary before the piece at `index`.
+    fn boundaries_at(self, index: u64) -> usize {
+        (1..=self.depth).take_while(|&level| index.is_multiple_of(GROUP.pow(level))).count()
+    }
+}
+
 impl Pieces {
-    /// Writes `character`, on a new line if this one would have no room left to end.
-    fn fit(&mut self, character: char, join: Option<&str>, out: &mut Vec<u8>) {
-        let (before, start) = (self.progress, out.len());
-        self.write(character, join, out);
+    /// Writes `unit`, on a new line if this one would have no room left to end.
+    fn fit(&mut self, unit: Unit, join: Option<&str>, out: &mut Vec<u8>) {
+        let (before, start) = (self.piece, out.len());
+        self.write(unit, join, out);
         let Some(wrap) = &self.wrap else { return };
-        let ending = ")".repeat(self.progress.number.depth()) + &wrap.line_end;
+        let ending = ")".repeat(self.piece.depth as usize) + &wrap.line_end;
         if self.line.is_too_full_for(&out[start..], wrap, &ending) {
-            self.progress = before;
+            self.piece = before;
             out.truncate(start);
-            self.write(character, Some(&format!("\n{}", self.request.margin())), out);
+            self.write(unit, Some(&format!("\n{}", self.request.margin())), out);
         }
         out[start..].split_inclusive(|&byte| byte == b'\n').for_each(|part| self.line.add(part));
     }
 
     /// A `join` is the white space before a new piece that must start here.
-    fn write(&mut self, character: char, join: Option<&str>, out: &mut Vec<u8>) {
-        let as_code = self.request.ascii && !character.is_ascii();
-        match (self.progress.operand, as_code, join) {
-            (Some(Operand::Quoted), false, None) => {}
-            (Some(Operand::Codes(count @ ..MAX_CODES)), true, None) => {
+    fn write(&mut self, unit: Unit, join: Option<&str>, out: &mut Vec<u8>) {
+        let as_code = self.request.ascii && matches!(unit, Unit::Char('\u{80}'..));
+        match (self.piece.kind, as_code, join) {
+            (Some(Kind::Quoted), false, None) => {}
+            (Some(Kind::Codes(count @ ..MAX_CODES)), true, None) => {
                 out.extend_from_slice(b", ");
-                self.progress.operand = Some(Operand::Codes(count + 1));
+                self.piece.kind = Some(Kind::Codes(count + 1));
             }
-            (_, true, _) => self.open(Operand::Codes(1), join.unwrap_or(" "), out),
-            (_, false, _) => self.open(Operand::Quoted, join.unwrap_or(" "), out),
+            (_, true, _) => self.open(Kind::Codes(1), join.unwrap_or(" "), out),
+            (_, false, _) => self.open(Kind::Quoted, join.unwrap_or(" "), out),
         }
-        match character {
-            _ if as_code => out.extend_from_slice(u32::from(character).to_string().as_bytes()),
-            '\'' => out.extend_from_slice(b"''"),
-            _ => push_char(character, out),
+        match unit {
+            Unit::Char(code) if as_code => out.extend(u32::from(code).to_string().bytes()),
+            Unit::Char('\'') => out.extend_from_slice(b"''"),
+            _ => unit.push_to(out),
         }
     }
 
-    /// Ends the open piece, if any, and starts `operand` after the operator and `space`.
-    fn open(&mut self, operand: Operand, space: &str, out: &mut Vec<u8>) {
-        if self.progress.operand.is_none() {
-            out.extend(repeat_n(b' ', self.request.indent));
+    /// Ends the open piece, if any, and starts one of this `kind` after the operator and `space`.
+    fn open(&mut self, kind: Kind, space: &str, out: &mut Vec<u8>) {
+        let piece = &mut self.piece;
+        if piece.kind.is_none() {
+            out.extend(self.request.margin().bytes());
         } else {
-            self.close(self.progress.number.groups_closed(), out);
-            self.progress.number = self.progress.number.next();
+            piece.index += 1;
+            piece.close(piece.boundaries_at(piece.index), out);
+            if piece.index == GROUP.pow(piece.depth + 1) {
+                (piece.depth, piece.index) = (piece.depth + 1, 0);
+            }
             out.extend(" ||".bytes().chain(space.bytes()));
-            out.extend(repeat_n(b'(', self.progress.number.groups_opened()));
+            out.extend(repeat_n(b'(', piece.boundaries_at(piece.index)));
         }
-        out.extend_from_slice(if operand == Operand::Quoted { b"'" } else { b"char(" });
-        self.progress.operand = Some(operand);
-    }
-
-    /// Ends the open piece and this many `groups`.
-    fn close(&self, groups: usize, out: &mut Vec<u8>) {
-        out.push(if self.progress.operand == Some(Operand::Quoted) { b'\'' } else { b')' });
-        out.extend(repeat_n(b')', groups));
+        out.extend_from_slice(if kind == Kind::Quoted { b"'" } else { b"char(" });
+        piece.kind = Some(kind);
     }
 }
 
 impl Rules for Pieces {
     fn spell(&self, unit: Unit) -> Spelling {
         match unit {
+            Unit::Byte(_) if self.non_ascii() == NonAscii::Bytes => Spelling::Raw,
             Unit::Char('\0') | Unit::Byte(_) => Spelling::Refused {
                 reason: "SQL text can't hold it",
                 help: "sql:bytes writes a blob, which can",
@@ -119,8 +133,12 @@ impl Rules for Pieces {
         }
     }
 
+    /// Hidden characters have no escape, so text that is known to be UTF-8 needs no look.
     fn non_ascii(&self) -> NonAscii {
-        if self.wrap.is_some() { NonAscii::AllCharacters } else { self.request.non_ascii() }
+        match self.request.non_ascii() {
+            NonAscii::HiddenCharacters if self.wrap.is_none() => NonAscii::Bytes,
+            _ => NonAscii::AllCharacters,
+        }
     }
 
     fn minds_first(&self) -> bool {
@@ -133,37 +151,36 @@ impl Rules for Pieces {
         input: &mut Cursor,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        let (Unit::Char(character), next) = (unit, input.peek()?) else { return Ok(()) };
-        self.fit(character, None, out);
-        let is_in_codes = self.progress.operand != Some(Operand::Quoted);
-        if character == '\r' && next == Some(b'\n') {
+        let next = input.peek()?;
+        self.fit(unit, None, out);
+        let is_in_codes = self.piece.kind != Some(Kind::Quoted);
+        if unit == Unit::Char('\r') && input.eat("\n")? {
             // The sqlite3 client drops a CR that comes right before an LF, even in a literal.
-            input.advance(1);
-            self.fit('\n', Some(" "), out);
+            self.fit(Unit::Char('\n'), Some(" "), out);
         } else if is_in_codes && self.wrap.is_none() && next.is_some_and(|next| next.is_ascii()) {
             // The table writes what comes next, and knows of no pieces.
-            self.open(Operand::Quoted, " ", out);
+            self.open(Kind::Quoted, " ", out);
         }
         Ok(())
     }
 
     fn write_end(&mut self, _end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
-        if self.progress.operand.is_none() {
-            self.open(Operand::Quoted, "", out);
+        if self.piece.kind.is_none() {
+            self.open(Kind::Quoted, "", out);
         }
-        let groups = self.progress.number.depth();
+        let groups = self.piece.depth as usize;
         if self.request.extent == Extent::Literal {
-            self.close(groups, out);
-        } else if groups > 0 || self.progress.operand != Some(Operand::Quoted) {
+            self.piece.close(groups, out);
+        } else if groups > 0 || self.piece.kind != Some(Kind::Quoted) {
             // The quote that will follow a body needs a piece to end.
-            self.close(groups, out);
+            self.piece.close(groups, out);
             out.extend_from_slice(b" || '");
         }
         Ok(())
     }
 
     fn reset(&mut self) {
-        let operand = (self.request.extent == Extent::Body).then_some(Operand::Quoted);
-        (self.progress, self.line) = (Progress { operand, ..Progress::default() }, Line::default());
+        let kind = (self.request.extent == Extent::Body).then_some(Kind::Quoted);
+        (self.piece, self.line) = (Piece { kind, ..Piece::default() }, Line::default());
     }
 }

@@ -1,10 +1,22 @@
-//! Reads the calls of `char` and `replace` with which SQLite's dumps spell line breaks.
+//! Reads what stands beside `||` outside the quotes: the calls of `char` and `replace` with which
+//! SQLite's dumps spell line breaks.
 
 use memchr::memmem;
 
 use crate::engine::{Cursor, Fault, Role, Stop, push_char};
 use crate::expr::Budget;
 use crate::syntax::{Outcome, Step};
+
+/// A body may close its quotes only where a join follows.
+pub(super) fn leave_body(step: &mut Step) -> Outcome {
+    step.input.advance(1);
+    let mut ahead = step.input;
+    ahead.take_while(|byte| byte == b')' || byte.is_ascii_whitespace())?;
+    match ahead.starts_with("||")? {
+        true => Ok(Some(Role::Closing)),
+        false => Err(Fault::bare_delimiter(step.input.span_from(step.start)).into()),
+    }
+}
 
 pub(super) fn read(step: &mut Step) -> Outcome {
     let first = step.start..step.start + 1;
