@@ -78,6 +78,11 @@ impl Fault {
         self
     }
 
+    /// The same fault, from a part of a text that starts at `offset`, as a fault in that text.
+    pub fn shifted(self, offset: usize) -> Self {
+        Self { span: offset + self.span.start..offset + self.span.end, ..self }
+    }
+
     /// Places the fault in `text`, the whole input that its span counts in.
     pub fn locate(self, text: &[u8]) -> Error {
         self.locate_after(&Position::default(), text)

@@ -89,7 +89,7 @@ const DOLLARS: Fence = Fence {
     is_mark_byte: |byte| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii(),
     longest_mark: usize::MAX,
     mark_for: |fence, text| Ok(fence.free_mark(text, "", "q")),
-    here_document: None,
+    is_here_document: false,
 };
 
 const DOLLAR_QUOTED: Form =

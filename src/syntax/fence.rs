@@ -14,19 +14,9 @@ pub(crate) struct Fence {
     pub longest_mark: usize,
     /// A mark with which the text can't close the literal, such as [`free_mark`](Self::free_mark).
     pub mark_for: fn(&Fence, &[u8]) -> Result<String, Fault>,
-    /// Set if the closing delimiter counts only at the start of a line. The opening delimiter
-    /// then ends with a line break, which `opener` leaves out.
-    pub here_document: Option<HereDocument>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct HereDocument {
-    /// Whether the line break before the closing delimiter is part of the value.
-    pub keeps_last_break: bool,
-    /// Whether blanks may stand before the closing delimiter.
-    pub may_indent_closer: bool,
-    /// Whether code may follow the closing delimiter on its line.
-    pub may_share_line: bool,
+    /// Whether the text is whole lines, after the line of the opening delimiter and before one that
+    /// has nothing but blanks and the closing delimiter.
+    pub is_here_document: bool,
 }
 
 impl Fence {
@@ -37,11 +27,11 @@ impl Fence {
         is_mark_byte: |byte| byte == b'=',
         longest_mark: usize::MAX,
         mark_for: |fence, text| Ok(fence.free_mark(text, "", "=")),
-        here_document: None,
+        is_here_document: false,
     };
 
     pub fn opener(&self, mark: &str) -> String {
-        let line_break = if self.here_document.is_some() { "\n" } else { "" };
+        let line_break = if self.is_here_document { "\n" } else { "" };
         format!("{}{mark}{}{line_break}", self.opener[0], self.opener[1])
     }
 
@@ -73,7 +63,7 @@ impl Fence {
         }
         let mark = cursor.take_up_to(self.longest_mark, self.is_mark_byte)?;
         let is_complete = cursor.eat(self.opener[1])?
-            && (self.here_document.is_none() || !mark.is_empty() && input.eat_line_end(&[])?);
+            && (!self.is_here_document || !mark.is_empty() && input.eat_line_end(&[])?);
         Ok(str::from_utf8(mark).ok().filter(|_| is_complete))
     }
 }

@@ -7,7 +7,6 @@ use crate::engine::{Fault, Stage, Unit};
 use crate::error::Error;
 
 type MakeWriter = fn(&Form, &Request) -> Result<Box<dyn Stage>, Error>;
-type CheckText = fn(&[u8]) -> Result<(), Fault>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Form {
@@ -61,8 +60,6 @@ pub(crate) struct Form {
 
     /// Reads the white space and line breaks of a whole literal, if they have rules of their own.
     pub layout: &'static Layout,
-    /// Refuses a text that only a look at all of it shows to be unfit. The text is held for that.
-    pub check: Option<CheckText>,
     /// Writes the form in place of the kit's writer.
     pub writer: Option<MakeWriter>,
 }
@@ -108,7 +105,7 @@ pub(crate) enum FirstBreak {
     Text,
     /// It is dropped, so one is written before a text that starts with a line feed.
     Dropped,
-    /// It is dropped, and one is always written.
+    /// It is dropped, and one is always written. This is for a form without a fence.
     Customary,
 }
 
@@ -170,7 +167,6 @@ impl Form {
             wrap: None,
             remedy: RAW_HELP,
             layout: &Layout::NONE,
-            check: None,
             writer: None,
         }
     }
@@ -194,6 +190,10 @@ impl Form {
 
     pub fn is_bare(&self) -> bool {
         self.quote.is_empty() && self.fence.is_none()
+    }
+
+    pub(super) fn is_here_document(&self) -> bool {
+        self.fence.is_some_and(|fence| fence.is_here_document)
     }
 
     pub fn keeps_lines(&self) -> bool {

@@ -43,7 +43,7 @@ pub(crate) use escapes::{
     BRACED, Continuation, Escapes, HEX_BYTES, Meaning, Notations, Number, OCTAL_BYTES, Octal,
     UTF16_UNITS, Unknown,
 };
-pub(crate) use fence::{Fence, HereDocument};
+pub(crate) use fence::Fence;
 pub(crate) use form::{CarriageReturn, Exclusion, FirstBreak, Form, Inside, Lines, Value};
 pub(crate) use input::{EarlyPass, Input, Translation};
 pub(crate) use joining::{Call, Joining, LineBreaks, Spacing};

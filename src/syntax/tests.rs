@@ -160,25 +160,17 @@ fn a_fence_suits_the_text_and_its_end() {
 #[test]
 fn a_here_document_ends_at_a_line_of_its_own() {
     const LINE: Fence = Fence {
-        opener: ["<<", ""],
-        closer: ["", ""],
-        is_mark_byte: |byte| byte.is_ascii_alphanumeric() || byte == b'_',
-        longest_mark: usize::MAX,
-        mark_for: |fence, text| Ok(fence.free_mark(text, "EOT", "_")),
-        here_document: Some(HereDocument {
-            keeps_last_break: true,
-            may_indent_closer: true,
-            may_share_line: false,
-        }),
+        mark_for: |fence, text| Ok(fence.free_mark(text, "=", "=")),
+        is_here_document: true,
+        ..Fence::LONG_BRACKETS
     };
     let dialect = Dialect::of(Form {
         fence: Some(&LINE),
         lines: Lines::Verbatim,
-        replacements: &[("$${", "${")],
         ..Form::new(Inside::Raw, Value::Utf8)
     });
-    assert_spells(&dialect, &[("", "<<EOT\nEOT"), ("EOT\n$ ${\n", "<<EOT_\nEOT\n$ $${\nEOT_")]);
-    assert_eq!(read(&dialect, "<<A\nAb A\n  A\n").unwrap(), "Ab A\n");
+    assert_spells(&dialect, &[("", "[=[\n]=]"), ("]=]\n", "[==[\n]=]\n]==]")]);
+    assert_eq!(read(&dialect, "[=[\n]=]a ]=]\n  ]=]\n").unwrap(), "]=]a ]=]\n");
     assert_eq!(write(&dialect, "a"), Err(1));
 }
 

@@ -16,7 +16,7 @@ const FENCE: Fence = Fence {
     is_mark_byte: |byte| byte.is_ascii_graphic() && !b"()\\".contains(&byte),
     longest_mark: 16,
     mark_for: |fence, text| Ok(free_word(fence, text)),
-    here_document: None,
+    is_here_document: false,
 };
 
 const BROKEN_SPLICE: &str = "gcc warns of blanks between a backslash and a line break";

@@ -8,8 +8,8 @@ use crate::lang::{Group, Language};
 use crate::syntax::style::form;
 use crate::syntax::substitution::skip_brackets;
 use crate::syntax::{
-    Comments, Dialect, Escapes, Fence, Form, HereDocument, Inside, Joining, Lines, Notations,
-    Number, Outcome, Request, Rule, Special, Step, Value, When,
+    Comments, Dialect, Escapes, Fence, Form, Inside, Joining, Lines, Notations, Number, Outcome,
+    Request, Rule, Special, Step, Value, When,
 };
 
 pub(super) const LANGUAGE: Language = Language {
@@ -54,11 +54,7 @@ const MARKER: Fence = Fence {
     is_mark_byte: |byte| byte.is_ascii_alphanumeric() || byte == b'_',
     longest_mark: usize::MAX,
     mark_for: |fence, text| Ok(fence.free_mark(text, "EOT", "_")),
-    here_document: Some(HereDocument {
-        keeps_last_break: true,
-        may_indent_closer: true,
-        may_share_line: false,
-    }),
+    is_here_document: true,
 };
 
 const HEREDOC: Form = Form {

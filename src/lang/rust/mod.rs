@@ -90,7 +90,7 @@ const HASHES: Fence = Fence {
     is_mark_byte: |byte| byte == b'#',
     longest_mark: 255,
     mark_for: fewest_hashes,
-    here_document: None,
+    is_here_document: false,
 };
 
 const COMMENTS: Comments = Comments { nest: true, ..Comments::SLASHES };

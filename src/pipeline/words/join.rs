@@ -54,10 +54,7 @@ impl Stage for Join {
                 None if input.is_last() => (rest, rest.len()),
                 None => break,
             };
-            self.write(word, out).map_err(|fault| Fault {
-                span: start + fault.span.start..start + fault.span.end,
-                ..fault
-            })?;
+            self.write(word, out).map_err(|fault| fault.shifted(start))?;
             input.advance(length);
             if out.len() >= OUTPUT_BATCH {
                 break;

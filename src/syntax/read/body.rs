@@ -135,10 +135,7 @@ impl LiteralReader {
         {
             return Ok(Some(role));
         }
-        let form = self.form(piece);
-        if form.fence.is_some_and(|fence| fence.here_document.is_some())
-            || !input.eat(&self.closer)?
-        {
+        if self.form(piece).is_here_document() || !input.eat(&self.closer)? {
             return Ok(None);
         }
         if self.extent == Extent::Body {

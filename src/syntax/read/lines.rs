@@ -38,12 +38,10 @@ impl LiteralReader {
             };
             return Err(Fault::syntax(start..input.offset(), message).with_help(help).into());
         }
-        let document = form.fence.and_then(|fence| fence.here_document);
+        out.push(b'\n');
         if self.eat_closing_line(piece, input)? {
-            out.extend(document.filter(|document| document.keeps_last_break).map(|_| b'\n'));
             return Ok(Some(Role::Closing));
         }
-        out.push(b'\n');
         input.cursor.take_up_to(piece.margin, is_blank)?;
         Ok(Some(Role::of(input.cursor.since(start), &out[written..])))
     }
@@ -54,16 +52,13 @@ impl LiteralReader {
         piece: OpenPiece,
         input: &mut Input,
     ) -> Result<bool, Stop> {
-        let Some(fence) = self.form(piece).fence else { return Ok(false) };
-        let Some(document) = fence.here_document else { return Ok(false) };
+        if !self.form(piece).is_here_document() {
+            return Ok(false);
+        }
         let mut ahead = input.cursor;
-        ahead.take_while(|byte| document.may_indent_closer && is_blank(byte))?;
-        let ends_mark = |next: u8| match document.may_share_line {
-            true => !(fence.is_mark_byte)(next),
-            false => next == b'\n',
-        };
+        ahead.take_while(is_blank)?;
         let closes = ahead.eat(&self.closer)?
-            && (ahead.peek()?.is_none_or(ends_mark) || ahead.starts_with("\r\n")?);
+            && (matches!(ahead.peek()?, None | Some(b'\n')) || ahead.starts_with("\r\n")?);
         if closes {
             (input.cursor, self.piece) = (ahead, None);
         }

@@ -71,7 +71,7 @@ struct OpenPiece {
 
 impl OpenPiece {
     fn new(index: usize, form: &Form, value: Value, is_first: bool) -> Self {
-        let is_at_start = form.fence.is_some_and(|fence| fence.here_document.is_some())
+        let is_at_start = form.is_here_document()
             || is_first && form.specials.iter().any(|special| special.scope == Scope::Start);
         Self { form: index, value, margin: 0, is_at_start }
     }

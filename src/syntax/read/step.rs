@@ -108,11 +108,7 @@ impl<'s, 'a> Step<'s, 'a> {
         for body in bodies {
             let (offset, text) = body?;
             let mut spans = Spans::new(&mut reader, text, 0);
-            let placed = |fault: Fault| Fault {
-                span: offset + fault.span.start..offset + fault.span.end,
-                ..fault
-            };
-            while spans.skim(self.out).map_err(placed)?.is_some() {}
+            while spans.skim(self.out).map_err(|fault| fault.shifted(offset))?.is_some() {}
         }
         Ok(())
     }

@@ -49,9 +49,8 @@ impl LiteralReader {
 
     /// Whether `byte` may start a line break that needs care, or end a bare piece.
     fn affects_layout(&self, form: &Form, byte: u8) -> bool {
-        let has_closing_line = form.fence.is_some_and(|fence| fence.here_document.is_some());
         let affects_lines = match byte {
-            b'\n' => form.lines == Lines::Refused || form.is_bare() || has_closing_line,
+            b'\n' => form.lines == Lines::Refused || form.is_bare() || form.is_here_document(),
             b'\r' => form.lines != Lines::Verbatim,
             _ => false,
         };

@@ -77,8 +77,7 @@ impl<F: Fn(&[u8]) -> usize> Parts<F> {
         let written = out.len();
         self.write_part(&rest[..length], out).map_err(|fault| {
             out.truncate(written);
-            let span = input.offset() + fault.span.start..input.offset() + fault.span.end;
-            Fault { span, ..fault }
+            fault.shifted(input.offset())
         })?;
         input.advance(length);
         if !is_final {

@@ -79,24 +79,6 @@ impl<R: Rules> Ruled<R> {
         }
         Ok(false)
     }
-
-    fn write_unit(
-        &mut self,
-        unit: Unit,
-        input: &mut Cursor,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Stop> {
-        if matches!(unit, Unit::Char(character) if self.write(character, input, out)?) {
-            return Ok(());
-        }
-        match self.ordinary.spell(unit) {
-            Spelling::Refused { reason, help } => {
-                Err(Fault::cannot_write(unit, input.offset() - unit.len(), reason, help).into())
-            }
-            fixed if fixed.write(unit, out) => Ok(()),
-            _ => self.ordinary.spell_in_context(unit, input, out),
-        }
-    }
 }
 
 /// The rules that follow from other things that the form says of itself.
@@ -192,7 +174,16 @@ impl<R: Rules> Rules for Ruled<R> {
         input: &mut Cursor,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        self.write_unit(unit, input, out)
+        if matches!(unit, Unit::Char(character) if self.write(character, input, out)?) {
+            return Ok(());
+        }
+        match self.ordinary.spell(unit) {
+            Spelling::Refused { reason, help } => {
+                Err(Fault::cannot_write(unit, input.offset() - unit.len(), reason, help).into())
+            }
+            fixed if fixed.write(unit, out) => Ok(()),
+            _ => self.ordinary.spell_in_context(unit, input, out),
+        }
     }
 
     fn seam(&self) -> Option<&'static str> {
