@@ -8,6 +8,7 @@
 //! | list the languages | [`targets`] | |
 //! | turn files into declarations | `Embedder` | `embed` |
 //! | tidy the literals of a source text | `Formatter` | `format` |
+//! | refresh the generated blocks of a file | `SyncedFile` | `sync` |
 //!
 //! The features `javascript` and `yaml` add those scanners to `format`, and `cli` is the `escgen`
 //! command. All are on by default; to choose, depend on the crate with `default-features = false`.
@@ -65,6 +66,8 @@ pub use error::{Error, ErrorKind};
 pub use expander::Expander;
 #[cfg(feature = "embed")]
 pub use files::embed::Embedder;
+#[cfg(feature = "sync")]
+pub use files::sync::SyncedFile;
 pub use job::Event;
 pub use pipeline::Newline;
 #[cfg(feature = "format")]

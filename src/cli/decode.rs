@@ -3,8 +3,9 @@
 use anyhow::Result;
 
 use super::Status;
-use super::filter::{FilterArgs, parse_delimiter};
+use super::filter::FilterArgs;
 use crate::Converter;
+use crate::converter::command::{parse_delimiter, parse_variable};
 use crate::syntax::Extent;
 
 #[derive(clap::Args)]
@@ -77,10 +78,6 @@ impl ReadingArgs {
         let converter = converter.lenient(self.lenient).keep_substitutions(self.keep_substitutions);
         self.variables.iter().fold(converter, |converter, (name, text)| converter.var(name, text))
     }
-
-    pub fn is_used(&self) -> bool {
-        self.lenient || self.keep_substitutions || !self.variables.is_empty()
-    }
 }
 
 pub(super) fn parse_depth(depth: &str) -> Result<Depth, &'static str> {
@@ -88,11 +85,4 @@ pub(super) fn parse_depth(depth: &str) -> Result<Depth, &'static str> {
         return Ok(Depth::All);
     }
     depth.parse().map(Depth::Exactly).map_err(|_| "expected a number, or `all`")
-}
-
-fn parse_variable(definition: &str) -> Result<(String, String), &'static str> {
-    match definition.split_once('=') {
-        Some((name, text)) if !name.is_empty() => Ok((name.to_owned(), text.to_owned())),
-        _ => Err("expected NAME=TEXT"),
-    }
 }

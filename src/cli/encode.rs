@@ -5,9 +5,10 @@ use std::ffi::{OsStr, OsString};
 use anyhow::Result;
 
 use super::decode::ReadingArgs;
-use super::filter::{FilterArgs, parse_delimiter};
+use super::filter::FilterArgs;
 use super::streams::Input;
 use super::{Status, report};
+use crate::converter::command::parse_delimiter;
 use crate::syntax::Extent;
 use crate::{Converter, Error};
 
@@ -62,8 +63,8 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, extent: Extent) -> Result<Status> {
-        let converter = self.converter(extent)?;
-        let Some(words) = self.operand_words() else { return self.filter.run(&converter) };
+        let (converter, words) = self.converter(extent)?;
+        let Some(words) = words else { return self.filter.run(&converter) };
         if self.filter.out_dir.is_some() {
             let error = Error::usage("words are no files, so they have no place in --out-dir");
             return Err(error.with_help("name the output with -o FILE").into());
@@ -77,7 +78,8 @@ impl Args {
         self.filter.run_on(&converter, &[Input::String(&words)])
     }
 
-    pub fn converter(&self, extent: Extent) -> Result<Converter, Error> {
+    /// It comes with its input, if the operands are words rather than files.
+    pub fn converter(&self, extent: Extent) -> Result<(Converter, Option<OsString>), Error> {
         let new = if extent == Extent::Body { Converter::escape } else { Converter::quote };
         let mut converter = new(&self.to)?
             .depth(self.depth)
@@ -85,12 +87,9 @@ impl Args {
             .ascii(self.ascii)
             .indent(self.indent)
             .prefix(self.prefix.as_deref().unwrap_or_default())
-            .suffix(self.ending(extent));
+            .suffix(self.suffix.as_deref().unwrap_or_default());
         if let Some(source) = &self.from {
-            converter = self.reading.configure(converter.source(source)?);
-        } else if self.reading.is_used() {
-            return Err(Error::usage("plain text has no escapes or substitutions to read")
-                .with_help("name the language of the input with --from"));
+            converter = converter.source(source)?;
         }
         if let Some(width) = self.width {
             converter = converter.width(width);
@@ -98,34 +97,11 @@ impl Args {
         if let Some(delimiter) = self.delimiter {
             converter = converter.delimiter(delimiter);
         }
-        converter = self.filter.configure(converter)?;
-        Ok(if self.has_operand_words() { converter.null_data(true) } else { converter })
-    }
-
-    /// The input for the converter, if the operands are words rather than files.
-    pub fn operand_words(&self) -> Option<OsString> {
-        self.has_operand_words().then(|| {
-            // A mark of our own keeps one at the start of the first word from being dropped.
-            let mut words = OsString::from(if self.filter.reads_utf8() { "\u{feff}" } else { "" });
-            words.extend(self.operands().flat_map(|word| [word, OsStr::new("\0")]));
-            words
-        })
-    }
-
-    fn has_operand_words(&self) -> bool {
-        self.words && self.from.is_none() && !self.filter.has_records()
+        self.filter.configure(self.reading.configure(converter))?.for_command(self.operands())
     }
 
     fn operands(&self) -> impl Iterator<Item = &OsStr> {
         let strings = self.filter.strings.iter().map(OsString::as_os_str);
         strings.chain(self.filter.files.iter().map(|path| path.as_os_str()))
-    }
-
-    /// The suffix, with the newline that follows a literal unless a record's separator does.
-    fn ending(&self, extent: Extent) -> String {
-        let is_one_list = self.words && self.from.is_none();
-        let is_record = self.filter.has_records() && !is_one_list;
-        let ends_line = extent == Extent::Literal && self.depth > 0 && !is_record;
-        self.suffix.clone().unwrap_or_default() + if ends_line { "\n" } else { "" }
     }
 }

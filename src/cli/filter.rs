@@ -107,11 +107,6 @@ impl FilterArgs {
         self.lines || self.null_data
     }
 
-    /// Whether the input is taken as UTF-8 unless it has a byte-order mark.
-    pub fn reads_utf8(&self) -> bool {
-        !self.binary && self.encoding.is_none()
-    }
-
     pub fn run(&self, converter: &Converter) -> Result<Status> {
         let files = expand_wildcards(&self.files);
         let Some(folder) = &self.out_dir else {
@@ -205,12 +200,4 @@ fn with_pointer_to_out_dir(error: Error, input: &Input) -> Error {
         }
         _ => error,
     }
-}
-
-/// A tab is hard to type in a shell, so `\t` stands for it.
-pub(super) fn parse_delimiter(delimiter: &str) -> Result<char, &'static str> {
-    if delimiter == r"\t" {
-        return Ok('\t');
-    }
-    delimiter.parse().map_err(|_| r"expected one character, or \t for a tab")
 }

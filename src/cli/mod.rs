@@ -7,6 +7,8 @@ mod expand;
 mod filter;
 #[cfg(test)]
 mod man;
+#[cfg(test)]
+mod marker_test;
 mod memory;
 mod mirror;
 mod progress;

@@ -1,5 +1,7 @@
 //! The four filters, as the library offers them and the command uses them.
 
+#[cfg(feature = "sync")]
+pub(crate) mod command;
 mod options;
 mod peel;
 mod pool;
@@ -153,12 +155,6 @@ impl Converter {
         mut report: impl FnMut(Event),
     ) -> Result<(), Error> {
         self.job.run(&mut input, &mut output, &mut report)
-    }
-
-    /// What the options add up to.
-    #[cfg(feature = "cli")]
-    pub(crate) fn job(&self) -> &Job {
-        &self.job
     }
 
     /// Converts a `text` that needs no decoding.

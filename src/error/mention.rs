@@ -7,7 +7,7 @@
 #[derive(Clone, Copy)]
 pub(crate) enum Audience {
     Library,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     Command,
 }
 
@@ -32,15 +32,15 @@ impl Audience {
             (Self::Library, "escgen" | "from" | "to") if !value.is_empty() => format!("`{value}`"),
             (Self::Library, _) if value.is_empty() => format!("`{}`", name.replace('-', "_")),
             (Self::Library, _) => format!("`{}({value})`", name.replace('-', "_")),
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             (Self::Command, "escgen") => format!("`{mention}`"),
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             (Self::Command, "depth") => mention.replacen(name, "-n", 1),
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             (Self::Command, "all-layers") => "-n all".to_owned(),
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             (Self::Command, "null-data") => "-z".to_owned(),
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             (Self::Command, _) => format!("--{mention}"),
         }
     }

@@ -38,7 +38,7 @@ impl Destination {
     }
 
     /// Waits until what was written is on the disk.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub(super) fn sync(&self) -> io::Result<()> {
         self.file.sync_data()
     }

@@ -11,14 +11,16 @@ mod exclude;
 #[cfg(feature = "cli")]
 mod parallel;
 #[cfg(feature = "cli")]
+mod peek;
+#[cfg(feature = "sync")]
 mod reading;
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 mod repository;
 #[cfg(feature = "cli")]
 mod scope;
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 mod source;
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 pub(crate) mod sync;
 mod system;
 mod temporary;
@@ -28,8 +30,6 @@ mod walk;
 mod wildcards;
 
 pub(crate) use destination::Destination;
-#[cfg(feature = "cli")]
-pub(crate) use repository::{is_version_control, repository_root};
 #[cfg(all(windows, feature = "cli"))]
 pub(crate) use system::has_id_of;
 #[cfg(feature = "cli")]
@@ -37,11 +37,16 @@ pub(crate) use {
     config::Config,
     entry::{Entry, Skip},
     parallel::{Turn, in_parallel},
-    reading::{START, read_source, read_source_if, read_stream},
+    peek::{START, read_source_if},
+    reading::{read_source, read_stream},
     scope::Prepare,
-    source::Source,
     system::clean_up_on_signals,
     temporary::remove_temporary_files,
     walk::Walker,
     wildcards::expand_wildcards,
+};
+#[cfg(feature = "sync")]
+pub(crate) use {
+    repository::{is_version_control, repository_root},
+    source::Source,
 };

@@ -1,5 +1,6 @@
 //! A source file, held whole so that it can be edited and written back exactly.
 
+#[cfg(feature = "cli")]
 use std::collections::{BTreeSet, HashMap};
 use std::fs::{File, Metadata};
 use std::io::{self, BufRead, BufReader, Write};
@@ -8,11 +9,12 @@ use std::path::Path;
 
 use super::Destination;
 use super::reading::read_source;
-use crate::engine::{Fault, Unit};
+use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
-use crate::rewrite::TextEncoding;
 use crate::text::encoding::Transcoder;
-use crate::text::{Encoding, splice, stored_offsets};
+use crate::text::{Encoding, splice};
+#[cfg(feature = "cli")]
+use crate::{engine::Unit, rewrite::TextEncoding, text::stored_offsets};
 
 /// How much of a file is examined for signs of UTF-16 without a mark.
 const SAMPLE: usize = 512;
@@ -51,21 +53,14 @@ impl Source {
         Ok(Self { converted: converted.transpose()?.flatten(), bytes, encoding, mark_length })
     }
 
+    /// Takes all of `text` as it is, a byte-order mark too.
+    pub fn verbatim(text: String) -> Self {
+        Self { bytes: text.into_bytes(), encoding: None, mark_length: 0, converted: None }
+    }
+
     /// The file as it is.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
-    }
-
-    /// What a mark or the user says that the file is in.
-    pub fn text_encoding(&self) -> TextEncoding {
-        let is_utf8 = || self.mark_length > 0 || simdutf8::basic::from_utf8(&self.bytes).is_ok();
-        match self.encoding {
-            // A team's `encoding = "utf-8"` must not spoil the one file that is evidently in another.
-            Some(Encoding::Utf8) if is_utf8() => TextEncoding::Unicode,
-            None | Some(Encoding::Utf8) => TextEncoding::Unknown,
-            Some(encoding) if encoding.is_wide() => TextEncoding::Unicode,
-            Some(_) => TextEncoding::Other,
-        }
     }
 
     /// The text without its mark. Another known encoding has become UTF-8; any other bytes are as
@@ -95,6 +90,64 @@ impl Source {
         }
         revised.extend_from_slice(&text[copied..]);
         Ok(revised)
+    }
+
+    fn converted_text(&self) -> Option<&str> {
+        str::from_utf8(self.converted.as_ref()?).ok()
+    }
+
+    /// Makes `bytes` the content of the file at `path`, unless it has changed since it was read.
+    pub fn replace(&self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
+        let replace = || {
+            let mut destination = Destination::create(path)?;
+            destination.write_all(bytes)?;
+            if bytes.len() >= SLOW_TO_FLUSH {
+                destination.sync()?;
+            }
+            destination.commit_if(|| self.is_content_of(path))
+        };
+        if path.is_file() && replace().map_err(Error::write)? {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Write,
+            "it has changed since it was read, so it is left as it is",
+        )
+        .with_help("try again once nothing else is writing to it"))
+    }
+
+    /// The bytes are compared, since an edit can keep both the size and the time.
+    fn is_content_of(&self, path: &Path) -> io::Result<bool> {
+        let file = match File::open(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(false),
+            file => file?,
+        };
+        let stamp = |file: Metadata| (file.len(), file.modified().ok(), file.created().ok());
+        let before = stamp(file.metadata()?);
+        let (mut file, mut rest) = (BufReader::with_capacity(1 << 16, file), self.bytes());
+        while let block @ [_, ..] = file.fill_buf()? {
+            let Some(after) = rest.strip_prefix(block) else { return Ok(false) };
+            file.consume(rest.len() - after.len());
+            rest = after;
+        }
+        // The stamp tells of an edit behind the place that the comparison had come to.
+        Ok(rest.is_empty() && path.metadata().is_ok_and(|now| stamp(now) == before))
+    }
+}
+
+/// What `fmt`, `extract` and `edit` need to know of the encoding.
+#[cfg(feature = "cli")]
+impl Source {
+    /// What a mark or the user says that the file is in.
+    pub fn text_encoding(&self) -> TextEncoding {
+        let is_utf8 = || self.mark_length > 0 || simdutf8::basic::from_utf8(&self.bytes).is_ok();
+        match self.encoding {
+            // A team's `encoding = "utf-8"` must not spoil the one file that is evidently in another.
+            Some(Encoding::Utf8) if is_utf8() => TextEncoding::Unicode,
+            None | Some(Encoding::Utf8) => TextEncoding::Unknown,
+            Some(encoding) if encoding.is_wide() => TextEncoding::Unicode,
+            Some(_) => TextEncoding::Other,
+        }
     }
 
     /// Refuses edits that escape a character which a compiler may read as another one.
@@ -144,48 +197,6 @@ impl Source {
         let Some(encoding) = self.encoding else { return Ok(HashMap::new()) };
         let stored = stored_offsets(&self.bytes[self.mark_length..], encoding, offsets);
         stored.map_err(|fault| fault.locate(self.text()))
-    }
-
-    fn converted_text(&self) -> Option<&str> {
-        str::from_utf8(self.converted.as_ref()?).ok()
-    }
-
-    /// Makes `bytes` the content of the file at `path`, unless it has changed since it was read.
-    pub fn replace(&self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
-        let replace = || {
-            let mut destination = Destination::create(path)?;
-            destination.write_all(bytes)?;
-            if bytes.len() >= SLOW_TO_FLUSH {
-                destination.sync()?;
-            }
-            destination.commit_if(|| self.is_content_of(path))
-        };
-        if path.is_file() && replace().map_err(Error::write)? {
-            return Ok(());
-        }
-        Err(Error::new(
-            ErrorKind::Write,
-            "it has changed since it was read, so it is left as it is",
-        )
-        .with_help("run the command again once nothing else is writing to it"))
-    }
-
-    /// The bytes are compared, since an edit can keep both the size and the time.
-    fn is_content_of(&self, path: &Path) -> io::Result<bool> {
-        let file = match File::open(path) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(false),
-            file => file?,
-        };
-        let stamp = |file: Metadata| (file.len(), file.modified().ok(), file.created().ok());
-        let before = stamp(file.metadata()?);
-        let (mut file, mut rest) = (BufReader::with_capacity(1 << 16, file), self.bytes());
-        while let block @ [_, ..] = file.fill_buf()? {
-            let Some(after) = rest.strip_prefix(block) else { return Ok(false) };
-            file.consume(rest.len() - after.len());
-            rest = after;
-        }
-        // The stamp tells of an edit behind the place that the comparison had come to.
-        Ok(rest.is_empty() && path.metadata().is_ok_and(|now| stamp(now) == before))
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) const LANGUAGE: Language = Language {
     summary: r"text in a crontab's command, with \% for %",
     cannot_hold: "a line feed, NUL, a first blank, a backslash before % or another backslash",
     utf8_source: false,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     skips_indentation: true,
     ..language!("cron", |_| Dialect::of(COMMAND))
 };

@@ -19,7 +19,7 @@ pub(super) const LANGUAGE: Language = Language {
     styles: &[form("variable", "the right side of = or :=")],
     cannot_hold: "a line feed, NUL; in a recipe, a first @ - + or blank",
     utf8_source: false,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     skips_indentation: true,
     ..language!("make", |request| {
         Dialect::of(if request.has("variable") { VARIABLE } else { RECIPE })

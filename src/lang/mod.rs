@@ -88,7 +88,7 @@ pub(crate) type MakeStage = fn(&Request) -> Result<Box<dyn Stage>, Error>;
 
 /// Given a file and the place of a block that `sync` has made in it, gives that block as it must be
 /// written there to keep its value.
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 pub(crate) type FitBlock = fn(&[u8], std::ops::Range<usize>) -> Result<Vec<u8>, Error>;
 
 /// The heading under which a language is listed.
@@ -132,7 +132,7 @@ pub(crate) struct Language {
     pub takes_delimiter: bool,
     /// Whether a line that starts with its text may be indented, though no delimiter shows where
     /// the text begins.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub skips_indentation: bool,
     pub marks: Marks,
     /// How its literals are found in source files.
@@ -146,7 +146,7 @@ pub(crate) struct Language {
     #[cfg(feature = "embed")]
     pub embed: &'static [crate::syntax::embed::Format],
     /// Set if what a literal means can depend on the rest of its file.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub fit_block: Option<FitBlock>,
 }
 
@@ -162,7 +162,7 @@ impl Language {
             cannot_hold: "",
             utf8_source: true,
             takes_delimiter: false,
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             skips_indentation: false,
             marks: Marks::NONE,
             #[cfg(feature = "format")]
@@ -172,7 +172,7 @@ impl Language {
             decoder,
             #[cfg(feature = "embed")]
             embed: &[],
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             fit_block: None,
         }
     }

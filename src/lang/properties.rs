@@ -12,7 +12,7 @@ pub(super) const LANGUAGE: Language = Language {
     summary: r"a value in a Java properties file, in ASCII with \uXXXX",
     styles: &[form("key", "a key, with a backslash before a space and = : # !")],
     cannot_hold: ONLY_TEXT,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     skips_indentation: true,
     ..language!("properties", dialect)
 };

@@ -15,7 +15,7 @@ const EXCERPT: usize = 256;
 #[derive(Debug)]
 pub struct Revision<'a> {
     source: &'a [u8],
-    log: Log,
+    log: Cow<'a, Log>,
     /// The result, if some edits had to wait for others and so are not in the log.
     after_rounds: Option<Vec<u8>>,
 }
@@ -50,11 +50,16 @@ pub struct Finding<'a> {
 
 impl<'a> Revision<'a> {
     pub(crate) fn of(source: &'a [u8], log: Log) -> Self {
-        Self { source, log, after_rounds: None }
+        Self { source, log: Cow::Owned(log), after_rounds: None }
+    }
+
+    #[cfg(feature = "sync")]
+    pub(crate) fn borrowing(source: &'a [u8], log: &'a Log) -> Self {
+        Self { source, log: Cow::Borrowed(log), after_rounds: None }
     }
 
     pub(super) fn after_rounds(source: &'a [u8], Proposal { log, after_rounds }: Proposal) -> Self {
-        Self { source, log, after_rounds }
+        Self { source, log: Cow::Owned(log), after_rounds }
     }
 
     /// The source with the edits made.

@@ -93,7 +93,7 @@ impl Encoding {
     }
 
     /// Whether it takes more than a byte for a character of ASCII.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub fn is_wide(self) -> bool {
         matches!(self, Self::Utf16Le | Self::Utf16Be | Self::Utf32Le | Self::Utf32Be)
     }
@@ -112,7 +112,7 @@ impl Encoding {
     }
 
     /// The bytes that every reader of this encoding takes for `character`, if there are any.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub(super) fn spell(self, character: char) -> Option<Vec<u8>> {
         let (mut halves, number) = ([0; 2], u32::from(character));
         let halves = character.encode_utf16(&mut halves).iter().copied();

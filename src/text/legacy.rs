@@ -36,7 +36,7 @@ impl Legacy {
     }
 
     /// The bytes that read back as `character`. In ISO-2022-JP they start with the shift from ASCII.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub(super) fn spell(self, character: char) -> Option<Vec<u8>> {
         let (mut text, mut bytes) = ([0; char::MAX_LEN_UTF8], [0; 16]);
         let text = &*character.encode_utf8(&mut text);
@@ -50,7 +50,7 @@ impl Legacy {
 
     /// Whether glibc's iconv or Python reads the bytes for `character` as another one. The ranges
     /// come from comparing them with `encoding_rs` on every sequence of one or two bytes.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub fn disputes(self, character: char) -> bool {
         let code = match self.spell(character).as_deref() {
             Some(&[byte]) => u16::from(byte),

@@ -58,6 +58,7 @@ pub(crate) fn splice<'e>(
 }
 
 /// Where each of the `offsets`, which count in the converted text and are in order, is in `bytes`.
+#[cfg(feature = "cli")]
 pub(crate) fn stored_offsets(
     bytes: &[u8],
     encoding: Encoding,

@@ -21,6 +21,7 @@ mod sync_builds;
 mod sync_hosts;
 #[cfg(unix)]
 mod sync_inputs;
+mod sync_library;
 mod sync_near_misses;
 mod windows;
 

@@ -63,7 +63,7 @@ fn a_curv_block_sees_what_another_block_binds() {
 
 #[test]
 fn a_marker_takes_the_options_of_embed_and_gives_its_warnings() {
-    let source = block("embed -t cpp --static --attribute PROGMEM -name web in", "");
+    let source = block("embed -t cpp --static --attribute PROGMEM --name web in", "");
     let folder = Folder::with_names(&["in/a", "in/.env"]).with("a.h", source);
     let warning = format!("a.h:1:4: warning: in{MAIN_SEPARATOR}.env: this file is embedded");
     folder.run("sync").success().stderr(contains(warning));

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::xxd;
 use crate::cli::filter::Ending;
 use crate::embed;
 use crate::error::Error;
@@ -151,7 +150,6 @@ impl Args {
         for path in &self.paths {
             embedder = if path == "-" { embedder.stdin() } else { embedder.path(path) };
         }
-        let columns = c.columns.as_deref().map(|count| xxd::parse_columns(count, &self.to));
         embedder = self.include.iter().fold(embedder, Embedder::include);
         embedder = self.exclude.iter().fold(embedder, Embedder::exclude);
         embedder = self.name.iter().fold(embedder, Embedder::name);
@@ -161,19 +159,8 @@ impl Args {
         embedder = c.header.iter().fold(embedder, Embedder::header);
         embedder = c.attribute.iter().fold(embedder, Embedder::attribute);
         embedder = c.align.into_iter().fold(embedder, Embedder::align);
-        embedder = columns.transpose()?.into_iter().fold(embedder, Embedder::columns);
+        embedder = c.columns.as_deref().into_iter().try_fold(embedder, Embedder::typed_columns)?;
         embedder = build.depfile.iter().fold(embedder, Embedder::depfile);
         text.encoding.as_deref().into_iter().try_fold(embedder, Embedder::encoding)
-    }
-
-    /// An option that is about a file of its own, if one was given.
-    pub fn option_that_writes(&self) -> Option<&'static str> {
-        // The others all require --output.
-        let output = self.build.output.as_ref().map(|_| "--output");
-        output.or(self.c.header.as_ref().map(|_| "--header"))
-    }
-
-    pub fn reads_stdin(&self) -> bool {
-        self.paths.is_empty() || self.paths.iter().any(|path| path == "-")
     }
 }

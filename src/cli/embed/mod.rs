@@ -1,19 +1,18 @@
 //! `escgen embed`.
 
 mod args;
-mod xxd;
 
+use std::ffi::OsString;
 use std::io::{self, Read};
 
 use anyhow::{Context, Result, bail};
 
 pub(super) use self::args::Args;
-pub(super) use self::xxd::accept_long_options;
 use super::progress::Progress;
 use super::streams::{self, Input, Stdout};
 use super::{Status, report};
 use crate::error::{Error, ErrorKind};
-use crate::files::embed::{Goal, Scope, open_file};
+use crate::files::embed::{Goal, Scope, open_file, xxd};
 use crate::files::expand_wildcards;
 use crate::syntax::embed::Asset;
 
@@ -65,6 +64,15 @@ impl Command {
             let output = error.path().unwrap_or("standard output".as_ref()).display().to_string();
             Err(error).context(output)
         })
+    }
+}
+
+/// Lets the process's `arguments` spell the options of `embed` as xxd does.
+pub(super) fn accept_long_options(arguments: &mut [OsString]) {
+    if let [_, command, words @ ..] = arguments
+        && command == "embed"
+    {
+        xxd::accept_long_options(words);
     }
 }
 

@@ -7,7 +7,6 @@ mod extract;
 mod findings;
 mod fmt;
 mod listing;
-mod marker;
 mod migrate;
 mod outcome;
 mod place;

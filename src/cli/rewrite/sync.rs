@@ -4,13 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::marker;
 use super::outcome::{Origin, Reporter, Subject};
 use super::tree::TreeArgs;
 use crate::cli::Status;
 use crate::files::sync::{self, Host};
 use crate::files::{Entry, in_parallel};
-use crate::rewrite::Revision;
 
 /// Refresh the generated blocks in source files
 ///
@@ -47,21 +45,16 @@ impl Args {
         let (walker, encoding) = (search.walker(&|_| Ok(()))?, search.encoding()?);
         let opened = in_parallel(walker.files(&self.paths, &|(), _| true)?, |entry, _| {
             let Entry { path, real, is_named, .. } = entry;
-            (path, is_named, real.and_then(|real| Host::open(real, is_named, encoding)))
+            ((path, is_named), real.and_then(|real| Host::open(real, is_named, encoding)))
         });
-        let hosts: Vec<_> = opened.iter().filter_map(|(.., host)| host.as_ref().ok()).collect();
-        let mut revisions = sync::refresh(&hosts, &walker.working_directory, marker::generate);
-        let revised = opened.into_iter().map(|(path, is_named, host)| {
-            (path, is_named, host.map(|host| (revisions.remove(&host.path), host)))
-        });
+        let (subjects, hosts): (Vec<_>, _) = opened.into_iter().unzip();
+        let synced = subjects.into_iter().zip(sync::refresh(hosts, &walker.working_directory));
 
-        let outcomes = in_parallel(revised.collect(), |(path, is_named, revised), turn| {
+        let outcomes = in_parallel(synced.collect(), |((path, is_named), file), turn| {
             let subject = Subject { path: &path, is_named, turn };
-            let settled = revised.and_then(|(revision, Host { path, source, .. })| {
-                let origin = Origin::File(walker.relative(&path));
-                let revision =
-                    Revision::of(source.text(), revision.transpose()?.unwrap_or_default());
-                reporter.settle(&subject, origin, &source, revision)
+            let settled = file.and_then(|file| {
+                let origin = Origin::File(walker.relative(&file.host.path));
+                reporter.settle(&subject, origin, &file.host.source, file.revision())
             });
             settled.unwrap_or_else(|skip| reporter.skip(&subject, skip))
         });

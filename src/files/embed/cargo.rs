@@ -21,7 +21,7 @@ impl Embedder {
         let (run, warnings) = self.prepare(Goal::File(&output), Scope::EVERYWHERE)?;
         run.write(&open_file, &mut io::sink())?;
         // Cargo itself looks at all that is in a folder.
-        for path in self.selection.paths.iter().chain(&run.listing.ignore_files) {
+        for path in self.selection.paths.iter().chain(run.ignore_files()) {
             println!("cargo::rerun-if-changed={}", spell(path).unwrap_or(NEVER_MADE));
         }
         for warning in warnings {

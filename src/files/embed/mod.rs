@@ -6,12 +6,16 @@ mod globs;
 mod output;
 mod run;
 mod search;
+#[cfg(feature = "sync")]
+pub(crate) mod xxd;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) use run::{Goal, open_file};
 pub(crate) use search::Scope;
+#[cfg(feature = "sync")]
+pub(super) use search::place_of;
 
 use crate::embed::Recipe;
 use crate::error::Error;
@@ -121,7 +125,7 @@ impl Embedder {
     }
 
     /// Insists on bytes, which are the default wherever a target can hold them.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     pub(crate) fn binary(mut self, binary: bool) -> Self {
         self.recipe.options.binary = binary;
         self

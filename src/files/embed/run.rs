@@ -16,7 +16,7 @@ use crate::syntax::embed::Asset;
 pub(crate) enum Goal<'a> {
     Stream,
     /// It is streamed as a part of a hand-written file.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     Block,
     File(&'a Path),
     /// It is only compared with this file.
@@ -25,7 +25,7 @@ pub(crate) enum Goal<'a> {
 
 pub(crate) struct Run<'a> {
     recipe: Recipe,
-    pub(super) listing: Listing,
+    listing: Listing,
     policy: Policy,
     /// Its path and its rules.
     depfile: Option<(&'a Path, Vec<u8>)>,
@@ -39,7 +39,7 @@ impl Embedder {
         let mut policy = if self.if_changed { Policy::IfChanged } else { Policy::Always };
         match goal {
             Goal::Stream => {}
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "sync")]
             Goal::Block => recipe.options.is_block = true,
             Goal::File(path) => recipe.options.output = Some(path.to_owned()),
             Goal::Check(path) => {
@@ -77,7 +77,12 @@ impl Run<'_> {
         &self.listing.assets.list
     }
 
-    #[cfg(feature = "cli")]
+    /// Git's ignore files that had a say.
+    pub fn ignore_files(&self) -> &[PathBuf] {
+        &self.listing.ignore_files
+    }
+
+    #[cfg(feature = "sync")]
     pub fn language(&self) -> &'static crate::lang::Language {
         self.recipe.target.language
     }

@@ -200,7 +200,7 @@ impl Search<'_> {
 }
 
 /// Where `path` is, however it was spelt. A link to a file is a file of its own.
-fn place_of(path: &Path, is_folder: bool) -> io::Result<PathBuf> {
+pub(crate) fn place_of(path: &Path, is_folder: bool) -> io::Result<PathBuf> {
     let path = path::absolute(path)?;
     match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) if !is_folder => Ok(folder.canonicalize()?.join(name)),

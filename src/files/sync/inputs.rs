@@ -1,23 +1,36 @@
 //! What a marker may read. It may have come from anyone's pull request.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use super::Session;
+use super::session::Session;
 use crate::error::{Error, ErrorKind};
 use crate::files::{is_version_control, repository_root};
 
 /// The only way from the markers of one file to other files.
-pub(crate) struct Inputs<'a> {
+pub(super) struct Inputs<'a> {
     session: &'a Session<'a>,
     /// Where the markers' paths start.
     pub folder: &'a Path,
+    /// What they have read, by the paths that they took.
+    noted: &'a RefCell<BTreeSet<PathBuf>>,
 }
 
 impl<'a> Inputs<'a> {
-    pub(super) fn of(host: &'a Path, session: &'a Session<'a>) -> Self {
-        Self { session, folder: host.parent().unwrap_or(host) }
+    pub fn of(
+        host: &'a Path,
+        session: &'a Session<'a>,
+        noted: &'a RefCell<BTreeSet<PathBuf>>,
+    ) -> Self {
+        Self { session, folder: host.parent().unwrap_or(host), noted }
+    }
+
+    /// Records that the blocks depend on what is at `path`.
+    pub fn note(&self, path: &Path) {
+        self.noted.borrow_mut().insert(self.folder.join(path));
     }
 
     /// The content that the file at `path` has once this run is over.
@@ -34,6 +47,7 @@ impl<'a> Inputs<'a> {
 
     /// Where `path` leads, if a marker may look there.
     pub fn resolve(&self, path: &Path) -> Result<PathBuf, Error> {
+        self.note(path);
         let real = self.folder.join(path).canonicalize().map_err(|cause| {
             Error::read(cause).with_help("a marker's paths start at the folder of its own file")
         })?;

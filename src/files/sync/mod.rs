@@ -1,175 +1,124 @@
-//! The files of a `sync` run. Each is refreshed after the files that it embeds.
+//! The library's interface to `sync`, and the files that markers read.
 
+mod arguments;
+pub(crate) mod command;
+mod host;
 mod inputs;
+pub(crate) mod options;
+mod session;
 
-use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::{env, fmt};
 
-pub(crate) use inputs::Inputs;
+pub(crate) use host::Host;
+pub(crate) use session::refresh;
 
-use super::reading::is_text_with;
-use super::{Skip, Source};
-use crate::engine::Fault;
-use crate::error::{Error, ErrorKind};
-use crate::rewrite::sync::{
-    Generated, MENTION_LENGTH, Margin, Markup, find_mention, refresh_blocks, survey,
-};
-use crate::syntax::banner::is_generated;
-use crate::syntax::source::{Changes, Log};
-use crate::text::Encoding;
+use super::Source;
+use super::embed::place_of;
+use crate::error::Error;
+use crate::rewrite::Revision;
+use crate::syntax::source::Log;
 
-/// Carries out the command in a marker.
-pub(crate) type Generator = fn(&str, Margin, &Inputs) -> Result<Generated, Error>;
-
-/// How long a chain of files that embed each other's blocks may be.
-const MAX_CHAIN: usize = 64;
-/// A patch has other files' markers for context.
-const PATCH_EXTENSIONS: [&str; 3] = ["diff", "patch", "rej"];
-const NO_MARKERS: &str = "it has no `escgen:begin` marker";
-
-/// A file with markers.
-pub(crate) struct Host {
-    /// Absolute, with every link resolved.
-    pub path: PathBuf,
-    pub source: Source,
-    is_named: bool,
+/// A file whose generated blocks have been made anew, as by `escgen sync`, but not yet written.
+///
+/// It needs the feature `sync`. A marker reads only what is in the git repository of its file, or
+/// without one in the working directory. A file with no markers needs no edits.
+///
+/// This `build.rs` keeps a block fresh:
+///
+/// ```
+/// fn main() -> Result<(), escgen::Error> {
+/// #   let scratch = tempfile::tempdir().unwrap();
+/// #   std::env::set_current_dir(&scratch).unwrap();
+/// #   std::fs::write("hi.txt", "Hi!\n").unwrap();
+/// #   std::fs::write("hi.inc", "// escgen:begin quote --to c hi.txt\n// escgen:end\n").unwrap();
+///     let file = escgen::SyncedFile::open("hi.inc")?;
+///     file.write()?;
+///     for input in file.inputs() {
+///         println!("cargo::rerun-if-changed={}", input.display());
+///     }
+/// #   assert!(std::fs::read_to_string("hi.inc").unwrap().contains(r#""Hi!\n""#));
+/// #   assert_eq!(file.inputs().count(), 2);
+///     Ok(())
+/// }
+/// ```
+pub struct SyncedFile {
+    pub(crate) host: Host,
+    log: Log,
+    inputs: BTreeSet<PathBuf>,
 }
 
-impl Host {
-    /// A file with no markers is passed over. One that was not named may be any asset, of any size.
-    pub fn open(path: PathBuf, is_named: bool, encoding: Option<Encoding>) -> Result<Self, Skip> {
-        let passed_over = |reason: &'static str| Err(Skip::PassedOver(reason.into()));
-        if PATCH_EXTENSIONS.iter().any(|patch| path.extension() == Some(patch.as_ref())) {
-            return passed_over("it is a patch, whose markers belong to other files");
-        }
-        if !is_named && !is_text_with(&path, find_mention, MENTION_LENGTH, encoding)? {
-            return passed_over(NO_MARKERS);
-        }
-        let source = Source::open(&path, encoding)?;
-        if is_generated(source.text()) {
-            return passed_over("⟪escgen embed⟫ generated it");
-        }
-        let found = survey(source.text(), Markup::of(&path));
-        if found.is_ok_and(|(blocks, warnings)| blocks.is_empty() && warnings.is_empty()) {
-            return passed_over(NO_MARKERS);
-        }
-        Ok(Self { path, source, is_named })
-    }
-}
-
-/// What is to become of each of the `hosts`, by its path.
-pub(crate) fn refresh(
-    hosts: &[&Host],
-    working_directory: &Path,
-    generator: Generator,
-) -> HashMap<PathBuf, Result<Log, Error>> {
-    let session = Session {
-        working_directory,
-        generator,
-        tasks: hosts.iter().map(|&host| (host.path.as_path(), Task::new(host))).collect(),
-        chain: RefCell::default(),
-    };
-    hosts.iter().for_each(|host| _ = session.run(&session.tasks[host.path.as_path()]));
-    let tasks = session.tasks.into_iter();
-    tasks.filter_map(|(path, task)| Some((path.to_owned(), task.finish()?))).collect()
-}
-
-struct Session<'a> {
-    working_directory: &'a Path,
-    generator: Generator,
-    tasks: HashMap<&'a Path, Task<'a>>,
-    /// The files being refreshed, each waiting for the next.
-    chain: RefCell<Vec<PathBuf>>,
-}
-
-struct Task<'a> {
-    host: &'a Host,
-    outcome: OnceCell<Result<Log, Fault>>,
-    is_embedded: Cell<bool>,
-    obstacle: Cell<Option<Obstacle>>,
-}
-
-/// Why a file's inputs can never be ready.
-#[derive(Clone, Copy)]
-enum Obstacle {
-    Cycle,
-    Depth,
-}
-
-impl<'a> Session<'a> {
-    /// The new content of the file at `path`, if this run changes it.
-    fn refreshed(&self, path: &Path) -> Result<Option<Vec<u8>>, Error> {
-        let Some(task) = self.tasks.get(path) else { return Ok(None) };
-        task.is_embedded.set(true);
-        let outcome = match task.outcome.get() {
-            Some(outcome) => outcome,
-            None if self.chain.borrow().contains(&task.host.path) => {
-                return Err(self.stop(Obstacle::Cycle));
+impl SyncedFile {
+    /// Reads the file at `path`, and runs its markers. The file is UTF-8 or has a byte-order mark;
+    /// in another encoding that is compatible with ASCII, its blocks must be ASCII.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let opened = Source::open(path, None).and_then(|source| Self::new(path, source));
+        opened.map_err(|error| {
+            // The command has an option for what the library leaves to its caller.
+            if error.raw_help().is_some_and(|help| help.contains("⟪encoding")) {
+                return error
+                    .with_help("decode it, and give its text to `with_text`")
+                    .in_file(path);
             }
-            None if self.chain.borrow().len() == MAX_CHAIN => {
-                return Err(self.stop(Obstacle::Depth));
-            }
-            None => self.run(task),
-        };
-        match (outcome, task.obstacle.get()) {
-            (_, Some(obstacle)) => Err(self.stop(obstacle)),
-            (Ok(log), _) if log.edits().next().is_some() => task
-                .host
-                .source
-                .revised(log.edits().map(|edit| (edit.span, edit.replacement)))
-                .map(Some),
-            _ => Ok(None),
-        }
-    }
-
-    /// Gives up on every file that is waiting.
-    fn stop(&self, obstacle: Obstacle) -> Error {
-        self.chain
-            .borrow()
-            .iter()
-            .for_each(|path| self.tasks[&**path].obstacle.set(Some(obstacle)));
-        match obstacle {
-            Obstacle::Cycle => Error::usage("embedding it leads to a cycle")
-                .with_help("no file can embed itself, even through others"),
-            Obstacle::Depth => Error::new(
-                ErrorKind::Limit,
-                format!("more than {MAX_CHAIN} files with blocks embed one another"),
-            ),
-        }
-    }
-
-    fn run<'t>(&self, task: &'t Task<'a>) -> &'t Result<Log, Fault> {
-        task.outcome.get_or_init(|| {
-            let Host { path, source, .. } = task.host;
-            let inputs = Inputs::of(path, self);
-            let generate =
-                |command: &str, margin: Margin| (self.generator)(command, margin, &inputs);
-            self.chain.borrow_mut().push(path.clone());
-            let revision = refresh_blocks(source.text(), path, &generate);
-            self.chain.borrow_mut().pop();
-            revision
+            error.in_file(path)
         })
     }
-}
 
-impl<'a> Task<'a> {
-    fn new(host: &'a Host) -> Self {
-        Self { host, outcome: OnceCell::new(), is_embedded: false.into(), obstacle: None.into() }
+    /// Takes `text`, such as an editor's buffer, for the content of the file at `path`. That need
+    /// not exist, but its folder must.
+    ///
+    /// ```
+    /// let text = "# escgen:begin quote --to sh -s 'a b'\n# escgen:end\n";
+    /// let file = escgen::SyncedFile::with_text("new.sh", text)?;
+    /// let revision = file.revision();
+    /// let edit = revision.edits().next().unwrap();
+    /// assert_eq!((edit.range, edit.replacement), (38..38, &b"'a b'\n"[..]));
+    /// # Ok::<(), escgen::Error>(())
+    /// ```
+    pub fn with_text(path: impl AsRef<Path>, text: impl Into<String>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::new(path, Source::verbatim(text.into())).map_err(|error| error.in_file(path))
     }
 
-    /// In a file that is only there to be embedded, markers that are misspelt or don't pair up are
-    /// mere text.
-    fn finish(self) -> Option<Result<Log, Error>> {
-        let Host { path, source, is_named } = self.host;
-        let is_content = self.is_embedded.get() && !is_named;
-        Some(match self.outcome.into_inner()? {
-            Err(fault) if is_content && survey(source.text(), Markup::of(path)).is_err() => {
-                let mut changes = Changes::new(source.text());
-                changes.warn(fault.with_help("a block embeds this file, so it is taken as text"));
-                Ok(changes.into_log())
-            }
-            outcome => outcome.map_err(|fault| fault.locate(source.text())),
-        })
+    fn new(path: &Path, source: Source) -> Result<Self, Error> {
+        let real = path.canonicalize().or_else(|_| place_of(path, false)).map_err(Error::read)?;
+        let host = Host { path: real, source, is_named: true };
+        if host.reason_to_pass_over().is_some() {
+            return Ok(Self { host, log: Log::default(), inputs: BTreeSet::new() });
+        }
+        let working_directory = env::current_dir().and_then(|folder| folder.canonicalize());
+        refresh(vec![Ok(host)], &working_directory.map_err(Error::read)?).remove(0)
+    }
+
+    /// An edit and a finding for each block that is out of date, and the warnings.
+    ///
+    /// It counts in the text given to [`with_text`](Self::with_text). After [`open`](Self::open),
+    /// it counts in the file's text as UTF-8, after any byte-order mark.
+    pub fn revision(&self) -> Revision<'_> {
+        Revision::borrowing(self.host.source.text(), &self.log)
+    }
+
+    /// The file itself, and each file and folder that its markers have read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        [&self.host.path].into_iter().chain(&self.inputs).map(PathBuf::as_path)
+    }
+
+    /// Replaces the file in one step, if a block is out of date. It keeps its encoding and its
+    /// permissions. If it has changed since it was read, it is left, and that is an error.
+    pub fn write(&self) -> Result<(), Error> {
+        let Host { path, source, .. } = &self.host;
+        if self.log.edits().next().is_none() {
+            return Ok(());
+        }
+        let revised = source.revised(self.log.edits().map(|edit| (edit.span, edit.replacement)));
+        revised.and_then(|bytes| source.replace(path, &bytes)).map_err(|error| error.in_file(path))
+    }
+}
+
+impl fmt::Debug for SyncedFile {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("SyncedFile").field("path", &self.host.path).finish_non_exhaustive()
     }
 }

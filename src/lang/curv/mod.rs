@@ -37,7 +37,7 @@ const CURV_0_4: Language = Language {
     utf8_source: false,
     #[cfg(feature = "embed")]
     embed: &[embed::FORMAT],
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     fit_block: Some(|file, block| source::fit_block(Version::V4, file, block)),
     marks: marks::CURV_0_4,
     #[cfg(feature = "format")]
@@ -56,7 +56,7 @@ const CURV_0_5: Language = Language {
     marks: marks::CURV_0_5,
     encoder: |request| write::encoder(Version::V5, request),
     decoder: |request| Ok(read::decoder(Version::V5, request)),
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     fit_block: Some(|file, block| source::fit_block(Version::V5, file, block)),
     ..CURV_0_4
 };
@@ -69,7 +69,7 @@ const CURV_0_3: Language = Language {
     marks: marks::CURV_0_3,
     encoder: |request| write::encoder(Version::V3, request),
     decoder: |request| Ok(read::decoder(Version::V3, request)),
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "sync")]
     fit_block: Some(|file, block| source::fit_block(Version::V3, file, block)),
     ..CURV_0_4
 };

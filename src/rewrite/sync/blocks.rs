@@ -7,7 +7,7 @@ use super::markers::{Marker, mentions};
 use crate::engine::Fault;
 
 pub(crate) struct Block<'a> {
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only sync reads it"))]
+    #[cfg_attr(not(feature = "sync"), expect(dead_code, reason = "only sync reads it"))]
     pub begin: Marker<'a>,
     /// The whole lines between the two markers.
     pub content: Range<usize>,
@@ -24,8 +24,10 @@ pub(super) fn scan(
     markup: Markup,
     mut on_mention: impl FnMut(Range<usize>, LineKind) -> Result<(), Fault>,
 ) -> Result<Vec<Block<'_>>, Fault> {
-    let (mut blocks, mut lines) = (Vec::new(), mentions(source));
-    let (mut page, mut page_read) = (Page::default(), 0);
+    // The library's callers may leave a byte-order mark in the text.
+    let start = source.len() - source.strip_prefix("\u{feff}".as_bytes()).unwrap_or(source).len();
+    let mut lines = mentions(source).map(|line| line.start.max(start)..line.end);
+    let (mut blocks, mut page, mut page_read) = (Vec::new(), Page::default(), start);
     while let Some(line) = lines.next() {
         let kind = match markup {
             Markup::Markdown => page.read(&source[page_read..line.end]),

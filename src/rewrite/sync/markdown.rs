@@ -1,6 +1,6 @@
 //! Enough of Markdown to tell a marker that a page has from one that it only shows.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 use std::path::Path;
 
 use super::markers::columns;
@@ -13,11 +13,11 @@ const TAB_WIDTH: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {
     Code,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only sync takes pages"))]
+    #[cfg_attr(not(feature = "sync"), expect(dead_code, reason = "only sync takes pages"))]
     Markdown,
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 impl Markup {
     pub fn of(path: &Path) -> Self {
         let extension = path.extension().unwrap_or_default();

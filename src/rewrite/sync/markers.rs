@@ -81,7 +81,7 @@ impl<'a> Marker<'a> {
 
     /// `content` as the lines of this marker's block: between two guards, if it has lines that
     /// would pass for markers.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only sync writes blocks"))]
+    #[cfg_attr(not(feature = "sync"), expect(dead_code, reason = "only sync writes blocks"))]
     pub fn enclose(&self, content: Vec<u8>) -> Vec<u8> {
         let inner: Vec<_> =
             mentions(&content).filter_map(|line| Marker::parse(&content, line)).collect();
@@ -101,7 +101,7 @@ impl<'a> Marker<'a> {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 pub(super) fn is_comment_opener(text: &[u8]) -> bool {
     COMMENTS.iter().any(|(open, _)| text == open.as_bytes())
 }

@@ -7,7 +7,7 @@ use super::blocks::Block;
 use super::markers::Marker;
 use super::{Margin, Markup, survey};
 use crate::engine::Fault;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Audience, Error, ErrorKind};
 use crate::lang::Language;
 use crate::syntax::source::{Change, Changes, Log};
 use crate::text::check_source_size;
@@ -105,7 +105,8 @@ fn between<'a>(text: &'a [u8], blocks: &[Block]) -> impl Iterator<Item = &'a [u8
     starts.zip(ends).map(|(start, end)| &text[start..end])
 }
 
-/// Shows an error at its `marker`, with the input and the place in it that it is about.
+/// Shows an error at its `marker`, with the input and the place in it that it is about. It names
+/// options as a marker spells them, whoever reads it.
 fn at_marker(error: Error, marker: &Marker, host: &Path) -> Fault {
     let folder = host.parent().unwrap_or(host);
     let name =
@@ -114,6 +115,7 @@ fn at_marker(error: Error, marker: &Marker, host: &Path) -> Fault {
     let cause = error.source().map(ToString::to_string);
     let parts: Vec<_> =
         [name, place, Some(error.headline()), cause].into_iter().flatten().collect();
-    let help = error.raw_help().map(|help| help.to_owned().into());
-    Fault { help, ..Fault::new(error.kind(), marker.span.clone(), parts.join(": ")) }
+    let message = Audience::Command.render(&parts.join(": "));
+    let help = error.raw_help().map(|help| Audience::Command.render(help).into());
+    Fault { help, ..Fault::new(error.kind(), marker.span.clone(), message) }
 }

@@ -32,7 +32,7 @@ pub(crate) struct Entry<'a> {
 }
 
 /// Takes entries in any order, and gives them back in the order of their spans.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Log {
     /// Each is in order. There are few, since entries come almost in order.
     lanes: Vec<Lane>,
@@ -41,7 +41,7 @@ pub(crate) struct Log {
     numbers: HashMap<String, usize>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Lane {
     bytes: Vec<u8>,
     last: (usize, usize),

@@ -1,7 +1,7 @@
 //! The literals of Curv sources: tidied by `fmt`, and moved between versions by `migrate`.
 
 mod bindings;
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 mod block;
 mod foreign;
 mod format;
@@ -14,7 +14,7 @@ mod scan;
 mod substitutions;
 mod versions;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "sync")]
 pub(super) use block::fit_block;
 
 use crate::syntax::source::SourceSyntax;
