@@ -15,7 +15,7 @@ pub(super) const SYNTAX: SourceSyntax = SourceSyntax {
     openings: |_, _| vec!["\"".to_owned(), "'".to_owned()],
     allows: |_, piece, new| !Place::Key.has(piece) || !new.contains(&b'\n'),
     put_back: spelling::put_back,
-    ..SourceSyntax::new("yaml", |scanner| parse::with_events(scanner, scalars::report))
+    ..SourceSyntax::new("yaml", scalars::scan)
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,8 @@
 //! Runs the parser on a copy of the file in which every token is at its own offset.
 
-use saphyr_parser::{Event, Parser, ScanError, Span};
+use std::ops::Range;
+
+use saphyr_parser::{Event, Marker, Parser};
 
 use crate::engine::Fault;
 use crate::syntax::source::Scanner;
@@ -15,22 +17,32 @@ pub(super) fn is_masked(byte: u8) -> bool {
     !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r')
 }
 
-type Events<'a> = Vec<(Event<'a>, Span)>;
-
-/// Gives the file's events to `visit`. The values of quoted scalars in them are not to be trusted.
-pub(super) fn with_events(
+/// Gives each of the file's events to `visit` as it comes, since all of them would take many times
+/// the file's size. The values of quoted scalars in them are not to be trusted.
+pub(super) fn for_each_event(
     scanner: &mut Scanner,
-    visit: fn(&mut Scanner, Events) -> Result<(), Fault>,
+    mut visit: impl FnMut(&mut Scanner, Event, Range<usize>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mask = |&byte: &u8| if is_masked(byte) { MASK } else { byte };
     let (mut copy, mut retried): (Vec<_>, _) = (scanner.text.iter().map(mask).collect(), 0);
+    let (mut visited, mut latest) = (0, 0..0);
     loop {
         let masked = str::from_utf8(&copy).expect("only ASCII is left");
-        let error: ScanError = match Parser::new_from_str(masked).collect() {
-            Ok(events) => return visit(scanner, events),
-            Err(error) => error,
-        };
-        let at = error.marker().index().min(copy.len());
+        let offset = |marker: &Marker| marker.index().min(masked.len());
+        let mut failure = None;
+        for (index, outcome) in Parser::new_from_str(masked).enumerate() {
+            let Ok((event, span)) = outcome.map_err(|error| failure = Some(error)) else { break };
+            let span = offset(&span.start).min(offset(&span.end))..offset(&span.end);
+            if index == visited {
+                (visited, latest) = (visited + 1, span.clone());
+                visit(scanner, event, span)?;
+            } else if index + 1 == visited && span != latest {
+                // A line that was excused has changed what had been reported before it.
+                return Err(Fault::syntax(latest, "the line after this is not indented enough"));
+            }
+        }
+        let Some(error) = failure else { return Ok(()) };
+        let at = offset(error.marker());
         retried += at + 1;
         if retried > MOST_RETRIED || !excuse(scanner, error.info(), at, &mut copy) {
             return Err(Fault::syntax(at..at, format!("this does not parse: {}", error.info())));

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use saphyr_parser::{Event, ScalarStyle, Span, Tag};
+use saphyr_parser::{Event, ScalarStyle, Tag};
 
-use super::parse::{MASK, is_masked};
+use super::parse::{MASK, for_each_event, is_masked};
 use super::types::may_have_type;
 use super::{Place, block_indentation, first_line};
 use crate::engine::Fault;
@@ -22,12 +22,11 @@ struct Collection {
     is_in_key: bool,
 }
 
-pub(super) fn report(scanner: &mut Scanner, events: Vec<(Event, Span)>) -> Result<(), Fault> {
+pub(super) fn scan(scanner: &mut Scanner) -> Result<(), Fault> {
     let text = scanner.text;
     let (mut outer, mut inner, mut passed) = (Vec::new(), Collection::default(), 0);
-    for (event, span) in events {
-        let end = span.end.index().min(text.len());
-        let start = after_properties(&text[..end], span.start.index().min(end));
+    for_each_event(scanner, |scanner, event, Range { start, end }| {
+        let start = after_properties(&text[..end], start);
         let around = inner;
         inner.awaits_key = inner.is_mapping && !inner.awaits_key;
         match event {
@@ -45,7 +44,7 @@ pub(super) fn report(scanner: &mut Scanner, events: Vec<(Event, Span)>) -> Resul
             Event::MappingEnd | Event::SequenceEnd => inner = outer.pop().unwrap_or_default(),
             Event::Scalar(value, style, _, tag) => {
                 let piece = match style {
-                    ScalarStyle::Plain if value.is_empty() => continue,
+                    ScalarStyle::Plain if value.is_empty() => return Ok(()),
                     ScalarStyle::Plain => unquoted(text, start..end, start, &value),
                     ScalarStyle::Literal | ScalarStyle::Folded => block(text, start..end, &value),
                     _ => scanner.read_within(start..end)?,
@@ -58,7 +57,8 @@ pub(super) fn report(scanner: &mut Scanner, events: Vec<(Event, Span)>) -> Resul
             }
             _ => {}
         }
-    }
+        Ok(())
+    })?;
     report_comments(scanner, passed..text.len())
 }
 
