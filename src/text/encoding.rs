@@ -75,6 +75,7 @@ impl Encoding {
     /// The wide encoding that a text with no mark is evidently in, judging by its start: one with
     /// NULs, and with alphabetic scripts' tiny high bytes in three of every four places for them.
     pub fn evident_in(start: &[u8]) -> Option<Self> {
+        memchr::memchr(0, start)?;
         let fits = |width: usize, low: usize| {
             let is_alphabetic = |unit: &&[u8]| {
                 let high_is_tiny = (0..width).all(|at| at == low || unit[at] <= 8);

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result};
 
@@ -35,13 +35,13 @@ pub(super) enum Origin<'a> {
 
 pub(super) struct Reporter<'a> {
     args: &'a TreeArgs,
-    /// Why standard output takes no more.
-    output_failure: OnceLock<Error>,
+    /// Standard output once it has been used, or why it takes no more.
+    output: Mutex<Option<Result<BufWriter<Stdout>, Error>>>,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(args: &'a TreeArgs) -> Self {
-        Self { args, output_failure: OnceLock::new() }
+        Self { args, output: Mutex::default() }
     }
 
     /// Calls `work` on each file in parallel, with its real path and its settings.
@@ -145,14 +145,12 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
-        let print = || {
-            let mut output = BufWriter::with_capacity(1 << 16, Stdout::open()?);
-            write(&mut output).and_then(|()| output.flush()).map_err(Error::write)
-        };
-        if self.output_failure.get().is_none()
-            && let Err(failure) = print()
+        let open = || Ok(BufWriter::with_capacity(1 << 16, Stdout::open()?));
+        let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Ok(writer) = output.get_or_insert_with(open)
+            && let Err(cause) = write(writer).and_then(|()| writer.flush())
         {
-            self.output_failure.get_or_init(|| failure);
+            *output = Some(Err(Error::write(cause)));
         }
     }
 
@@ -175,7 +173,8 @@ impl<'a> Reporter<'a> {
     /// A closed pipe hides no finding: the status is what it would have been.
     pub fn status(self, outcomes: &[Outcome]) -> Result<Status> {
         let tally = Tally::of(outcomes);
-        match self.output_failure.into_inner().map_or(Ok(()), Err).context("standard output") {
+        let output = self.output.into_inner().unwrap_or_else(PoisonError::into_inner);
+        match output.transpose().context("standard output") {
             Err(error) if !streams::is_closed_pipe(&error) => Err(error),
             _ if tally.failed > 0 => Ok(Status::Failed),
             _ if self.args.check && tally.changed + tally.unfixed > 0 => Ok(Status::Findings),
