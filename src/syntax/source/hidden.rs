@@ -93,11 +93,15 @@ impl Source<'_> {
         keeps_layout: bool,
     ) -> impl Iterator<Item = (usize, char)> {
         let (text, ascii) = (self.text, self.preferences.ascii);
-        let suspects = span.filter(move |&at| match text[at] {
-            b' '..=b'~' | 0x80..0xc0 => false,
-            lead @ 0xc0.. if !ascii => {
-                text.get(at + 1).is_some_and(|&second| may_start_hidden(lead, second))
-            }
+        // A byte from 0xc0 up starts a character beyond ASCII.
+        let is_unusual = |byte: u8, _| (byte < b' ') | (byte == 0x7f) | (byte >= 0xc0);
+        let mut from = span.start;
+        let unusual = std::iter::from_fn(move || {
+            from = find_pair(&text[..span.end], from, is_unusual)? + 1;
+            Some(from - 1)
+        });
+        let suspects = unusual.filter(move |&at| match text[at..] {
+            [lead, second, ..] if !lead.is_ascii() => ascii || may_start_hidden(lead, second),
             _ => true,
         });
         let characters = suspects.filter_map(move |at| Some((at, character_at(text, at)?)));
@@ -130,7 +134,7 @@ pub(crate) fn may_have_quoted_tab(text: &[u8]) -> bool {
 fn find_pair(text: &[u8], mut from: usize, test: impl Fn(u8, u8) -> bool) -> Option<usize> {
     const BLOCK: usize = 64;
     // A block is tested without a branch, so that the compiler can use vectors.
-    while let Some(block) = text[from..].first_chunk::<{ BLOCK + 1 }>()
+    while let Some(block) = text.get(from..)?.first_chunk::<{ BLOCK + 1 }>()
         && !(0..BLOCK).fold(false, |any, at| any | test(block[at], block[at + 1]))
     {
         from += BLOCK;

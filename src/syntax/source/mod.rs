@@ -9,6 +9,7 @@
 
 mod changes;
 mod code;
+mod delimiters;
 mod description;
 mod forms;
 pub(crate) mod hidden;

@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::delimiters::KnownDelimiters;
 use super::{Piece, Preferences};
-use crate::engine::{Cursor, Fault, Role, Spans, Stage};
+use crate::engine::{Cursor, Fault, Grammar, Role, Spans, Stage};
 use crate::expr::Substitutions;
 use crate::syntax::Request;
 
@@ -13,6 +14,7 @@ pub(crate) struct PieceReader {
     language: &'static str,
     /// None only while it is dropped.
     decoder: Option<Box<dyn Stage>>,
+    known: KnownDelimiters,
 }
 
 thread_local! {
@@ -37,8 +39,9 @@ impl PieceReader {
             let index = spares.iter().position(|(name, _)| *name == language)?;
             Some(spares.swap_remove(index).1)
         });
+        let known = KnownDelimiters::default();
         if spare.is_some() {
-            return Ok(Self { language, decoder: spare });
+            return Ok(Self { language, decoder: spare, known });
         }
         let substitutions = Arc::new(Substitutions { keep: true, ..Substitutions::default() });
         let decoder = (preferences.decoder)(&Request {
@@ -47,12 +50,11 @@ impl PieceReader {
             ..Request::default()
         });
         let decoder = decoder.map_err(|error| Fault::syntax(0..0, error.to_string()))?;
-        Ok(Self { language, decoder: Some(decoder) })
+        Ok(Self { language, decoder: Some(decoder), known })
     }
 
     fn spans<'a>(&'a mut self, text: &'a [u8], start: usize) -> Spans<'a> {
-        let grammar = self.decoder.as_mut().and_then(|decoder| decoder.grammar());
-        Spans::new(grammar.expect("a source is read by a grammar"), text, start)
+        Spans::new(grammar_of(&mut self.decoder), text, start)
     }
 
     /// Reads the piece that starts at `start`. One without a closing delimiter ends with `text`.
@@ -61,12 +63,27 @@ impl PieceReader {
     }
 
     /// The same, with an empty buffer for the `value`.
+    #[inline]
     pub(super) fn read_into(
         &mut self,
-        value: Vec<u8>,
+        mut value: Vec<u8>,
         text: &[u8],
         start: usize,
     ) -> Result<Piece, Fault> {
+        if let Some(piece) = self.known.read(text, start, &mut value) {
+            debug_assert!(self.read_by_steps(Vec::new(), text, start).is_ok_and(|by_steps| {
+                (&by_steps.span, &by_steps.body, &by_steps.value)
+                    == (&piece.span, &piece.body, &value)
+            }));
+            return Ok(Piece { value, ..piece });
+        }
+        value.clear();
+        let piece = self.read_by_steps(value, text, start)?;
+        self.known.learn(grammar_of(&mut self.decoder), text, &piece);
+        Ok(piece)
+    }
+
+    fn read_by_steps(&mut self, value: Vec<u8>, text: &[u8], start: usize) -> Result<Piece, Fault> {
         let mut piece =
             Piece { span: start..text.len(), body: start..text.len(), value, ..Piece::default() };
         let mut spans = self.spans(text, start);
@@ -153,6 +170,11 @@ impl Drop for PieceReader {
         let spare = self.decoder.take().map(|decoder| (self.language, decoder));
         _ = SPARES.try_with(|spares| spares.borrow_mut().extend(spare));
     }
+}
+
+fn grammar_of(decoder: &mut Option<Box<dyn Stage>>) -> &mut dyn Grammar {
+    let grammar = decoder.as_mut().and_then(|decoder| decoder.grammar());
+    grammar.expect("a source is read by a grammar")
 }
 
 /// Moves past an escape that the grammar refuses, if one comes next, since a compiler may well take
