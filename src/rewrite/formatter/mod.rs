@@ -1,4 +1,7 @@
-//! The languages that have a scanner, which of them a file is in, and what is asked of each.
+//! The languages that have a scanner, and what is asked of each.
+
+mod migration;
+mod recognition;
 
 use std::path::Path;
 
@@ -7,7 +10,7 @@ use super::{Revision, TextEncoding, with_line_feeds};
 use crate::error::Error;
 use crate::lang::{Language, languages};
 use crate::pipeline::{Target, find_language};
-use crate::syntax::source::{Preferences, Source};
+use crate::syntax::source::Preferences;
 
 /// Respells the literals in source texts, as `escgen fmt` and `escgen migrate` do.
 ///
@@ -54,18 +57,6 @@ impl Formatter {
         // The versions of a language share a syntax, and the first is the usual one.
         choices.dedup_by_key(|choice| choice.preferences.syntax.name);
         Self { choices, extensions: Vec::new(), strict: false, destination: None }
-    }
-
-    /// One that moves sources from one version of a language to another.
-    ///
-    /// ```
-    /// let migration = escgen::Formatter::migration("curv-0.4", "curv-0.5")?;
-    /// assert_eq!(migration.format("a.curv", br#""$.5""#)?.text(), br#""$_5""#);
-    /// # Ok::<(), escgen::Error>(())
-    /// ```
-    pub fn migration(from: &str, to: &str) -> Result<Self, Error> {
-        let (from, to) = (version(from)?, version(to)?);
-        Ok(Self { choices: vec![Choice::new(from)], destination: Some(to), ..Self::new() })
     }
 
     /// Takes the files of one more language, or of `all`.
@@ -163,69 +154,6 @@ impl Formatter {
         revise::revise(text, source, options).map_err(|fault| fault.locate(&with_line_feeds(text)))
     }
 
-    /// The text with its language, unless that is not among those asked for.
-    pub(crate) fn source<'a>(
-        &'a self,
-        encoding: TextEncoding,
-        name: &'a Path,
-        text: &'a [u8],
-    ) -> Option<Source<'a>> {
-        let is_transcoded = encoding == TextEncoding::Other;
-        Some(Source {
-            text,
-            preferences: self.choose(name, text)?,
-            extension: extension_of(name),
-            is_transcoded,
-        })
-    }
-
-    /// The language of a file with this `name` and with a text that starts with `head`.
-    pub(crate) fn choose(&self, name: &Path, head: &[u8]) -> Option<&Preferences> {
-        let index = match (self.by_extension(extension_of(name)), self.by_interpreter(head)) {
-            (Some(named), Some(run)) if self.with_sibling(named).contains(&run) => run,
-            (named, run) => named.or(run)?,
-        };
-        Some(&self.choices[index].preferences)
-    }
-
-    /// Whether it takes the files of the language whose syntax has this `name`.
-    #[cfg(feature = "cli")]
-    pub(crate) fn takes(&self, name: &str) -> bool {
-        self.choices.iter().any(
-            |Choice { preferences: Preferences { syntax, .. }, is_asked_for, .. }| {
-                syntax.name == name && (*is_asked_for || !syntax.default_extensions.is_empty())
-            },
-        )
-    }
-
-    /// Whether a file's first line may tell a language that its name does not.
-    #[cfg(feature = "cli")]
-    pub(crate) fn takes_scripts(&self) -> bool {
-        let runs = |choice: &Choice| !choice.preferences.syntax.interpreters.is_empty();
-        self.choices.iter().any(|choice| choice.is_asked_for && runs(choice))
-    }
-
-    /// An extension is tried as it is, and then in lower case.
-    fn by_extension(&self, extension: &str) -> Option<usize> {
-        let find = |extension: &str| {
-            let added = self.extensions.iter().rfind(|(added, _)| added == extension);
-            added.map(|&(_, index)| index).or_else(|| {
-                self.choices.iter().position(|Choice { preferences, is_asked_for, .. }| {
-                    preferences.syntax.default_extensions.contains(&extension)
-                        || *is_asked_for && preferences.syntax.extensions.contains(&extension)
-                })
-            })
-        };
-        find(extension).or_else(|| find(&extension.to_ascii_lowercase()))
-    }
-
-    fn by_interpreter(&self, head: &[u8]) -> Option<usize> {
-        let interpreter = interpreter(head)?;
-        self.choices.iter().position(|choice| {
-            choice.is_asked_for && choice.preferences.syntax.interpreters.contains(&interpreter)
-        })
-    }
-
     fn index_of(&self, language: &Language) -> Result<usize, Error> {
         let names = || self.choices.iter().map(|choice| choice.preferences.syntax.name);
         let index = language.source.and_then(|syntax| names().position(|name| name == syntax.name));
@@ -259,48 +187,4 @@ fn preferences(language: &Language) -> Option<Preferences> {
         names_version: false,
         ascii: false,
     })
-}
-
-/// The version of a language that can migrate which `name` stands for. Its number will do.
-fn version(name: &str) -> Result<Preferences, Error> {
-    if name.contains(':') {
-        return Err(Error::usage("migrate takes a version without a style")
-            .with_help("⟪escgen fmt⟫ gives a style afterwards"));
-    }
-    let versions = languages()
-        .filter(|language| language.source.is_some_and(|syntax| syntax.migrate.is_some()));
-    let names = versions.flat_map(|language| {
-        language.aliases.iter().chain([&language.name]).map(move |name| (*name, language))
-    });
-    let names: Vec<_> = names.collect();
-    let is_meant = |known: &str| {
-        known.eq_ignore_ascii_case(name.trim())
-            || known.split_once('-').is_some_and(|(_, number)| number == name)
-    };
-    let found = names
-        .iter()
-        .find(|(known, _)| is_meant(known))
-        .and_then(|(_, language)| preferences(language));
-    found.map(|preferences| Preferences { names_version: true, ..preferences }).ok_or_else(|| {
-        let mut numbered: Vec<_> =
-            names.iter().map(|&(name, _)| name).filter(|name| name.contains('-')).collect();
-        numbered.sort_unstable();
-        Error::usage(format!("`{name}` is not a version that migrate knows"))
-            .with_help(format!("the versions are {}", numbered.join(", ")))
-    })
-}
-
-fn extension_of(name: &Path) -> &str {
-    name.extension().and_then(|extension| extension.to_str()).unwrap_or_default()
-}
-
-/// The program that a `#!` line runs, without its folder and version: `python` for
-/// `#!/usr/bin/env -S python3.11 -u`.
-fn interpreter(head: &[u8]) -> Option<&str> {
-    let line = head.strip_prefix(b"#!")?.split(|&byte| byte == b'\n').next()?;
-    let words = str::from_utf8(line).ok()?.split_ascii_whitespace();
-    let programs = words.filter(|word| !word.starts_with('-') && !word.contains('='));
-    let program =
-        programs.filter_map(|path| path.rsplit('/').next()).find(|&name| name != "env")?;
-    Some(program.trim_end_matches(|character: char| character.is_ascii_digit() || character == '.'))
 }
