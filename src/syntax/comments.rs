@@ -30,6 +30,7 @@ impl Comments {
 
     /// Moves past a comment if one comes next, but not past the end of its line. A line ends at
     /// LF, CRLF or one of the `other_line_ends`.
+    #[inline]
     pub fn skip(&self, input: &mut Input, other_line_ends: &[&str]) -> Result<bool, Stop> {
         let follows_text = input.cursor.previous().is_some_and(|byte| !byte.is_ascii_whitespace());
         if self.need_space_before && follows_text {
@@ -45,15 +46,17 @@ impl Comments {
             return Ok(false);
         }
         let has_ascii_ends = other_line_ends.iter().all(|&end| end == "\r");
-        while !{ *input }.eat_line_end(other_line_ends)? && input.next_byte()?.is_some() {
-            match has_ascii_ends {
-                true => skip_to(b'\n', b'\r', input),
-                false => {
-                    _ = input.cursor.skip_some(|byte| matches!(byte, b' '..=b'~') && byte != b'\\')
-                }
+        loop {
+            if has_ascii_ends {
+                input.cursor.advance(distance_to(b'\n', b'\r', input));
+            } else {
+                input.cursor.skip_some(|byte| matches!(byte, b' '..=b'~') && byte != b'\\');
             }
+            if input.is_at_line_end(other_line_ends)? {
+                return Ok(true);
+            }
+            input.next_byte()?;
         }
-        Ok(true)
     }
 
     fn skip_block(
@@ -64,13 +67,17 @@ impl Comments {
     ) -> Result<(), Stop> {
         let mut depth = 1_usize;
         while depth > 0 {
-            skip_to(opener.as_bytes()[0], closer.as_bytes()[0], input);
+            // Comments are full of stars, so the search is for the last byte of the closer.
+            let last = closer.len() - 1;
+            let distance = distance_to(opener.as_bytes()[0], closer.as_bytes()[last], input);
+            input.cursor.advance(distance.saturating_sub(last));
             if input.eat(closer)? {
                 depth -= 1;
             } else if self.nest && input.eat(opener)? {
                 depth += 1;
             } else if input.next_byte()?.is_none() {
-                let fault = Fault::syntax(start..start + opener.len(), "this comment never ends");
+                let opening = start..start + opener.len();
+                let fault = Fault::syntax(opening, "this comment is never closed");
                 return Err(fault.with_help(format!("close it with {closer}")).into());
             }
         }
@@ -78,8 +85,8 @@ impl Comments {
     }
 }
 
-/// Moves on to either byte or to a backslash, which an early pass may turn into one of them.
-fn skip_to(one: u8, other: u8, input: &mut Input) {
+/// How far it is to either byte or to a backslash, which an early pass may turn into one of them.
+fn distance_to(one: u8, other: u8, input: &Input) -> usize {
     let rest = input.cursor.rest();
-    input.cursor.advance(memchr::memchr3(one, other, b'\\', rest).unwrap_or(rest.len()));
+    memchr::memchr3(one, other, b'\\', rest).unwrap_or(rest.len())
 }

@@ -56,7 +56,8 @@ impl Fence {
     }
 
     /// Moves past an opening delimiter if one comes next, and returns its mark.
-    pub(super) fn read_opener<'a>(&self, input: &mut Input<'a>) -> Result<Option<&'a str>, Stop> {
+    pub fn read_opener<'a>(&self, input: &mut Input<'a>) -> Result<Option<&'a str>, Stop> {
+        while input.eat_removed()? {}
         let cursor = &mut input.cursor;
         if !cursor.eat(self.opener[0])? {
             return Ok(None);

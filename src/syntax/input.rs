@@ -115,11 +115,19 @@ impl<'a> Input<'a> {
     /// Moves past `text` if it comes next. An empty text never does.
     #[inline]
     pub fn eat(&mut self, text: &str) -> Result<bool, Stop> {
-        let Some(first) = text.bytes().next() else { return Ok(false) };
-        Ok(self.peek()? == Some(first) && self.eat_whole(text)?)
+        let rest = self.cursor.rest();
+        for (index, expected) in text.bytes().enumerate() {
+            match rest.get(index) {
+                None | Some(b'\\') => return self.eat_translated(text),
+                Some(&byte) if byte != expected => return Ok(false),
+                Some(_) => {}
+            }
+        }
+        self.cursor.advance(text.len());
+        Ok(!text.is_empty())
     }
 
-    fn eat_whole(&mut self, text: &str) -> Result<bool, Stop> {
+    fn eat_translated(&mut self, text: &str) -> Result<bool, Stop> {
         let mut ahead = *self;
         for expected in text.bytes() {
             if ahead.next_byte()? != Some(expected) {
@@ -130,6 +138,7 @@ impl<'a> Input<'a> {
         Ok(true)
     }
 
+    #[inline]
     pub fn eat_any(&mut self, texts: &[&str]) -> Result<bool, Stop> {
         for text in texts {
             if self.eat(text)? {
@@ -139,9 +148,20 @@ impl<'a> Input<'a> {
         Ok(false)
     }
 
+    #[inline]
     pub fn skip_while(&mut self, accept: impl Fn(u8) -> bool) -> Result<(), Stop> {
-        while self.eat_if(&accept)? {}
-        Ok(())
+        loop {
+            self.cursor.skip_some(|byte| byte != b'\\' && accept(byte));
+            if !self.eat_if(&accept)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Whether a line ends here, or the text does.
+    #[inline]
+    pub fn is_at_line_end(&self, others: &[&str]) -> Result<bool, Stop> {
+        Ok(matches!(self.peek()?, None | Some(b'\n')) || { *self }.eat_line_end(others)?)
     }
 
     /// Moves past an LF, a CRLF or one of the `others`.

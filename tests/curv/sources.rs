@@ -72,7 +72,7 @@ fn a_hidden_character_that_has_no_escape_earns_a_warning() {
 fn a_file_that_would_break_is_left_and_named() {
     for (command, source, reason) in [
         ("fmt", "\"\x01\nb\"", "--to curv-0.3"),
-        ("fmt", "\"\x01\" /* ", "comment never ends"),
+        ("fmt", "\"\x01\" /* ", "comment is never closed"),
         ("fmt", "(\"\x01\"]", "bracket matches none"),
         ("migrate --from 0.4 --to 0.5", "\"$.$$\"", "starts no escape"),
         ("migrate --from 0.4 --to 0.3", "\"$.${a,b}\"", "as a list"),

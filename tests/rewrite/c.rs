@@ -75,6 +75,20 @@ fn directives_stay() {
 }
 
 #[test]
+fn only_a_hash_that_is_first_on_its_line_starts_a_directive() {
+    stays("#if 0\n\"a\" #endif\nx /* */ #else\n\"\t\"\n#endif");
+    stays("\\\n  # def\\\nine A \"\t\"");
+}
+
+#[test]
+fn a_piece_ends_at_its_own_quote() {
+    let source = "u\"\\xd83d\" /* */ u\"\\xde00\t\", \"\t\"s, R\"(\r)\", R\\\n\"(\")\"";
+    becomes(&[], source, &source.replace('\t', "\\t"));
+    let folder = Folder::new().with("a.cpp", source);
+    folder.run("extract").success().stdout("a.cpp:1:29: \"\\t\"\na.cpp:1:43: \"\\\"\"\n");
+}
+
+#[test]
 fn what_sees_spelling_stays() {
     stays("_Pragma(\"\t\") extern \"\t\" int x; import \"\t\";");
     stays("__asm__ __volatile__ (\"nop\t\" : \"=r\t\"(f(\"\t\")));");
@@ -182,6 +196,7 @@ fn what_does_not_scan_is_left_and_named() {
     for (rest, message) in [
         ("f(\"a\n\");", "a.c:2:3: error: this literal is not closed"),
         ("f(\"a\r\");", "a.c:2:3: error: this literal is not closed"),
+        ("f(\"a\\\\\n\n\");", "a.c:2:3: error: this literal is not closed"),
         ("it's", "a.c:2:3: error: this literal is not closed"),
         ("\"\"R\"()\"", "a.c:2:4: error: in C this starts a raw string"),
         ("/* ", "a.c:2:1: error: this comment is never closed"),
@@ -212,10 +227,7 @@ fn any_soup_of_tokens_is_settled_in_one_run_or_does_not_scan() {
         let said = folder.escgen(&[&["fmt"], options].concat()).code(2).get_output().stderr.clone();
         for error in String::from_utf8(said).unwrap().lines().filter(|line| line.contains("error:"))
         {
-            assert!(
-                ["closed", "ends inside", "suffix"].iter().any(|cause| error.contains(cause)),
-                "{error}"
-            );
+            assert!(error.contains("closed") || error.contains("suffix"), "{error}");
         }
         folder.escgen(&[&["fmt", "--check"], options].concat()).stdout("");
     }

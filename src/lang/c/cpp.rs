@@ -36,8 +36,10 @@ const ESCAPES: Escapes = Escapes {
 
 fn dialect(request: &Request) -> Dialect {
     let mut dialect = c::dialect(request, &ESCAPES, &[RAW]);
-    dialect.joining.suffixes = &["sv", "s"];
-    dialect.joining.other = Some(refuse_suffix);
+    if !request.is_in_source {
+        dialect.joining.suffixes = &["sv", "s"];
+        dialect.joining.other = Some(refuse_suffix);
+    }
     dialect
 }
 

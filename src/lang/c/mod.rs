@@ -13,8 +13,8 @@ use crate::engine::{Notation, Numbered};
 use crate::lang::{Language, language};
 use crate::syntax::style::{bytes, multiline};
 use crate::syntax::{
-    Characters, Continuation, Dialect, Escapes, Form, HEX_BYTES, Inside, Joining, Notations,
-    Number, OCTAL_BYTES, Octal, Request, Rule, Style, Value, When,
+    CarriageReturn, Characters, Continuation, Dialect, Escapes, Form, HEX_BYTES, Inside, Joining,
+    Notations, Number, OCTAL_BYTES, Octal, Request, Rule, Style, Value, When,
 };
 
 pub(crate) const LANGUAGE: Language = Language {
@@ -94,23 +94,23 @@ fn dialect(request: &Request, escapes: &'static Escapes, also_written: &[Form]) 
     // Where nobody reads the text, escaping every `?` spares the look at its neighbour.
     let bytes =
         Form { style: Some(BYTES.name), rules: const { &[Rule::of("?").escape()] }, ..ordinary };
+    // A source is read one piece at a time, and its scan must get past a CR in a raw string.
+    let (by_adjacency, raw) = match request.is_in_source {
+        true => (false, Form { carriage_return: CarriageReturn::Kept, ..raw::RAW }),
+        false => (true, raw::RAW),
+    };
     let forms_of_type = |(prefixes, raw_prefixes, value): (&'static [&'static str], _, _)| {
         let type_name = Some(prefixes[0]).filter(|prefix| !prefix.is_empty());
         [
             Form { prefixes, value, type_name, ..ordinary },
-            Form { prefixes: raw_prefixes, value, type_name, ..raw::RAW },
+            Form { prefixes: raw_prefixes, value, type_name, ..raw },
         ]
     };
     let mut dialect = Dialect {
         read: TYPES.into_iter().flat_map(forms_of_type).collect(),
         early_pass: Some(&splices::EARLY_PASS),
         other_line_ends: &["\r"],
-        joining: Joining {
-            line_end: Some(""),
-            by_adjacency: true,
-            operators: &[],
-            ..Joining::PLUS
-        },
+        joining: Joining { line_end: Some(""), by_adjacency, operators: &[], ..Joining::PLUS },
         ..Dialect::by_style(request, &[&[hex, bytes, ordinary], also_written].concat())
     };
     if request.opening.is_some() {

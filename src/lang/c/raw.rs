@@ -10,7 +10,7 @@ use crate::syntax::{
     NUL, Parts, RAW_HELP, Request, Rule, Split, Value, When,
 };
 
-const FENCE: Fence = Fence {
+pub(super) const FENCE: Fence = Fence {
     opener: ["\"", "("],
     closer: [")", "\""],
     is_mark_byte: |byte| byte.is_ascii_graphic() && !b"()\\".contains(&byte),

@@ -11,7 +11,7 @@ pub(crate) struct Code {
     pub comments: Comments,
     /// What ends a line, apart from LF and CRLF.
     pub other_line_ends: &'static [&'static str],
-    /// If there is one, a backslash must be among the stops.
+    /// If it can make a stop of an escape, a backslash must be among the stops.
     pub early_pass: Option<&'static EarlyPass>,
 }
 
@@ -22,22 +22,42 @@ impl Code {
 }
 
 /// Some bytes to search for.
-pub(crate) struct Stops([bool; 256]);
+pub(crate) struct Stops {
+    table: [bool; 256],
+    rare: Option<[u8; 3]>,
+}
 
 impl Stops {
-    pub const fn new(mut bytes: &[u8]) -> Self {
-        let mut table = [false; 256];
+    pub const fn new(bytes: &[u8]) -> Self {
+        Self::with(bytes, true)
+    }
+
+    pub const fn all_but(bytes: &[u8]) -> Self {
+        Self::with(bytes, false)
+    }
+
+    /// Three bytes that are so far apart that a search with vectors pays.
+    pub const fn rare(bytes: [u8; 3]) -> Self {
+        Self { rare: Some(bytes), ..Self::new(&bytes) }
+    }
+
+    const fn with(mut bytes: &[u8], are_stops: bool) -> Self {
+        let mut table = [!are_stops; 256];
         while let [byte, rest @ ..] = bytes {
-            table[*byte as usize] = true;
+            table[*byte as usize] = are_stops;
             bytes = rest;
         }
-        Self(table)
+        Self { table, rare: None }
     }
 
     /// The offset of the first of them from `at` on.
     #[inline]
     pub fn find(&self, text: &[u8], at: usize) -> Option<usize> {
-        text[at..].iter().position(|&byte| self.0[usize::from(byte)]).map(|length| at + length)
+        let length = match self.rare {
+            Some([one, two, three]) => memchr::memchr3(one, two, three, &text[at..]),
+            None => text[at..].iter().position(|&byte| self.table[usize::from(byte)]),
+        };
+        length.map(|length| at + length)
     }
 }
 
@@ -71,15 +91,18 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Moves past the rest of the character constant whose opening quote is at `start`.
+    /// Moves past the rest of the character constant whose opening quote is at `start`. If that is
+    /// not closed, the fault leaves the scan at the end of the line.
     pub fn skip_character(&mut self, code: &Code, start: usize) -> Result<(), Fault> {
         self.advance(code, |input| {
-            while let Some(byte) = input.next_byte()?.filter(|&byte| byte != b'\n') {
-                match byte {
-                    b'\'' => return Ok(()),
-                    b'\\' => _ = input.next_byte()?,
-                    _ => {}
+            let mut is_escaped = false;
+            while !input.is_at_line_end(code.other_line_ends)?
+                && let Some(byte) = input.next_byte()?
+            {
+                if byte == b'\'' && !is_escaped {
+                    return Ok(());
                 }
+                is_escaped = byte == b'\\' && !is_escaped;
             }
             Err(Fault::syntax(start..start + 1, "this quote is not closed on its line").into())
         })
@@ -116,7 +139,8 @@ impl<'a> Scanner<'a> {
     }
 
     /// Lets `read` move on through the text as the compiler's lexer sees it.
-    fn advance<T>(
+    #[inline]
+    pub fn advance<T>(
         &mut self,
         code: &Code,
         read: impl FnOnce(&mut Input<'a>) -> Result<T, Stop>,

@@ -155,7 +155,16 @@ impl<'a> Source<'a> {
 
     /// Calls `visit` with each comment and each piece of a literal.
     pub fn scan(self, visit: &mut dyn FnMut(Found) -> Result<(), Fault>) -> Result<(), Fault> {
-        (self.syntax().scan)(&mut Scanner::new(self, visit)?)
+        self.scan_with(self.syntax().scan, visit)
+    }
+
+    /// The same with another `scan` than the language's usual one.
+    pub fn scan_with(
+        self,
+        scan: fn(&mut Scanner) -> Result<(), Fault>,
+        visit: &mut dyn FnMut(Found) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        scan(&mut Scanner::new(self, visit)?)
     }
 
     /// Calls `visit` with each piece of a literal.

@@ -187,14 +187,14 @@ fn pass_bad_escape(text: &[u8], spans: &mut Spans, value: &mut Vec<u8>) -> Optio
         spans.pass_over(length);
         return Some(true);
     }
-    let mut after =
-        rest.strip_prefix(b"\\").filter(|after| !matches!(after, [b'\r' | b'\n', ..]))?;
+    let mut after = rest.strip_prefix(b"\\")?;
     // Two backslashes would be an escape, so the second must start a splice inside this one.
     while after.starts_with(b"\\") {
         let line_end = &after[memchr::memchr2(b'\r', b'\n', after)?..];
         after = line_end.strip_prefix(b"\r\n").unwrap_or(&line_end[1..]);
     }
-    let length = rest.len() - after.len() + Cursor::whole(after).peek_unit().ok()??.len();
+    let letter = Cursor::whole(after).peek_unit().ok()?.filter(|_| !b"\r\n".contains(&after[0]))?;
+    let length = rest.len() - after.len() + letter.len();
     value.extend_from_slice(&rest[..length]);
     spans.pass_over(length);
     Some(false)

@@ -29,6 +29,8 @@ pub(crate) struct Scanner<'a> {
     pub at: usize,
     /// The latest comments that have only white space between them.
     pub(super) comments: Range<usize>,
+    /// Whether an earlier pass has reported the comments.
+    is_rewound: bool,
     depth: usize,
     /// The piece that was taken last. The next one uses its buffer.
     piece: Piece,
@@ -47,6 +49,7 @@ impl<'a> Scanner<'a> {
             text: source.text,
             at: 0,
             comments: 0..0,
+            is_rewound: false,
             depth: 0,
             piece: Piece::default(),
             reader,
@@ -76,6 +79,15 @@ impl<'a> Scanner<'a> {
         (self.visit)(Found::Piece(&self.piece))
     }
 
+    /// Moves past the piece whose prefix starts at `start`, for a scan that will take it later.
+    pub fn skip_piece(&mut self, start: usize) -> Result<(), Fault> {
+        self.at = match plain_body(self.text, start) {
+            Some(body) => body.end + 1,
+            None => self.reader.read(self.text, start)?.span.end,
+        };
+        Ok(())
+    }
+
     /// Reads the piece that starts with `span` and ends within it, and moves past it. The scan can
     /// then say more about the piece before it [reports](Self::report) it.
     pub fn read_within(&mut self, span: Range<usize>) -> Result<Piece, Fault> {
@@ -89,7 +101,12 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn report_comment(&mut self, span: Range<usize>) -> Result<(), Fault> {
-        (self.visit)(Found::Comment(span))
+        if self.is_rewound { Ok(()) } else { (self.visit)(Found::Comment(span)) }
+    }
+
+    /// Goes back to the start for a second pass, which reports no comment again.
+    pub fn rewind(&mut self) {
+        (self.at, self.comments, self.is_rewound) = (0, 0..0, true);
     }
 
     /// Runs `scan` on the code of a substitution, and then goes on where it was.

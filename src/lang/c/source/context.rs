@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::lexer::{Directive, Prefix};
+use super::directives::{Conditional, Directive, Item, for_each_item};
 use super::macros::{Macros, is_qualifier};
-use super::words::{Section, Word, for_each_word};
+use super::words::{Prefix, Word};
 use crate::engine::Fault;
-use crate::syntax::source::Piece;
+use crate::syntax::source::{Piece, Scanner};
 
 /// After these, a string is a linkage's or a header's name.
 const NAMING_KEYWORDS: [&str; 3] = ["extern", "import", "operator"];
@@ -14,13 +14,16 @@ const NAMING_KEYWORDS: [&str; 3] = ["extern", "import", "operator"];
 const EXPRESSION_KEYWORDS: [&str; 7] =
     ["return", "co_return", "co_yield", "throw", "sizeof", "else", "do"];
 
-/// What the surroundings of a string make of it.
-#[derive(Clone, Copy)]
+/// A string, and what its surroundings make of it.
 pub(super) struct Quoted {
+    pub start: usize,
+    pub prefix: Prefix,
     /// Whether it is joined to the string before it.
     pub continues: bool,
     pub frozen: Option<Frozen>,
     pub width: Width,
+    /// The place, among all calls, of the innermost that it is in.
+    call: u32,
 }
 
 /// Why a string must keep its spelling.
@@ -63,47 +66,40 @@ impl Width {
 }
 
 /// Each string outside `#if 0`, in order.
-pub(super) fn strings(source: &[u8]) -> Result<Vec<Quoted>, Fault> {
-    let definitions = definitions(source)?;
-    let macros = Macros::new(&definitions);
-    let (mut nesting, mut found) = (Nesting::default(), Vec::<(Quoted, u32)>::new());
-    let (mut in_program, mut in_directive) = (Run::default(), Run::default());
-    for_each_word(source, |word, section| match section {
-        Section::Directive { is_enabled, .. } => {
-            if let Word::Directive(directive) = word {
-                nesting.follow(directive);
-                // The strings on either side may be in different branches.
-                in_program.last = None;
-            }
-            if is_enabled {
-                in_directive.pass(word, &nesting, Some(Frozen::Directive), &mut found);
-            }
-        }
-        Section::Program if word == Word::Parameters => {}
-        Section::Program => {
-            in_program.pass(word.clone(), &nesting, None, &mut found);
-            nesting.pass(word, &macros);
-        }
-    })?;
-    in_program.pass(Word::Other, &nesting, None, &mut found);
-    in_directive.pass(Word::Other, &nesting, None, &mut found);
-    nesting.inherit();
-    let in_its_call = |(quoted, call): (Quoted, u32)| {
-        let is_seen = nesting.calls[call as usize].sees_spelling;
-        Quoted { frozen: quoted.frozen.or(is_seen.then_some(Frozen::Argument)), ..quoted }
-    };
-    Ok(found.into_iter().map(in_its_call).collect())
-}
-
-/// The words after each `#define`.
-fn definitions(source: &[u8]) -> Result<Vec<Vec<Word<'_>>>, Fault> {
-    let mut definitions: Vec<Vec<_>> = Vec::new();
-    for_each_word(source, |word, section| match (section, definitions.last_mut()) {
-        _ if word == Word::Directive(Directive::Define) => definitions.push(Vec::new()),
-        (Section::Directive { kind: Directive::Define, .. }, Some(words)) => words.push(word),
+pub(super) fn strings(scanner: &mut Scanner) -> Result<Vec<Quoted>, Fault> {
+    // A macro may be defined after its use, so the definitions need a pass of their own.
+    let mut definitions = Vec::new();
+    for_each_item(scanner, |item| match item {
+        Item::Directive(directive) if directive.name == "define" => definitions.push(directive),
         _ => {}
     })?;
-    Ok(definitions)
+    scanner.rewind();
+
+    let macros = Macros::new(&definitions);
+    let (mut nesting, mut run, mut found) = (Nesting::default(), Run::default(), Vec::new());
+    for_each_item(scanner, |item| match item {
+        Item::Word(word) => {
+            run.pass(word.clone(), &nesting, None, &mut found);
+            nesting.pass(word, &macros);
+        }
+        Item::Directive(directive) => {
+            nesting.follow(&directive);
+            // The strings on either side may be in different branches.
+            run.last = None;
+            if !directive.is_disabled {
+                let mut run = Run::default();
+                for word in directive.words.into_iter().chain([Word::Other]) {
+                    run.pass(word, &nesting, Some(Frozen::Directive), &mut found);
+                }
+            }
+        }
+    })?;
+    run.pass(Word::Other, &nesting, None, &mut found);
+    nesting.inherit();
+    for quoted in found.iter_mut().filter(|it| nesting.calls[it.call as usize].sees_spelling) {
+        quoted.frozen.get_or_insert(Frozen::Argument);
+    }
+    Ok(found)
 }
 
 /// Follows a run of adjacent strings. One that is wide makes the others so.
@@ -123,9 +119,9 @@ impl<'a> Run<'a> {
         word: Word<'a>,
         nesting: &Nesting,
         frozen: Option<Frozen>,
-        found: &mut Vec<(Quoted, u32)>,
+        found: &mut Vec<Quoted>,
     ) {
-        let Word::String(prefix) = word else {
+        let Word::String(start, prefix) = word else {
             let is_unknown = nesting.calls[nesting.current].may_widen
                 || may_join_macro(self.before.as_ref(), Some(&word));
             let width = match (self.has_wide, is_unknown) {
@@ -133,7 +129,7 @@ impl<'a> Run<'a> {
                 (false, true) => Width::Unknown,
                 (false, false) => Width::Narrow,
             };
-            self.plain.drain(..).for_each(|index| found[index as usize].0.width = width);
+            self.plain.drain(..).for_each(|index| found[index as usize].width = width);
             (self.before, self.last, self.has_wide) = (Some(word), None, false);
             return;
         };
@@ -142,13 +138,16 @@ impl<'a> Run<'a> {
         self.plain.extend(width.is_none().then_some(found.len() as u32));
         let is_name = is_among(&NAMING_KEYWORDS, self.before.as_ref());
         let quoted = Quoted {
+            start,
+            prefix,
             continues: self.last.replace(found.len()).is_some_and(|last| last + 1 == found.len()),
             frozen: frozen
                 .or(prefix.is_raw.then_some(Frozen::Raw))
                 .or(is_name.then_some(Frozen::Name)),
             width: width.unwrap_or(Width::Narrow),
+            call: nesting.current as u32,
         };
-        found.push((quoted, nesting.current as u32));
+        found.push(quoted);
     }
 }
 
@@ -157,7 +156,7 @@ fn is_among(keywords: &[&str], word: Option<&Word>) -> bool {
 }
 
 fn own_width(prefix: Prefix) -> Option<Width> {
-    match prefix.encoding {
+    match prefix.encoding() {
         "" => None,
         "u8" => Some(Width::Narrow),
         _ => Some(Width::Wide),
@@ -244,11 +243,11 @@ impl<'a> Nesting<'a> {
         self.current = self.calls.len() - 1;
     }
 
-    fn follow(&mut self, directive: Directive) {
-        match (directive, self.at_conditionals.last()) {
-            (Directive::If, _) => self.at_conditionals.push(self.current),
-            (Directive::Else, Some(&call)) => self.current = call,
-            (Directive::EndIf, _) => drop(self.at_conditionals.pop()),
+    fn follow(&mut self, directive: &Directive) {
+        match (directive.conditional(), self.at_conditionals.last()) {
+            (Some(Conditional::If), _) => self.at_conditionals.push(self.current),
+            (Some(Conditional::Else), Some(&call)) => self.current = call,
+            (Some(Conditional::End), _) => drop(self.at_conditionals.pop()),
             _ => {}
         }
     }

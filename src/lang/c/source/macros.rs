@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::directives::Directive;
 use super::words::Word;
 
 /// What takes a literal as it is written, or takes no numeric escapes.
@@ -34,10 +35,10 @@ pub(super) struct Macros<'a> {
 }
 
 impl<'a> Macros<'a> {
-    pub fn new(definitions: &'a [Vec<Word>]) -> Self {
+    pub fn new(definitions: &'a [Directive]) -> Self {
         let (mut defined, mut found) = (HashSet::new(), Vec::new());
         let mut callers: HashMap<&str, Vec<&str>> = HashMap::new();
-        for definition in definitions.iter().filter_map(|words| Definition::parse(words)) {
+        for definition in definitions.iter().filter_map(Definition::parse) {
             defined.insert(definition.name);
             let callees = definition.callees();
             if definition.stringifies() || callees.iter().any(|callee| is_known(callee)) {
@@ -89,10 +90,10 @@ struct Definition<'a> {
 }
 
 impl<'a> Definition<'a> {
-    fn parse(words: &'a [Word]) -> Option<Self> {
-        let (name, mut body) = words.split_first()?;
+    fn parse(directive: &'a Directive) -> Option<Self> {
+        let (name, mut body) = directive.words.split_first()?;
         let mut parameters = HashSet::new();
-        if body.first() == Some(&Word::Parameters) {
+        if directive.has_parameters {
             let end = body.iter().position(|word| *word == Word::Punctuation(b')'))?;
             parameters.extend(body[..end].iter().filter_map(Word::name).chain(["__VA_ARGS__"]));
             body = &body[end + 1..];

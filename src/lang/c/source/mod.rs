@@ -1,17 +1,16 @@
 //! The literals of C and C++ sources, and of the languages that share their tokens.
 
 mod context;
-mod lexer;
+mod directives;
 mod macros;
 mod spelling;
-mod splices;
 mod words;
 
 use context::{Quoted, Width};
-use lexer::{Kind, Lexer};
+use words::CODE;
 
 use crate::engine::Fault;
-use crate::syntax::source::{Freedom, Piece, Scanner, Source, SourceSyntax};
+use crate::syntax::source::{Code, Found, Freedom, Piece, Scanner, Source, SourceSyntax, Stops};
 
 pub(super) const C: SourceSyntax = SourceSyntax {
     default_extensions: &["c", "h"],
@@ -39,33 +38,19 @@ pub(super) const CPP: SourceSyntax = SourceSyntax {
 
 fn scan(scanner: &mut Scanner) -> Result<(), Fault> {
     check_not_matlab(scanner.source)?;
-    let mut strings = context::strings(scanner.text)?.into_iter();
-    let mut lexer = Lexer::new(scanner.text);
-    while let Some(token) = lexer.next()? {
-        match token.kind {
-            Kind::Comment => scanner.report_comment(token.span)?,
-            Kind::String(prefix) if lexer.is_enabled() => {
-                let Quoted { continues, frozen, width } =
-                    strings.next().expect("both passes see it");
-                let start = prefix.start(scanner.text, token.span.start);
-                let span = start..token.span.end;
-                let mut piece = match scanner.read_within(span.clone()) {
-                    // What is never respelled need not be understood.
-                    Err(_) if frozen.is_some() => {
-                        let body = token.span.start + 1..span.end - 1;
-                        Piece { span, body, unknown_escape: Some(start), ..Piece::default() }
-                    }
-                    outcome => outcome?,
-                };
-                if width == Width::Widened && spells_bytes(&scanner.text[token.span]) {
-                    piece.unknown_escape = Some(start);
-                }
-                let freedom = frozen.map_or(Freedom::AnyForm, |why| Freedom::Frozen(why.place()));
-                let (type_name, context) = (prefix.encoding, width as u32);
-                scanner.report(&Piece { continues, freedom, type_name, context, ..piece })?;
+    let text = scanner.text;
+    for Quoted { start, prefix, continues, frozen, width, .. } in context::strings(scanner)? {
+        scanner.take_piece(start, |piece| {
+            // Compilers disagree on what a lone CR in a raw string is.
+            if prefix.is_raw && piece.value.contains(&b'\r')
+                || width == Width::Widened && spells_bytes(&text[piece.body.clone()])
+            {
+                piece.unknown_escape = Some(start);
             }
-            _ => {}
-        }
+            piece.freedom = frozen.map_or(Freedom::AnyForm, |why| Freedom::Frozen(why.place()));
+            (piece.continues, piece.type_name) = (continues, prefix.encoding());
+            piece.context = width as u32;
+        })?;
     }
     Ok(())
 }
@@ -86,18 +71,36 @@ fn check_not_matlab(source: Source) -> Result<(), Fault> {
 
 /// Whether any string might change. Most files have none, and need no closer look.
 fn may_change(source: Source) -> bool {
-    let has_candidate = |mut lexer: Lexer| {
-        while let Some(token) = lexer.next()? {
-            let is_string = matches!(token.kind, Kind::String(_)) && lexer.is_in_program();
-            if is_string && spelling::may_change(source, &source.text[token.span]) {
-                return Ok(true);
+    let mut has_candidate = false;
+    let outcome = source.scan_with(skim, &mut |found| {
+        has_candidate |= match found {
+            Found::Piece(piece) => spelling::may_change(source, &source.text[piece.span.clone()]),
+            // What looks like a comment may be part of a header's name, as in `<sys/*.h>`.
+            Found::Comment(span) => {
+                source.text[..span.start].iter().rfind(|byte| b"<>* \t\n".contains(byte))
+                    == Some(&b'<')
             }
+        };
+        Ok(())
+    });
+    has_candidate || outcome.is_err()
+}
+
+/// A fast scan that takes directives for code. It finds every string, or else it gives up.
+fn skim(scanner: &mut Scanner) -> Result<(), Fault> {
+    const QUOTES: Code = Code { stops: Stops::rare(*b"\"'/"), ..CODE };
+    while let Some((at, stop)) = scanner.next_stop(&QUOTES)? {
+        match (&scanner.text[..at], stop) {
+            ([.., b'R' | b'\n' | b'\r'], b'"')
+            | ([.., b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F' | b'\n' | b'\r'], b'\'') => {
+                return Err(Fault::syntax(at..at, "this may be in a raw string or in a number"));
+            }
+            (_, b'"') => scanner.take_piece(at, |_| {})?,
+            (_, b'\'') => scanner.skip_character(&QUOTES, at)?,
+            _ => {}
         }
-        Ok::<_, Fault>(false)
-    };
-    [Lexer::skimming, Lexer::new]
-        .iter()
-        .all(|lexer| has_candidate(lexer(source.text)).unwrap_or(true))
+    }
+    Ok(())
 }
 
 /// An escape for a byte above 127 is not the UTF-8 that it was meant as if the string turns out to

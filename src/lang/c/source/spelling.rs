@@ -1,8 +1,8 @@
 //! What `fmt` does to a string: escapes, trigraphs, and a piece for each line.
 
 use super::context::Width;
-use super::splices::is_blank;
 use crate::engine::{Fault, Role};
+use crate::lang::c::splices::is_splice_blank;
 use crate::syntax::source::{
     Change, Changes, Part, Pass, Piece, PieceWriter, Respeller, Restyled, Source,
 };
@@ -143,8 +143,10 @@ fn break_lines(
             _ if !follows_line_feed => {}
             Role::Layout => {}
             Role::Closing => {
-                let blanks =
-                    source.text[span.end..].iter().take_while(|&&byte| is_blank(byte)).count();
+                let blanks = source.text[span.end..]
+                    .iter()
+                    .take_while(|&&byte| is_splice_blank(byte))
+                    .count();
                 if starts_string(&source.text[span.end + blanks..]) {
                     changes.add(Change::replace(
                         span.end..span.end + blanks,

@@ -1,23 +1,30 @@
-//! A source as the words that give its strings their context.
+//! The words that give a string its context. There are none for comments, blanks and splices.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
-use super::lexer::{Directive, Kind, Lexer, Prefix};
-use super::splices::unspliced;
-use crate::engine::Fault;
-use crate::syntax::source::is_word;
+use crate::engine::{Cursor, Fault, Stop};
+use crate::lang::c::raw::FENCE;
+use crate::lang::c::splices::EARLY_PASS;
+use crate::syntax::source::{Code, Scanner, Stops, is_word};
+use crate::syntax::{Comments, Input};
+
+pub(super) const CODE: Code = Code {
+    stops: Stops::all_but(b" \t"),
+    comments: Comments::SLASHES,
+    other_line_ends: &["\r"],
+    early_pass: Some(&EARLY_PASS),
+};
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Word<'a> {
     /// A name, a keyword or a number.
     Name(Cow<'a, str>),
     Punctuation(u8),
-    String(Prefix),
-    /// The start of a directive.
-    Directive(Directive),
-    /// Marks a macro whose name touches a parenthesis, and so takes arguments.
-    Parameters,
+    /// A string, by the offset where it starts.
+    String(usize, Prefix),
+    /// The offset of a quote that is not closed. It takes the rest of its line.
+    Unclosed(usize),
+    /// A character constant or a header's name.
     Other,
 }
 
@@ -30,82 +37,133 @@ impl Word<'_> {
     }
 }
 
-/// What a word belongs to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Section {
-    Program,
-    Directive { kind: Directive, is_enabled: bool },
+/// The letters before a string's quote. It is small, since one is kept for each string.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Prefix {
+    encoding: u8,
+    pub is_raw: bool,
 }
 
-/// Calls `visit` with each word of the source, but for the code under `#if 0`. There are none for
-/// comments, white space, splices and the prefixes of strings.
-pub(super) fn for_each_word<'a>(
-    source: &'a [u8],
-    mut visit: impl FnMut(Word<'a>, Section),
-) -> Result<(), Fault> {
-    let (mut lexer, mut section) = (Lexer::new(source), Some(Section::Program));
-    let (mut names_seen, mut code) = (0, None);
-    loop {
-        let token = lexer.next()?;
-        // Code waits for the next token, since it may end in that string's prefix.
-        if let (Some(code), Some(section)) = (code.take(), section) {
-            let Range { start, mut end } = code;
-            if let Some(token) = &token
-                && let Kind::String(prefix) = token.kind
-            {
-                end = prefix.start(source, end);
-            }
-            split(&source[start..end], &mut names_seen, &mut |word| visit(word, section));
-        }
-        let Some(token) = token else { return Ok(()) };
-        let word = match token.kind {
-            Kind::Code => {
-                code = Some(token.span);
-                continue;
-            }
-            Kind::Comment => continue,
-            Kind::String(prefix) => Word::String(prefix),
-            Kind::Other => Word::Other,
-            Kind::Directive(kind) => {
-                section = Some(Section::Directive { kind, is_enabled: lexer.is_enabled() });
-                names_seen = 0;
-                Word::Directive(kind)
-            }
-            Kind::DirectiveEnd => {
-                section = lexer.is_enabled().then_some(Section::Program);
-                continue;
-            }
-        };
-        if let Some(section) = section {
-            visit(word, section);
-        }
+impl Prefix {
+    const ENCODINGS: [&str; 5] = ["", "u8", "u", "U", "L"];
+
+    fn parse(name: &str) -> Option<Self> {
+        let letters = name.strip_suffix('R').unwrap_or(name);
+        let encoding = Self::ENCODINGS.iter().position(|&encoding| encoding == letters)?;
+        Some(Self { encoding: encoding as u8, is_raw: letters != name })
+    }
+
+    pub fn encoding(self) -> &'static str {
+        Self::ENCODINGS[usize::from(self.encoding)]
     }
 }
 
-/// `names_seen` counts from the start of the last directive, whose first name may be a macro's.
-fn split<'a>(code: &'a [u8], names_seen: &mut usize, visit: &mut dyn FnMut(Word<'a>)) {
-    let unspliced = unspliced(code);
-    let mut end = 0;
-    let mut chunks = unspliced.chunk_by(|&left, &right| is_word(left) && is_word(right)).peekable();
-    while let Some(chunk) = chunks.next() {
-        end += chunk.len();
-        match *chunk {
-            [first, ..] if is_word(first) => {
-                visit(Word::Name(match unspliced {
-                    Cow::Borrowed(code) => String::from_utf8_lossy(&code[end - chunk.len()..end]),
-                    Cow::Owned(_) => String::from_utf8_lossy(chunk).into_owned().into(),
-                }));
-                *names_seen += 1;
-                if *names_seen == 1 && chunks.peek() == Some(&&b"("[..]) {
-                    visit(Word::Parameters);
+/// The next word on the line. If there is none, the scan has moved on to the next line.
+pub(super) fn next_word<'a>(
+    scanner: &mut Scanner<'a>,
+    may_be_header: bool,
+) -> Result<Option<Word<'a>>, Fault> {
+    while let Some((before_splices, stop)) = scanner.next_stop(&CODE)? {
+        let at = scanner.at - 1;
+        return Ok(Some(match stop {
+            b'\n' | b'\r' => break,
+            b'<' if may_be_header => header(scanner, b'>')?,
+            b'"' if may_be_header => header(scanner, b'"')?,
+            b'"' => string(scanner, at, Word::String(at, Prefix::default()))?,
+            b'\'' => scanner.skip_character(&CODE, at).map_or(Word::Unclosed(at), |()| Word::Other),
+            b'%' if scanner.advance(&CODE, |input| input.eat(":"))? => Word::Punctuation(b'#'),
+            _ if is_word(stop) => {
+                let name = read_name(scanner, at)?;
+                match Prefix::parse(&name) {
+                    Some(prefix) if touches(scanner, b'"')? => {
+                        prefixed_string(scanner, at, prefix, &scanner.text[..before_splices])?
+                    }
+                    _ => Word::Name(name),
                 }
             }
-            [b'%'] if chunks.next_if_eq(b":").is_some() => {
-                end += 1;
-                visit(Word::Punctuation(b'#'));
-            }
-            [byte] if byte.is_ascii_graphic() => visit(Word::Punctuation(byte)),
-            _ => {}
+            _ if stop.is_ascii_graphic() => Word::Punctuation(stop),
+            _ => continue,
+        }));
+    }
+    Ok(None)
+}
+
+/// Whether `byte` comes next, with nothing but splices before it.
+pub(super) fn touches(scanner: &mut Scanner, byte: u8) -> Result<bool, Fault> {
+    Ok(scanner.advance(&CODE, |input| input.peek())? == Some(byte))
+}
+
+/// In `#include <it's>` and `#include "dir\"`, nothing but the `closer` means anything.
+fn header(scanner: &mut Scanner, closer: u8) -> Result<Word<'static>, Fault> {
+    scanner.advance(&CODE, |input| {
+        input.skip_while(|byte| byte != closer && is_within_line(byte))?;
+        input.eat_if(|byte| byte == closer).map(|_| Word::Other)
+    })
+}
+
+fn is_within_line(byte: u8) -> bool {
+    byte != b'\n' && byte != b'\r'
+}
+
+/// Moves past the ordinary string that opens at `quote`, and gives the `word` for it if it is closed.
+fn string<'a>(scanner: &mut Scanner, quote: usize, word: Word<'a>) -> Result<Word<'a>, Fault> {
+    if scanner.skip_piece(quote).is_ok() {
+        return Ok(word);
+    }
+    scanner.advance(&CODE, |input| input.skip_while(is_within_line).map(|()| Word::Unclosed(quote)))
+}
+
+/// Reads on from the end of a `prefix` that starts at `start`, after the code `before` it.
+fn prefixed_string(
+    scanner: &mut Scanner,
+    start: usize,
+    prefix: Prefix,
+    before: &[u8],
+) -> Result<Word<'static>, Fault> {
+    scanner.advance(&CODE, Input::next_byte)?;
+    let (quote, word) = (scanner.at - 1, Word::String(start, prefix));
+    let fault = |message| Fault::syntax(quote..quote + 1, message);
+    if !prefix.is_raw {
+        string(scanner, quote, word)
+    } else if let [.., b'"' | b'\''] = before {
+        Err(fault("in C this starts a raw string, but in C++ the `R` is a suffix")
+            .with_help("put a space before the prefix"))
+    } else if opens_raw_string(&scanner.text[quote..]) {
+        scanner
+            .skip_piece(start)
+            .map(|()| word)
+            .map_err(|_| fault("this raw string is never closed"))
+    } else {
+        // In ISO C, `R` is a name like any other.
+        string(scanner, quote, Word::Other)
+    }
+}
+
+fn opens_raw_string(text: &[u8]) -> bool {
+    matches!(FENCE.read_opener(&mut Input::new(Cursor::whole(text), None)), Ok(Some(_)))
+}
+
+/// Reads on to the end of the name or the number that starts at `start`.
+fn read_name<'a>(scanner: &mut Scanner<'a>, start: usize) -> Result<Cow<'a, str>, Fault> {
+    match scanner.text[start] {
+        b'0'..=b'9' => scanner.advance(&CODE, skip_number)?,
+        _ => scanner.advance(&CODE, |input| input.skip_while(is_word))?,
+    }
+    let mut name = String::from_utf8_lossy(&scanner.text[start..scanner.at]);
+    if name.contains('\\') {
+        name.to_mut().retain(|letter| !letter.is_ascii() || is_word(letter as u8));
+    }
+    Ok(name)
+}
+
+/// An apostrophe in a number separates digits, as in `4'096`.
+fn skip_number(input: &mut Input) -> Result<(), Stop> {
+    loop {
+        input.skip_while(|byte| is_word(byte) || byte == b'.')?;
+        let mut ahead = *input;
+        if !(ahead.eat("'")? && ahead.eat_if(is_word)?) {
+            return Ok(());
         }
+        *input = ahead;
     }
 }
