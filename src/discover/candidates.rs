@@ -5,8 +5,8 @@
 //!    The default language wins whatever it explains.
 //! 3. Readings that count alike all stay, and the user is asked.
 
+use super::by_standing;
 use super::reader::Reader;
-use crate::lang::languages;
 use crate::pipeline::{Direction, Plan, Target};
 use crate::syntax::Extent;
 use crate::syntax::marks::{Looks, Marks, Standing, ends_of};
@@ -68,13 +68,8 @@ enum Backslashes {
 
 impl Candidates {
     pub fn new(plan: &Plan) -> Self {
-        let mut languages: Vec<_> = languages().collect();
-        languages.sort_by_key(|language| language.marks.standing);
-        let candidate = |language| Candidate {
-            reader: Reader::new(plan, Target { language, styles: Vec::new() }),
-            backslashes: None,
-        };
-        Self { extent: plan.extent, all: languages.into_iter().map(candidate).collect() }
+        let candidate = |target| Candidate { reader: Reader::new(plan, target), backslashes: None };
+        Self { extent: plan.extent, all: by_standing().into_iter().map(candidate).collect() }
     }
 
     /// The different readings that count the most; none if `text` is no layer.

@@ -17,6 +17,7 @@ pub(crate) use self::expand::Finder;
 use self::repeat::Repeater;
 use crate::engine::Position;
 use crate::error::Error;
+use crate::lang::languages;
 use crate::pipeline::{Chain, Feed, Plan, Sink, Target, hold};
 use crate::syntax::Extent;
 
@@ -114,6 +115,14 @@ impl Feed for Peeler<'_> {
         position.advance(&self.text);
         position
     }
+}
+
+/// A target for each language, in the order of their standing.
+fn by_standing() -> Vec<Target> {
+    let mut targets: Vec<_> =
+        languages().map(|language| Target { language, styles: Vec::new() }).collect();
+    targets.sort_by_key(|target| target.language.marks.standing);
+    targets
 }
 
 /// A chain as `--from` takes it.

@@ -37,11 +37,11 @@ impl Failure {
         Self::Unsupported(reason.into())
     }
 
-    /// Only a fault of the kind `Substitution` is excused by `--keep-substitutions`.
     pub fn more_than_a_name() -> Self {
         Self::unsupported("it is more than the name of a variable")
     }
 
+    /// Only a fault of the kind `Substitution` is excused by `--keep-substitutions`.
     pub fn at(self, span: Range<usize>) -> Fault {
         let cannot_compute = |kind: ErrorKind, reason: &str| {
             Fault::new(kind, span.clone(), format!("can't compute this: {reason}"))

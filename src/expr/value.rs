@@ -16,6 +16,8 @@ pub(crate) enum Value {
     /// Bytes, since some languages can cut a character in two.
     Text(Rc<Vec<u8>>),
     List(Rc<Vec<Value>>),
+    /// A token by its tag, where the language has tokens for values.
+    Token(Rc<Value>),
 }
 
 impl Value {
@@ -25,6 +27,11 @@ impl Value {
 
     pub fn list(items: Vec<Value>) -> Self {
         Self::List(Rc::new(items))
+    }
+
+    /// The value of `true`, `false` or `null`.
+    pub fn named(name: &str) -> Option<Self> {
+        name.parse().ok().map(Self::Bool).or((name == "null").then_some(Self::Null))
     }
 
     /// The kind of value, for a message.
@@ -37,6 +44,7 @@ impl Value {
             Self::Char(_) => "a character",
             Self::Text(_) => "a string",
             Self::List(_) => "a list",
+            Self::Token(_) => "a token",
         }
     }
 

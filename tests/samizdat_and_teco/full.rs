@@ -66,6 +66,17 @@ fn a_body_has_no_bare_quote() {
 }
 
 #[test]
+fn comments_nest_and_have_no_fatal_character() {
+    let commented = ["#: #: :# \t:#\"a\"", "## x\r\n\"a\" #! y"];
+    assert_converts(&unquote(TARGET), &commented.map(|literal| (literal, "a")));
+    assert_refuses(
+        &unquote(TARGET),
+        Syntax,
+        &["#: #: :#\"a\"", "#::#\r\n\"a\"", "\"a\" ## \u{ffff}"],
+    );
+}
+
+#[test]
 fn variables_are_never_scanned() {
     let reader = unescape(TARGET).var("x", r"\(y)\n");
     assert_converts(&reader, &[(r"<\(x)>", r"<\(y)\n>"), (r"\%q(x)", r#""\\(y)\\n""#)]);

@@ -7,9 +7,8 @@ use memchr::memmem::Finder;
 
 use super::literal::{self, Literal};
 use super::{Search, prose};
+use crate::discover::by_standing;
 use crate::discover::reader::Reader;
-use crate::lang::languages;
-use crate::pipeline::Target;
 use crate::syntax::marks::{Habit, Mark, Standing};
 
 /// No writer's spelling, but still a sign of escaping: each backslash starts a well-known escape.
@@ -37,16 +36,14 @@ enum Fit {
 
 impl Guesser {
     pub fn new() -> Self {
-        let mut everyday: Vec<_> =
-            languages().filter(|language| language.marks.standing < Standing::Ordinary).collect();
-        everyday.sort_by_key(|language| language.marks.standing);
-        let marks = everyday.iter().flat_map(|language| language.marks.own);
+        let mut everyday = by_standing();
+        everyday.retain(|target| target.language.marks.standing < Standing::Ordinary);
+        let marks = everyday.iter().flat_map(|target| target.language.marks.own);
         let finder =
             |mark: &Mark| if let Mark::Text(text) = *mark { Some(Finder::new(text)) } else { None };
-        let reader = |&language| literal::reader_of(Target { language, styles: Vec::new() });
         Self {
             marks: marks.filter_map(finder).collect(),
-            readers: everyday.iter().map(reader).collect(),
+            readers: everyday.into_iter().map(literal::reader_of).collect(),
         }
     }
 

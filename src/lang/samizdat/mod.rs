@@ -1,9 +1,9 @@
 //! Samizdat: the full language of 2015, and the Layer 0 of 2013 with its string functions.
 
-mod datum;
 mod full;
 mod layer0;
 mod text;
+mod values;
 
 use crate::lang::{Group, Language};
 use crate::syntax::Style;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cursor, Fault, Role, Spelling, Stop, Unit};
+use crate::engine::{Cursor, Fault, NonAscii, Role, Spelling, Stop, Unit};
 use crate::kernel::{Contraction, is_hidden};
-use crate::syntax::Request;
+use crate::syntax::{Comments, Input, Request};
 
 const ESCAPES: [(&str, u8); 6] =
     [(r"\\", b'\\'), (r#"\""#, b'"'), (r"\n", b'\n'), (r"\r", b'\r'), (r"\t", b'\t'), (r"\0", 0)];
@@ -23,11 +23,13 @@ pub(super) fn short_escape(character: char) -> Option<&'static str> {
 pub(super) struct Alphabet {
     pub ascii: bool,
     pub multiline: bool,
+    pub non_ascii: NonAscii,
 }
 
 impl Alphabet {
     pub fn new(request: &Request) -> Self {
-        Self { ascii: request.ascii, multiline: request.has(super::MULTILINE.name) }
+        let multiline = request.has(super::MULTILINE.name);
+        Self { ascii: request.ascii, multiline, non_ascii: request.non_ascii() }
     }
 
     /// How every layer writes `unit`, with `by_number` for the characters that need a number.
@@ -91,15 +93,25 @@ pub(super) fn next_raw(input: &mut Cursor) -> Result<Option<Unit>, Stop> {
     }
 }
 
-/// Between tokens, a tab or a CR is an error.
-pub(super) fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\n')
-}
-
-/// Moves past the rest of a comment that ends with its line.
-pub(super) fn skip_line(input: &mut Cursor) -> Result<(), Stop> {
-    while next_raw(input)?.is_some_and(|unit| unit != Unit::Char('\n')) {}
-    Ok(())
+/// Moves past some blanks or one of the layer's `comments`, and says whether there was either.
+pub(super) fn skip_some_space(comments: &Comments, input: &mut Cursor) -> Result<bool, Stop> {
+    // Between tokens, a tab or a CR is an error.
+    if input.skip_some(|byte| matches!(byte, b' ' | b'\n')) {
+        return Ok(true);
+    }
+    let mut after = Input::new(*input, None);
+    let is_line_comment = { after }.eat_any(comments.line)?;
+    if !comments.skip(&mut after, &[])? {
+        return Ok(false);
+    }
+    // The CR of a CRLF is still in a line comment.
+    if is_line_comment {
+        after.eat_line_end(&[])?;
+    }
+    while input.offset() < after.offset() {
+        next_raw(input)?;
+    }
+    Ok(true)
 }
 
 /// The role of one character or escape, given how it is `written`.

@@ -82,7 +82,7 @@ impl<'a> Calculator<'a> {
         }
         let character = self.version.character_named(name).map(|byte| self.character(byte));
         let number = (name == "inf").then_some(Value::Float(f64::INFINITY));
-        character.or(number).or(symbol(name)).ok_or_else(|| Failure::Unbound(name.to_owned()))
+        character.or(number).or(Value::named(name)).ok_or_else(|| Failure::Unbound(name.to_owned()))
     }
 
     fn character(&self, byte: u8) -> Value {
@@ -155,11 +155,6 @@ fn as_character(value: &Value) -> Option<u8> {
         Value::Char(byte) => Some(*byte),
         _ => None,
     }
-}
-
-/// The values that 0.5 writes as symbols, and that every version has a name for.
-fn symbol(name: &str) -> Option<Value> {
-    name.parse().ok().map(Value::Bool).or((name == "null").then_some(Value::Null))
 }
 
 /// The code of a character, which for other bytes than ASCII differs between processors.

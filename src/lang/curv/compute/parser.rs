@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::precedence::Precedence;
-use super::{Calculator, list, number, symbol};
+use super::{Calculator, list, number};
 use crate::engine::Stop;
 use crate::error::ErrorKind;
 use crate::expr::{Failure, Value};
@@ -267,7 +267,7 @@ impl<'a> Parser<'a> {
                 Err(NOT_CONSTANT)
             }
             Token::Name(name) => self.calculator.lookup(&name.replace("'_", "'")),
-            Token::Symbol(name) => symbol(name).ok_or(NOT_CONSTANT),
+            Token::Symbol(name) => Value::named(name).ok_or(NOT_CONSTANT),
             Token::Character(byte) => Ok(Value::Char(byte)),
             Token::Close(_) => Err(Failure::invalid("an operand is missing")),
             _ => Err(NOT_CONSTANT),

@@ -53,6 +53,7 @@ impl Calculator<'_> {
             Value::Text(ref text) => self.print_quoted(text, out),
             Value::List(ref items) if items.is_empty() => self.print("[]", out),
             Value::List(ref items) => self.print_runs(items, out),
+            Value::Token(_) => Err(value.is_not("a value of Curv")),
         }
     }
 

@@ -4,9 +4,8 @@ use super::format::Format;
 use super::lexer;
 use super::operations::{self, Operator, PRODUCTS, SUMS};
 use crate::engine::{Cursor, Stop};
-use crate::expr::{Budget, Failure, Substitutions};
-use crate::lang::samizdat::datum::Datum;
-use crate::lang::samizdat::text;
+use crate::expr::{Budget, Failure, Substitutions, Value};
+use crate::lang::samizdat::{text, values};
 
 /// The tokens of several characters that start like one of the subset, longest first.
 const LONG_PUNCTUATION: [&str; 8] = ["..!", "..", "->", "**", "//", "%%", "{:", "#="];
@@ -27,7 +26,7 @@ pub(super) fn interpolate(
 }
 
 /// The value of an expression, which may be void.
-type Computed = Result<Option<Datum>, Stop>;
+type Computed = Result<Option<Value>, Stop>;
 
 struct Parser<'a> {
     input: Cursor<'a>,
@@ -38,8 +37,8 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn interpolation(&mut self, format: Format, text: &mut Vec<u8>) -> Result<(), Stop> {
         let start = self.input.offset();
-        let datum = if self.eat("{")? { self.nested(Self::block)? } else { self.term()? };
-        self.compute(start, |budget| format.write(datum.as_ref(), text, budget))
+        let value = if self.eat("{")? { self.nested(Self::block)? } else { self.term()? };
+        self.compute(start, |budget| format.write(value.as_ref(), text, budget))
     }
 
     /// Statements that are expressions, of which the last gives the value.
@@ -104,9 +103,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn subscript(&mut self, start: usize, target: Datum) -> Computed {
+    fn subscript(&mut self, start: usize, target: Value) -> Computed {
         let first = match self.peek()? {
-            b".." | b"..!" => Datum::int(0),
+            b".." | b"..!" => Value::Int(0),
             _ => self.value(Self::expression)?,
         };
         if self.eat("]")? {
@@ -135,7 +134,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn method(&mut self, start: usize, target: Datum) -> Computed {
+    fn method(&mut self, start: usize, target: Value) -> Computed {
         self.expect("cat")?;
         self.expect("(")?;
         let mut pieces = vec![target];
@@ -162,8 +161,8 @@ impl<'a> Parser<'a> {
     }
 
     fn parenthesized(&mut self) -> Computed {
-        let datum = self.expression()?;
-        self.expect(")").map(|()| datum)
+        let value = self.expression()?;
+        self.expect(")").map(|()| value)
     }
 
     fn list(&mut self) -> Computed {
@@ -183,20 +182,20 @@ impl<'a> Parser<'a> {
             });
         }
         self.further_items(&mut items, "]")?;
-        Ok(Some(Datum::list(items)))
+        Ok(Some(Value::list(items)))
     }
 
-    fn further_items(&mut self, items: &mut Vec<Datum>, closer: &str) -> Result<(), Stop> {
+    fn further_items(&mut self, items: &mut Vec<Value>, closer: &str) -> Result<(), Stop> {
         while self.eat(",")? {
             self.push_value(items)?;
         }
         self.expect(closer)
     }
 
-    fn push_value(&mut self, items: &mut Vec<Datum>) -> Result<(), Stop> {
+    fn push_value(&mut self, items: &mut Vec<Value>) -> Result<(), Stop> {
         let start = self.next_offset()?;
         let item = self.value(Self::expression)?;
-        self.compute(start, |budget| item.push_to(items, budget))
+        self.compute(start, |budget| values::push(item, items, budget))
     }
 
     fn string(&mut self) -> Computed {
@@ -207,7 +206,7 @@ impl<'a> Parser<'a> {
             self.compute(start, |budget| budget.grow(held, text.len() - held))?;
             match format {
                 Some(format) => self.interpolation(format, &mut text)?,
-                None => return Ok(Some(Datum::text(text))),
+                None => return Ok(Some(Value::text(text))),
             }
         }
     }
@@ -220,7 +219,7 @@ impl<'a> Parser<'a> {
         };
         self.input.advance(if radix == 10 { 0 } else { 2 });
         let number = lexer::read_number(&mut self.input, radix)?;
-        number.map(|number| Some(Datum::int(number))).ok_or_else(|| self.unexpected())
+        number.map(|number| Some(Value::Int(number))).ok_or_else(|| self.unexpected())
     }
 
     fn name(&mut self) -> Computed {
@@ -231,21 +230,21 @@ impl<'a> Parser<'a> {
         }
         self.input.advance(token.len());
         let substitutions = self.substitutions;
-        self.compute(start, |budget| match Datum::named(name) {
-            None => Datum::variable(name, substitutions, budget).map(Some),
+        self.compute(start, |budget| match Value::named(name) {
+            None => values::variable(name, substitutions, budget).map(Some),
             constant => Ok(constant),
         })
     }
 
     /// Parses an expression that must not be void.
-    fn value(&mut self, parse: fn(&mut Self) -> Computed) -> Result<Datum, Stop> {
+    fn value(&mut self, parse: fn(&mut Self) -> Computed) -> Result<Value, Stop> {
         let start = self.next_offset()?;
-        let datum = parse(self)?;
-        self.require(start, datum)
+        let value = parse(self)?;
+        self.require(start, value)
     }
 
-    fn require(&mut self, start: usize, datum: Option<Datum>) -> Result<Datum, Stop> {
-        self.compute(start, |_| datum.ok_or_else(Datum::void_failure))
+    fn require(&mut self, start: usize, value: Option<Value>) -> Result<Value, Stop> {
+        self.compute(start, |_| value.ok_or(values::VOID))
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Result<T, Stop> {

@@ -2,8 +2,8 @@
 
 use crate::engine::{Notation, Numbered, Unit, push_char};
 use crate::expr::{Budget, Failure, Value};
-use crate::lang::samizdat::datum::Datum;
 use crate::lang::samizdat::text::{FATAL, short_escape};
+use crate::lang::samizdat::values;
 
 pub(super) const HEX_ESCAPE: Notation = Notation {
     prefix: r"\x",
@@ -37,24 +37,22 @@ impl Format {
         }
     }
 
-    /// Appends `datum`, or void, to a string under construction.
+    /// Appends `value`, or void, to a string under construction.
     pub fn write(
         self,
-        datum: Option<&Datum>,
+        value: Option<&Value>,
         text: &mut Vec<u8>,
         budget: &mut Budget,
     ) -> Result<(), Failure> {
-        let word = match (self, datum) {
-            (Self::Hex, None) => return Err(Datum::void_failure()),
-            (Self::Hex, Some(datum)) => signed(datum.as_int()?, |size| format!("{size:x}"))?,
+        let word = match (self, value) {
+            (Self::Hex, None) => return Err(values::VOID),
+            (Self::Hex, Some(value)) => signed(value.as_int()?, |size| format!("{size:x}"))?,
             (Self::Usual, None) => String::new(),
             (_, None) => "void".to_owned(),
-            (_, Some(Datum::List(items))) => return self.write_list(items, text, budget),
-            (_, Some(Datum::Null)) => "null".to_owned(),
-            (_, Some(Datum::Plain(Value::Bool(truth)))) => truth.to_string(),
-            (_, Some(Datum::Plain(Value::Int(number)))) => {
-                signed(*number, |size| size.to_string())?
-            }
+            (_, Some(Value::List(items))) => return self.write_list(items, text, budget),
+            (_, Some(Value::Null)) => "null".to_owned(),
+            (_, Some(Value::Bool(truth))) => truth.to_string(),
+            (_, Some(Value::Int(number))) => signed(*number, |size| size.to_string())?,
             (Self::Usual, Some(string)) => return budget.append(text, string.as_text()?),
             (_, Some(string)) => return self.write_escaped(string.as_text()?, text, budget),
         };
@@ -63,7 +61,7 @@ impl Format {
 
     fn write_list(
         self,
-        items: &[Datum],
+        items: &[Value],
         text: &mut Vec<u8>,
         budget: &mut Budget,
     ) -> Result<(), Failure> {

@@ -7,10 +7,14 @@ use super::format::Format;
 use crate::engine::{Cursor, Fault, Stop, push_char};
 use crate::expr::{Budget, Failure};
 use crate::kernel::Contraction;
-use crate::lang::samizdat::{datum, text};
+use crate::lang::samizdat::{text, values};
+use crate::syntax::Comments;
 
 pub(super) static SHORTCUTS: LazyLock<Arc<Contraction>> =
     LazyLock::new(|| Arc::new(text::contraction(b"\n")));
+
+pub(super) const COMMENTS: Comments =
+    Comments { line: &["##", "#!"], block: Some(["#:", ":#"]), nest: true, ..Comments::NONE };
 
 const KNOWN_ESCAPES: &str = r#"\" \n \r \t \0 \/ \xHEX; and \&name;"#;
 
@@ -114,7 +118,8 @@ fn read_list(
 fn read_code(input: &mut Cursor, radix: u32, out: &mut Vec<u8>) -> Result<bool, Stop> {
     let start = input.offset();
     let Some(code) = read_number(input, radix)? else { return Ok(false) };
-    let character = datum::character(code).map_err(|failure| failure.at(input.span_from(start)))?;
+    let character =
+        values::character(code).map_err(|failure| failure.at(input.span_from(start)))?;
     push_char(character, out);
     Ok(true)
 }
@@ -150,38 +155,9 @@ pub(super) fn read_number(input: &mut Cursor, radix: u32) -> Result<Option<i64>,
     Ok((!digits.is_empty()).then_some(number))
 }
 
-/// Moves past some blanks or one comment, and says whether there was either.
-pub(super) fn skip_some_space(input: &mut Cursor) -> Result<bool, Stop> {
-    if input.skip_some(text::is_blank) {
-        Ok(true)
-    } else if input.eat("##")? || input.eat("#!")? {
-        text::skip_line(input).map(|()| true)
-    } else if input.starts_with("#:")? {
-        skip_block_comment(input).map(|()| true)
-    } else {
-        Ok(false)
-    }
-}
-
 pub(super) fn skip_space(input: &mut Cursor) -> Result<(), Stop> {
-    while skip_some_space(input)? {}
+    while text::skip_some_space(&COMMENTS, input)? {}
     Ok(())
-}
-
-fn skip_block_comment(input: &mut Cursor) -> Result<(), Stop> {
-    let mut depth = 0_usize;
-    loop {
-        if input.eat("#:")? {
-            depth += 1;
-        } else if input.eat(":#")? {
-            depth -= 1;
-        } else if text::next_raw(input)?.is_none() {
-            return Err(Fault::unterminated(input.offset(), ":#").into());
-        }
-        if depth == 0 {
-            return Ok(());
-        }
-    }
 }
 
 /// Moves past the bracket that comes next and all that it encloses, without computing it.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::compute::interpolate;
 use super::format::Format;
-use super::lexer::{self, Part, SHORTCUTS};
+use super::lexer::{self, COMMENTS, Part, SHORTCUTS};
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
@@ -47,7 +47,7 @@ struct StringReader {
 impl StringReader {
     fn outside(&mut self, input: &mut Cursor) -> Result<(State, Role), Stop> {
         match self.state {
-            _ if lexer::skip_some_space(input)? => {}
+            _ if text::skip_some_space(&COMMENTS, input)? => {}
             State::Before if input.eat("\"")? => return Ok((State::Inside, Role::Opening)),
             State::Before if input.eat("(")? => self.parentheses += 1,
             State::Before => {

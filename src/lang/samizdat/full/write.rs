@@ -18,9 +18,7 @@ const MAX_RUN: usize = 16 * 1024;
 pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     let margin = request.margin();
     let frame = request.frame("\"", "\"", Some((r"\", &margin)))?;
-    let rules =
-        Escapes { alphabet: Alphabet::new(request), non_ascii: request.non_ascii(), margin };
-    let encoder = Encoder::new(rules, frame);
+    let encoder = Encoder::new(Escapes { alphabet: Alphabet::new(request), margin }, frame);
     Ok(match request.width {
         Some(width) if width <= MAX_RUN => Box::new(encoder),
         _ => Box::new(ShortRuns { encoder, run_start: 0 }),
@@ -29,7 +27,6 @@ pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
 
 struct Escapes {
     alphabet: Alphabet,
-    non_ascii: NonAscii,
     margin: String,
 }
 
@@ -42,7 +39,7 @@ impl Rules for Escapes {
     }
 
     fn non_ascii(&self) -> NonAscii {
-        self.non_ascii
+        self.alphabet.non_ascii
     }
 
     fn spell_line_start(&self, unit: Unit) -> Option<Spelling> {

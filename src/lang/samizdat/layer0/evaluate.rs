@@ -3,10 +3,10 @@
 use super::functions::{Function, flat_list, wrong_arguments};
 use super::parse::{Block, Kind, Node};
 use crate::engine::Fault;
-use crate::expr::{Budget, Failure};
-use crate::lang::samizdat::datum::{Datum, characters};
+use crate::expr::{Budget, Failure, Value};
+use crate::lang::samizdat::values::{self, characters};
 
-type Computed<T = Datum> = Result<Option<T>, Box<Fault>>;
+type Computed<T = Value> = Result<Option<T>, Box<Fault>>;
 
 #[derive(Default)]
 pub(super) struct Evaluator {
@@ -19,7 +19,7 @@ pub(super) struct Evaluator {
 struct Evaluation<'a> {
     budget: &'a mut Budget,
     /// The values of the parameters of the blocks being run, outermost first.
-    parameters: Vec<Datum>,
+    parameters: Vec<Value>,
 }
 
 impl Evaluator {
@@ -36,7 +36,7 @@ impl Evaluator {
         } else {
             evaluation.evaluate(node)?.map(|string| vec![string])
         };
-        for string in node.blame(strings.ok_or_else(Datum::void_failure))? {
+        for string in node.blame(strings.ok_or(values::VOID))? {
             let text = node.blame(string.as_text())?;
             self.total_size += text.len();
             node.blame(self.budget.grow(self.total_size, 0))?;
@@ -50,7 +50,7 @@ impl Evaluation<'_> {
     fn evaluate(&mut self, node: &Node) -> Computed {
         node.blame(self.budget.spend_steps(1))?;
         match &node.kind {
-            Kind::Constant(datum) => Ok(Some(datum.clone())),
+            Kind::Constant(value) => Ok(Some(value.clone())),
             Kind::Parameter(place) => Ok(Some(self.parameters[*place].clone())),
             Kind::Group(inner) => self.evaluate(inner),
             Kind::Spread(inner) => self.sole_item(node, inner),
@@ -68,31 +68,31 @@ impl Evaluation<'_> {
         }
     }
 
-    fn arguments(&mut self, nodes: &[Node]) -> Computed<Vec<Datum>> {
+    fn arguments(&mut self, nodes: &[Node]) -> Computed<Vec<Value>> {
         let mut arguments = Vec::with_capacity(nodes.len());
         for node in nodes {
             let spread = if let Kind::Spread(inner) = &node.kind { Some(&**inner) } else { None };
-            let Some(datum) = self.evaluate(spread.unwrap_or(node))? else { return Ok(None) };
+            let Some(value) = self.evaluate(spread.unwrap_or(node))? else { return Ok(None) };
             match spread {
-                Some(_) => node.blame(self.spread(&datum, &mut arguments))?,
-                None => arguments.push(datum),
+                Some(_) => node.blame(self.spread(&value, &mut arguments))?,
+                None => arguments.push(value),
             }
         }
         Ok(Some(arguments))
     }
 
     /// Adds the items of a list, or the characters of a string, to `items`.
-    fn spread(&mut self, sequence: &Datum, items: &mut Vec<Datum>) -> Result<(), Failure> {
-        let push = |item: Datum| item.push_to(items, self.budget);
+    fn spread(&mut self, sequence: &Value, items: &mut Vec<Value>) -> Result<(), Failure> {
+        let push = |item: Value| values::push(item, items, self.budget);
         match sequence {
-            Datum::List(list) => list.iter().cloned().try_for_each(push),
-            string => characters(string.as_text()?).map(Datum::text).try_for_each(push),
+            Value::List(list) => list.iter().cloned().try_for_each(push),
+            string => characters(string.as_text()?).map(Value::text).try_for_each(push),
         }
     }
 
     /// A spread that is no argument stands for its only item, or for void if it has none.
     fn sole_item(&mut self, node: &Node, inner: &Node) -> Computed {
-        let sequence = inner.blame(self.evaluate(inner)?.ok_or_else(Datum::void_failure))?;
+        let sequence = inner.blame(self.evaluate(inner)?.ok_or(values::VOID))?;
         let mut items = Vec::new();
         node.blame(self.spread(&sequence, &mut items))?;
         if items.len() > 1 {
@@ -113,12 +113,12 @@ impl Evaluation<'_> {
         };
         let mut results = Vec::new();
         for (index, character) in (0..).zip(characters(node.blame(string.as_text())?)) {
-            let item = [Datum::int(index), Datum::text(character)];
+            let item = [Value::Int(index), Value::text(character)];
             let result = self.run(last, block, reduction.iter().cloned().chain(item))?;
             match (function, result) {
                 (Function::Reduce, Some(result)) => reduction = Some(result),
                 (Function::Map, Some(result)) => {
-                    node.blame(result.push_to(&mut results, self.budget))?;
+                    node.blame(values::push(result, &mut results, self.budget))?;
                 }
                 _ => {}
             }
@@ -134,7 +134,7 @@ impl Evaluation<'_> {
         &mut self,
         node: &Node,
         block: &Block,
-        arguments: impl Iterator<Item = Datum>,
+        arguments: impl Iterator<Item = Value>,
     ) -> Computed {
         node.blame(self.budget.spend_steps(1))?;
         let outer_count = self.parameters.len();

@@ -1,8 +1,10 @@
 //! The string functions of Layer 0, and the calls that its syntax stands for.
 
+use std::rc::Rc;
+
 use crate::engine::count_characters;
 use crate::expr::{Budget, Failure, Value};
-use crate::lang::samizdat::datum::{self, Datum};
+use crate::lang::samizdat::values;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Function {
@@ -44,16 +46,16 @@ impl Function {
         matches!(self, Self::ForEach | Self::Map | Self::Reduce)
     }
 
-    pub fn call(self, arguments: &[Datum], budget: &mut Budget) -> Result<Option<Datum>, Failure> {
+    pub fn call(self, arguments: &[Value], budget: &mut Budget) -> Result<Option<Value>, Failure> {
         Ok(Some(match (self, arguments) {
             (Self::CharFromInt, [code]) => {
-                Datum::text(datum::character(code.as_int()?)?.to_string())
+                Value::text(values::character(code.as_int()?)?.to_string())
             }
             (Self::IntFromString, [string]) => code_of(string.as_text()?)?,
-            (Self::Add, strings) => Datum::concat(strings, budget)?,
+            (Self::Add, strings) => values::concat(strings, budget)?,
             (Self::Nth, [string, index, fallback @ ..]) if fallback.len() <= 1 => {
                 let found = match index {
-                    Datum::Plain(Value::Int(at)) => datum::nth(string.as_text()?, *at, budget)?,
+                    Value::Int(at) => values::nth(string.as_text()?, *at, budget)?,
                     _ => None,
                 };
                 return Ok(found.or_else(|| fallback.first().cloned()));
@@ -62,14 +64,9 @@ impl Function {
                 slice(string.as_text()?, start, end.first(), budget)?
             }
             (Self::FromTokenList, [tokens]) => join_tags(tokens, budget)?,
-            (Self::Negate, [number]) => Datum::int(-number.as_int()?),
+            (Self::Negate, [number]) => Value::Int(-number.as_int()?),
             (Self::List, items) => flat_list(items.to_vec())?,
-            (Self::Token, [Datum::Plain(tag)] | [Datum::Plain(tag), _]) => {
-                Datum::Token(tag.clone())
-            }
-            (Self::Token, [_] | [_, _]) => {
-                return Err(Failure::unsupported("the tag is not a string or an integer"));
-            }
+            (Self::Token, [tag] | [tag, _]) => token(tag)?,
             _ => return Err(wrong_arguments()),
         }))
     }
@@ -80,43 +77,51 @@ pub(super) fn wrong_arguments() -> Failure {
 }
 
 /// No string function reads a list in a list, and a loop could nest them without limit.
-pub(super) fn flat_list(items: Vec<Datum>) -> Result<Datum, Failure> {
-    if items.iter().any(|item| matches!(item, Datum::List(_))) {
+pub(super) fn flat_list(items: Vec<Value>) -> Result<Value, Failure> {
+    if items.iter().any(|item| matches!(item, Value::List(_))) {
         return Err(Failure::unsupported("it makes a list of lists"));
     }
-    Ok(Datum::list(items))
+    Ok(Value::list(items))
 }
 
-fn code_of(text: &[u8]) -> Result<Datum, Failure> {
+/// No string function looks at a token's payload.
+fn token(tag: &Value) -> Result<Value, Failure> {
+    match tag {
+        Value::Bool(_) | Value::Int(_) | Value::Text(_) => Ok(Value::Token(Rc::new(tag.clone()))),
+        _ => Err(Failure::unsupported("the tag is not a string or an integer")),
+    }
+}
+
+fn code_of(text: &[u8]) -> Result<Value, Failure> {
     let character = str::from_utf8(text).ok().and_then(|text| text.parse::<char>().ok());
     character
-        .map(|character| Datum::int(u32::from(character).into()))
+        .map(|character| Value::Int(u32::from(character).into()))
         .ok_or_else(|| Failure::invalid("expected a string of one character"))
 }
 
 fn slice(
     text: &[u8],
-    start: &Datum,
-    end: Option<&Datum>,
+    start: &Value,
+    end: Option<&Value>,
     budget: &mut Budget,
-) -> Result<Datum, Failure> {
-    datum::scan(text, budget)?;
+) -> Result<Value, Failure> {
+    values::scan(text, budget)?;
     let size = count_characters(text) as i64;
-    let (start, end) = (start.as_int()?, end.map_or(Ok(size), Datum::as_int)?);
+    let (start, end) = (start.as_int()?, end.map_or(Ok(size), Value::as_int)?);
     if ![0, start, end, size].is_sorted() {
         let reason = format!("{start} to {end} is no slice of a string of size {size}");
         return Err(Failure::invalid(reason));
     }
-    Datum::substring(datum::slice(text, start as usize, end as usize), budget)
+    Value::concat([values::slice(text, start as usize, end as usize)], budget)
 }
 
-fn join_tags(tokens: &Datum, budget: &mut Budget) -> Result<Datum, Failure> {
-    let Datum::List(tokens) = tokens else { return Err(tokens.is_not("a list")) };
+fn join_tags(tokens: &Value, budget: &mut Budget) -> Result<Value, Failure> {
+    let tokens = tokens.as_list()?;
     budget.spend_steps(tokens.len())?;
     let mut text = Vec::new();
-    for token in tokens.iter() {
-        let Datum::Token(tag) = token else { return Err(token.is_not("a token")) };
+    for token in tokens {
+        let Value::Token(tag) = token else { return Err(token.is_not("a token")) };
         budget.append(&mut text, tag.as_text()?)?;
     }
-    Ok(Datum::text(text))
+    Ok(Value::text(text))
 }

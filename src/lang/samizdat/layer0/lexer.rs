@@ -7,23 +7,15 @@ use crate::engine::{Cursor, Fault, Stop, count_characters};
 use crate::expr::Failure;
 use crate::kernel::Contraction;
 use crate::lang::samizdat::text;
+use crate::syntax::Comments;
 
 pub(super) static SHORTCUTS: LazyLock<Arc<Contraction>> =
     LazyLock::new(|| Arc::new(text::contraction(b"")));
 
 pub(super) const KNOWN_ESCAPES: &str = r#"\" \n \r \t and \0"#;
 
-/// Moves past some blanks or one comment, and says whether there was either.
-pub(super) fn skip_some_space(input: &mut Cursor) -> Result<bool, Stop> {
-    if input.eat("#")? {
-        text::skip_line(input).map(|()| true)
-    } else {
-        Ok(input.skip_some(text::is_blank))
-    }
-}
-
 pub(super) fn skip_space(input: &mut Cursor) -> Result<(), Stop> {
-    while skip_some_space(input)? {}
+    while text::skip_some_space(&Comments::HASH, input)? {}
     Ok(())
 }
 

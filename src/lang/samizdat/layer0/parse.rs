@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::functions::Function;
 use super::lexer::{self, expected};
 use crate::engine::{Cursor, Stop};
-use crate::expr::{Budget, Failure, Substitutions};
-use crate::lang::samizdat::datum::{Datum, ITEM_BYTES};
+use crate::expr::{Budget, Failure, Substitutions, Value};
+use crate::lang::samizdat::values::{self, ITEM_BYTES};
 
 const KEYWORDS: [&str; 3] = ["def", "fn", "return"];
 
@@ -16,7 +16,7 @@ pub(super) struct Node {
 }
 
 pub(super) enum Kind {
-    Constant(Datum),
+    Constant(Value),
     /// A parameter, by its place among the parameters of all enclosing blocks, outermost first.
     Parameter(usize),
     Call(Function, Vec<Node>),
@@ -88,7 +88,7 @@ impl Parser<'_, '_> {
         self.input.advance(1);
         lexer::read_string(&mut self.input, &mut text)?;
         text.shrink_to_fit();
-        Ok(Kind::Constant(Datum::text(text)))
+        Ok(Kind::Constant(Value::text(text)))
     }
 
     fn group(&mut self) -> Result<Kind, Stop> {
@@ -133,7 +133,7 @@ impl Parser<'_, '_> {
         let is_alone = !is_bracketed || matches!(ahead.peek()?, Some(b':' | b']'));
         let tag = if is_alone && !name.is_empty() {
             self.input = ahead;
-            Kind::Constant(Datum::text(name))
+            Kind::Constant(Value::text(name))
         } else if is_bracketed {
             return self.expression();
         } else if self.input.starts_with("\"")? {
@@ -187,7 +187,7 @@ impl Parser<'_, '_> {
     /// An integer, a variable or a call.
     fn word(&mut self) -> Result<Kind, Stop> {
         if let Some(number) = lexer::read_integer(&mut self.input)? {
-            return Ok(Kind::Constant(Datum::int(number)));
+            return Ok(Kind::Constant(Value::Int(number)));
         }
         let before = self.input;
         let name = lexer::read_name(&mut self.input)?;
@@ -209,8 +209,8 @@ impl Parser<'_, '_> {
 
     fn variable(&mut self, name: &str) -> Kind {
         // In this layer `true`, `false` and `null` are variables of the library, not keywords.
-        match (Datum::variable(name, self.substitutions, &mut self.budget), Datum::named(name)) {
-            (Ok(datum), _) | (Err(Failure::Unbound(_)), Some(datum)) => Kind::Constant(datum),
+        match (values::variable(name, self.substitutions, &mut self.budget), Value::named(name)) {
+            (Ok(value), _) | (Err(Failure::Unbound(_)), Some(value)) => Kind::Constant(value),
             (Err(failure), _) => Kind::Failure(failure),
         }
     }

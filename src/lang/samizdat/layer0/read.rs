@@ -9,8 +9,8 @@ use super::parse::parse;
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop, push_char};
 use crate::expr::{Budget, Substitutions};
 use crate::kernel::Contraction;
-use crate::lang::samizdat::{datum, text};
-use crate::syntax::{Extent, Request};
+use crate::lang::samizdat::{text, values};
+use crate::syntax::{Comments, Extent, Request};
 
 pub(crate) fn decoder(request: &Request) -> Box<dyn Stage> {
     match request.extent {
@@ -101,7 +101,7 @@ impl Expression {
             return lexer::read_string(input, out).map(|()| true);
         }
         if self.eat_call(input, "charFromInt")?
-            && let Some(Ok(character)) = lexer::read_integer(input)?.map(datum::character)
+            && let Some(Ok(character)) = lexer::read_integer(input)?.map(values::character)
         {
             push_char(character, out);
             return lexer::eat(input, ")");
@@ -166,7 +166,7 @@ impl Grammar for Expression {
         let (state, role) = match self.state {
             State::InString if input.eat("\"")? => (State::After, Role::Closing),
             State::InString => (State::InString, read_character(input, out)?),
-            state if lexer::skip_some_space(input)? => (state, Role::Between),
+            state if text::skip_some_space(&Comments::HASH, input)? => (state, Role::Between),
             State::Before => self.begin(input, out)?,
             State::FirstArgument if input.eat(")")? => (State::After, Role::Substitution),
             State::FirstArgument | State::AfterComma => {

@@ -30,23 +30,19 @@ pub(crate) fn encoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
     Ok(match request.extent {
         Extent::Literal => Box::new(ExpressionWriter::new(request)),
         Extent::Body => {
-            let rules =
-                BodyRules { alphabet: Alphabet::new(request), non_ascii: request.non_ascii() };
+            let rules = BodyRules(Alphabet::new(request));
             Box::new(BodyWriter(Encoder::new(rules, request.frame("", "", None)?)))
         }
     })
 }
 
 /// The inside of one literal, which has no way to call a function.
-struct BodyRules {
-    alphabet: Alphabet,
-    non_ascii: NonAscii,
-}
+struct BodyRules(Alphabet);
 
 impl Rules for BodyRules {
     fn spell(&self, unit: Unit) -> Spelling {
-        self.alphabet.spell(unit, |character| {
-            if FATAL.contains(&character) || (self.alphabet.ascii && !character.is_ascii()) {
+        self.0.spell(unit, |character| {
+            if FATAL.contains(&character) || (self.0.ascii && !character.is_ascii()) {
                 Spelling::Refused { reason: "Layer 0 has no escape for it", help: USE_QUOTE }
             } else {
                 Spelling::Raw
@@ -55,7 +51,7 @@ impl Rules for BodyRules {
     }
 
     fn non_ascii(&self) -> NonAscii {
-        self.non_ascii
+        self.0.non_ascii
     }
 }
 
@@ -94,7 +90,6 @@ fn piece_length(text: &[u8]) -> usize {
 /// A whole expression: one piece alone, or a `stringAdd` of several.
 struct ExpressionWriter {
     alphabet: Alphabet,
-    non_ascii: NonAscii,
     table: Expansion,
     margin: String,
     wrap: Option<Wrap>,
@@ -104,16 +99,17 @@ struct ExpressionWriter {
 
 impl ExpressionWriter {
     fn new(request: &Request) -> Self {
-        let (alphabet, non_ascii, margin) =
-            (Alphabet::new(request), request.non_ascii(), request.margin());
+        let (alphabet, margin) = (Alphabet::new(request), request.margin());
         let table = Expansion::new(|byte| match spell(alphabet, Unit::from_byte(byte)) {
             Spelling::Raw => Entry::Keep,
             Spelling::Text(escape) => Entry::Replace(escape.as_bytes().to_vec()),
-            _ if !byte.is_ascii() && non_ascii == NonAscii::HiddenCharacters => Entry::Keep,
+            _ if !byte.is_ascii() && alphabet.non_ascii == NonAscii::HiddenCharacters => {
+                Entry::Keep
+            }
             _ => Entry::Stop,
         });
         let wrap = |width| Wrap { width, line_end: ",".into(), line_start: margin.clone() + HANG };
-        Self { alphabet, non_ascii, table, wrap: request.width.map(wrap), margin, line: None }
+        Self { alphabet, table, wrap: request.width.map(wrap), margin, line: None }
     }
 
     /// Writes the whole text if it is one piece, or else opens a `stringAdd`.
@@ -226,7 +222,7 @@ impl ExpressionWriter {
     fn write_in_bulk(&self, input: &mut Cursor, out: &mut Vec<u8>) -> usize {
         let mut text = &input.rest()[..piece_length(input.rest())];
         let is_ascii = text.is_ascii();
-        if !is_ascii && self.non_ascii == NonAscii::HiddenCharacters {
+        if !is_ascii && self.alphabet.non_ascii == NonAscii::HiddenCharacters {
             text = &text[..find_hidden(text).unwrap_or(text.len())];
         }
         let mut used = 0;
