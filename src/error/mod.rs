@@ -181,8 +181,14 @@ impl Error {
                 location.column += start.column - 1;
             }
             location.line += start.line - 1;
-            let (range, offset) = (&location.range, start.range.start);
-            location.range = range.start + offset..range.end + offset;
+        }
+        self.shifted(start.range.start)
+    }
+
+    /// Counts the range from `offset` bytes earlier.
+    pub(crate) fn shifted(mut self, offset: usize) -> Self {
+        if let Some(Location { range, .. }) = &mut self.0.location {
+            *range = range.start + offset..range.end + offset;
         }
         self
     }

@@ -16,8 +16,6 @@ use crate::text::{Encoding, splice};
 #[cfg(feature = "cli")]
 use crate::{engine::Unit, rewrite::TextEncoding, text::stored_offsets};
 
-/// How much of a file is examined for signs of UTF-16 without a mark.
-const SAMPLE: usize = 512;
 /// A rename first flushes the new file. From this size on that takes long enough for an edit of
 /// the old one to slip in, so the flush comes before the last look.
 const SLOW_TO_FLUSH: usize = 1 << 20;
@@ -43,7 +41,7 @@ impl Source {
         // The NULs of a wide encoding are valid in any narrow one, but mean something else there.
         if marked.is_none()
             && !encoding.is_some_and(Encoding::is_wide)
-            && let Some(wide) = Encoding::evident_in(&bytes[..bytes.len().min(SAMPLE)])
+            && let Some(wide) = Encoding::evident_in_file(&bytes)
         {
             let message = format!("this looks like {} without a byte-order mark", wide.name());
             let help = format!("read it with ⟪encoding {}⟫", wide.name().to_lowercase());

@@ -9,6 +9,7 @@ mod literals;
 mod new_value;
 mod revise;
 mod revision;
+mod stored;
 pub(crate) mod sync;
 mod unfixed;
 mod unknown_encoding;

@@ -66,7 +66,7 @@ fn format(source: Source, has_hidden: bool) -> Result<Proposal, Fault> {
             return Ok(declined(source, fault));
         }
         Err(fault) if fault.help.is_none() && !is_taken_unasked(source) => {
-            let help = "something hides in this file; ⟪exclude⟫ passes it over if that is meant";
+            let help = "something hides in this file; if that is meant, ⟪exclude⟫ it";
             return Err(fault.with_help(help));
         }
         outcome => outcome?,

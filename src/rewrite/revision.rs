@@ -11,9 +11,11 @@ use crate::syntax::source::{Entry, EntryKind, Log};
 /// More of a line than a message shows.
 const EXCERPT: usize = 256;
 
-/// What a [`Formatter`](super::Formatter) makes of one source text.
+/// What a [`Formatter`](super::Formatter), or a `SyncedFile`, makes of one source text.
 #[derive(Debug)]
 pub struct Revision<'a> {
+    /// The byte-order mark before the `source`. The log's offsets don't count it.
+    mark: &'a [u8],
     source: &'a [u8],
     log: Cow<'a, Log>,
     /// The result, if some edits had to wait for others and so are not in the log.
@@ -50,21 +52,27 @@ pub struct Finding<'a> {
 
 impl<'a> Revision<'a> {
     pub(crate) fn of(source: &'a [u8], log: Log) -> Self {
-        Self { source, log: Cow::Owned(log), after_rounds: None }
+        Self { mark: b"", source, log: Cow::Owned(log), after_rounds: None }
     }
 
     #[cfg(feature = "sync")]
     pub(crate) fn borrowing(source: &'a [u8], log: &'a Log) -> Self {
-        Self { source, log: Cow::Borrowed(log), after_rounds: None }
+        Self { mark: b"", source, log: Cow::Borrowed(log), after_rounds: None }
     }
 
     pub(super) fn after_rounds(source: &'a [u8], Proposal { log, after_rounds }: Proposal) -> Self {
-        Self { source, log: Cow::Owned(log), after_rounds }
+        Self { mark: b"", source, log: Cow::Owned(log), after_rounds }
+    }
+
+    pub(super) fn after_mark(self, mark: &'a [u8]) -> Self {
+        Self { mark, ..self }
     }
 
     /// The source with the edits made.
     pub fn text(&self) -> Vec<u8> {
-        self.after_rounds.clone().unwrap_or_else(|| self.log.apply(self.source))
+        let mut text = self.after_rounds.clone().unwrap_or_else(|| self.log.apply(self.source));
+        text.splice(..0, self.mark.iter().copied());
+        text
     }
 
     /// The edits, in order. None overlaps another, and each range counts in the source as it was.
@@ -75,9 +83,15 @@ impl<'a> Revision<'a> {
             reason,
         });
         let count = if self.after_rounds.is_some() { 1 } else { usize::MAX };
-        logged.take(count).map(|edit| match &self.after_rounds {
-            Some(result) => difference(self.source, result, edit.reason),
-            None => edit,
+        logged.take(count).map(|edit| {
+            let edit = match &self.after_rounds {
+                Some(result) => difference(self.source, result, edit.reason),
+                None => edit,
+            };
+            Edit {
+                range: edit.range.start + self.mark.len()..edit.range.end + self.mark.len(),
+                ..edit
+            }
         })
     }
 
@@ -88,7 +102,8 @@ impl<'a> Revision<'a> {
         self.log.entries().filter(is_finding).map(move |Entry { kind, at, reason, .. }| {
             let (line, column) = place.go_to(&text, at);
             let reason = reason.split('\n').next().unwrap_or_default();
-            Finding { offset: at, line, column, reason, is_fixed: kind == EntryKind::Fix }
+            let offset = self.mark.len() + at;
+            Finding { offset, line, column, reason, is_fixed: kind == EntryKind::Fix }
         })
     }
 
@@ -104,6 +119,7 @@ impl<'a> Revision<'a> {
             let help = (!help.is_empty()).then(|| Cow::Owned(help.to_owned()));
             Fault { help, ..Fault::syntax(span, message.to_owned()) }
                 .locate_after(&position, excerpt)
+                .shifted(self.mark.len())
         })
     }
 }

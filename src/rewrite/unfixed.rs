@@ -9,7 +9,7 @@ use crate::syntax::source::hidden::{TAGS, hidden_characters};
 use crate::syntax::source::{Entry, EntryKind, Found, Freedom, Log, Source};
 
 const HELP: &str = "delete it, write it as an escape, or fence it with `escgen:off` if it is meant";
-const ENCODING_HELP: &str = "the file is not UTF-8 throughout: name its encoding with ⟪encoding⟫";
+const ENCODING_HELP: &str = "the file is not UTF-8 throughout: convert it, or name its encoding to the command with ⟪encoding⟫";
 const BYTE_ORDER_MARK: (usize, char) = (0, '\u{feff}');
 
 /// Adds a warning to the `log` for each, or a finding if `is_strict`. The `text` is a `source` if

@@ -14,7 +14,7 @@ use crate::syntax::source::{Changes, Source};
 const BLANK: u8 = 0xff;
 /// Bytes below this are never the second of a character, but for digits, which mean nothing there.
 const FIRST_SECOND_BYTE: u8 = 0x40;
-const HELP: &str = "name the file's encoding with ⟪encoding⟫";
+const HELP: &str = "save the file as UTF-8, or name its encoding to the command with ⟪encoding⟫";
 
 /// Which bytes start a character of two: none; those of Shift-JIS; those of GBK, Big5 and EUC-KR.
 const LEAD_BYTES: [fn(u8) -> bool; 3] = [
@@ -29,7 +29,6 @@ pub(crate) enum TextEncoding {
     /// UTF-8 if the text is valid as that, and else anything compatible with ASCII.
     Unknown,
     /// One that has every character, as the user or a byte-order mark has said.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command decodes"))]
     Unicode,
     Other,
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::literals::{Literal, for_each_literal};
+use super::stored::with_text_of;
 use super::{Formatter, Revision, TextEncoding, new_value, unknown_encoding, with_line_feeds};
 use crate::engine::Fault;
 use crate::error::Error;
@@ -21,7 +22,12 @@ impl Formatter {
     pub fn literals(&self, name: impl AsRef<Path>, source: &[u8]) -> Result<Vec<Literal>, Error> {
         let mut literals = Vec::new();
         let add = |literal: &Literal| literals.push(literal.clone());
-        self.for_each_literal(TextEncoding::Unknown, name.as_ref(), source, add)?;
+        let ((), mark) = with_text_of(source, |encoding, text| {
+            self.for_each_literal(encoding, name.as_ref(), text, add)
+        })?;
+        for Literal { range, .. } in &mut literals {
+            *range = range.start + mark.len()..range.end + mark.len();
+        }
         Ok(literals)
     }
 
@@ -42,7 +48,13 @@ impl Formatter {
         literal: &Literal,
         value: &[u8],
     ) -> Result<Revision<'a>, Error> {
-        self.set_value_in(TextEncoding::Unknown, name.as_ref(), source, literal, value)
+        let (revision, mark) = with_text_of(source, |encoding, text| {
+            let in_text = |offset: usize| offset.saturating_sub(source.len() - text.len());
+            let range = in_text(literal.range.start)..in_text(literal.range.end);
+            let literal = Literal { range, ..literal.clone() };
+            self.set_value_in(encoding, name.as_ref(), text, &literal, value)
+        })?;
+        Ok(revision.after_mark(mark))
     }
 
     pub(crate) fn for_each_literal(

@@ -93,6 +93,13 @@ impl Encoding {
             .find_map(|(encoding, width, low)| fits(width, low).then_some(encoding))
     }
 
+    /// As [`evident_in`](Self::evident_in), for all the `bytes` of a file.
+    #[cfg(feature = "format")]
+    pub fn evident_in_file(bytes: &[u8]) -> Option<Self> {
+        const SAMPLE: usize = 512;
+        Self::evident_in(&bytes[..bytes.len().min(SAMPLE)])
+    }
+
     /// Whether it takes more than a byte for a character of ASCII.
     #[cfg(feature = "sync")]
     pub fn is_wide(self) -> bool {

@@ -13,6 +13,7 @@ mod extract;
 mod files;
 mod hidden;
 mod hooks;
+mod library;
 mod migrate;
 mod replacement;
 mod reports;

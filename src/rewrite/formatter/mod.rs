@@ -6,11 +6,12 @@ mod recognition;
 use std::path::Path;
 
 use super::revise::{self, Options};
+use super::stored::with_text_of;
 use super::{Revision, TextEncoding, with_line_feeds};
 use crate::error::Error;
 use crate::lang::{Language, languages};
 use crate::pipeline::{Target, find_language};
-use crate::syntax::source::Preferences;
+use crate::syntax::source::{Log, Preferences};
 
 /// Respells the literals in source texts, as `escgen fmt` and `escgen migrate` do.
 ///
@@ -133,13 +134,20 @@ impl Formatter {
     /// What is to become of `source`. The extension of its `name`, or its `#!` line, tells its
     /// language; nothing is read from disk. A text in no language that was asked for stays as it is.
     ///
-    /// A text that is not UTF-8 gets only edits that are right in every ASCII-compatible encoding.
+    /// A text that is not UTF-8 gets only edits that are right in every ASCII-compatible encoding,
+    /// and UTF-16 and UTF-32 are refused. Offsets count a byte-order mark, and columns don't.
     pub fn format<'a>(
         &self,
         name: impl AsRef<Path>,
         source: &'a [u8],
     ) -> Result<Revision<'a>, Error> {
-        self.format_in(TextEncoding::Unknown, name.as_ref(), source)
+        let name = name.as_ref();
+        if !self.strict && self.choose(name, source).is_none() {
+            return Ok(Revision::of(source, Log::default()));
+        }
+        let (revision, mark) =
+            with_text_of(source, |encoding, text| self.format_in(encoding, name, text))?;
+        Ok(revision.after_mark(mark))
     }
 
     pub(crate) fn format_in<'a>(
