@@ -30,6 +30,8 @@ impl Audience {
         match (self, name) {
             // The library's callers pass a target as an argument, which has no name.
             (Self::Library, "escgen" | "from" | "to") if !value.is_empty() => format!("`{value}`"),
+            (Self::Library, "to") => "`style`".to_owned(),
+            (Self::Library, "static") => "`static_header`".to_owned(),
             (Self::Library, _) if value.is_empty() => format!("`{}`", name.replace('-', "_")),
             (Self::Library, _) => format!("`{}({value})`", name.replace('-', "_")),
             #[cfg(feature = "sync")]

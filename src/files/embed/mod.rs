@@ -121,13 +121,14 @@ impl Embedder {
     /// Reads the assets as text, and declares the language's string type.
     pub fn text(mut self, text: bool) -> Self {
         self.recipe.options.text = text;
+        self.recipe.options.binary &= !text;
         self
     }
 
-    /// Insists on bytes, which are the default wherever a target can hold them.
-    #[cfg(feature = "sync")]
-    pub(crate) fn binary(mut self, binary: bool) -> Self {
+    /// Takes the bytes as they are, which is the default wherever a target can hold them.
+    pub fn binary(mut self, binary: bool) -> Self {
         self.recipe.options.binary = binary;
+        self.recipe.options.text &= !binary;
         self
     }
 
