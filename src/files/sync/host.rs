@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::error::Error;
 use crate::files::Source;
 use crate::rewrite::sync::{Markup, survey};
 use crate::syntax::banner::is_generated;
+use crate::syntax::source::Log;
 #[cfg(feature = "cli")]
 use crate::{
     files::{Skip, peek::is_text_with},
@@ -37,6 +39,12 @@ impl Host {
         }
         let host = Self { source: Source::open(&path, encoding)?, path, is_named };
         host.reason_to_pass_over().map_or(Ok(host), |reason| Err(Skip::passed_over(reason)))
+    }
+
+    /// The file's new content, if the `log` has an edit for it.
+    pub(super) fn revised(&self, log: &Log) -> Result<Option<Vec<u8>>, Error> {
+        let mut edits = log.edits().map(|edit| (edit.span, edit.replacement)).peekable();
+        edits.peek().is_some().then(|| self.source.revised(edits)).transpose()
     }
 
     pub(super) fn reason_to_pass_over(&self) -> Option<&'static str> {

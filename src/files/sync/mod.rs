@@ -109,11 +109,9 @@ impl SyncedFile {
     /// permissions. If it has changed since it was read, it is left, and that is an error.
     pub fn write(&self) -> Result<(), Error> {
         let Host { path, source, .. } = &self.host;
-        if self.log.edits().next().is_none() {
-            return Ok(());
-        }
-        let revised = source.revised(self.log.edits().map(|edit| (edit.span, edit.replacement)));
-        revised.and_then(|bytes| source.replace(path, &bytes)).map_err(|error| error.in_file(path))
+        let replace =
+            |bytes: Option<Vec<_>>| bytes.map_or(Ok(()), |new| source.replace(path, &new));
+        self.host.revised(&self.log).and_then(replace).map_err(|error| error.in_file(path))
     }
 }
 

@@ -69,12 +69,8 @@ impl Session<'_> {
         };
         match (outcome, task.obstacle.get()) {
             (_, Some(obstacle)) => Err(self.stop(obstacle)),
-            (Ok(log), _) if log.edits().next().is_some() => task
-                .host
-                .source
-                .revised(log.edits().map(|edit| (edit.span, edit.replacement)))
-                .map(Some),
-            _ => Ok(None),
+            (Ok(log), None) => task.host.revised(log),
+            (Err(_), None) => Ok(None),
         }
     }
 
