@@ -1,6 +1,7 @@
 //! A progress bar for jobs that turn out to be long. Short ones only look at the clock.
 //!
-//! It is drawn here because the crates for it link the maths library, which slows every start.
+//! `indicatif` would only draw the bar, for four more crates and five CPU seconds in the build that
+//! a pre-commit hook waits for, and it needs the maths library at every start.
 
 use std::cell::{Cell, OnceCell};
 use std::io::{self, IsTerminal, Read};

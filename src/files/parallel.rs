@@ -1,4 +1,7 @@
 //! Works on many files at once, and lets each have its say in order.
+//!
+//! `rayon` would replace only the loop, not the turns, for three more crates and four CPU seconds
+//! in the build.
 
 use std::num::NonZero;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};

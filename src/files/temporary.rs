@@ -1,4 +1,6 @@
 //! Temporary files, listed so that they can be removed however the process ends.
+//!
+//! `tempfile` names them and removes them on a drop, but a signal or a failed allocation drops nothing.
 
 use std::fs::File;
 use std::io;

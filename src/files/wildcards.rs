@@ -1,4 +1,6 @@
 //! Wildcards in the names of files, which the shells of Windows leave to the program.
+//!
+//! The crate `wild` would also expand arguments that are no files, such as the globs of `exclude`.
 
 use std::path::{Component, Path, PathBuf};
 

@@ -1,4 +1,6 @@
 //! Unified diffs, as `git apply` and `patch` take them.
+//!
+//! `similar` compares the lines, but its own writer needs every line of both files in memory at once.
 
 use std::io::{self, Write};
 use std::iter;

@@ -1,4 +1,6 @@
 //! Enough of Markdown to tell a marker that a page has from one that it only shows.
+//!
+//! These rules are part of the stored format, so they can't be left to a Markdown crate.
 
 #[cfg(feature = "sync")]
 use std::path::Path;

@@ -1,11 +1,12 @@
 //! Bytes in Base64, for languages that have no literal for them.
 
+use base64::Engine as _;
+use base64::engine::general_purpose::STANDARD;
+
 use crate::engine::{Cursor, Fault, Stage};
 
 /// The bytes on a line. They are whole groups of three, so lines can be joined before decoding.
 pub(super) const LINE: usize = 60;
-
-const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 /// Writes Base64 between double quotes.
 #[derive(Default)]
@@ -19,15 +20,12 @@ impl Stage for Quoted {
             out.push(b'"');
             self.is_open = true;
         }
-        let (groups, rest) = input.rest().as_chunks();
-        out.extend(groups.iter().flat_map(|&group| spell(group)));
-        input.advance(3 * groups.len());
-        if input.is_last() && !rest.is_empty() {
-            let mut digits = spell([rest[0], rest.get(1).copied().unwrap_or(0), 0]);
-            digits[rest.len() + 1..].fill(b'=');
-            out.extend(digits);
-            input.advance(rest.len());
-        }
+        let rest = input.rest();
+        let length = if input.is_last() { rest.len() } else { rest.len() / 3 * 3 };
+        let start = out.len();
+        out.resize(start + length.div_ceil(3) * 4, 0);
+        STANDARD.encode_slice(&rest[..length], &mut out[start..]).expect("there is room");
+        input.advance(length);
         Ok(())
     }
 
@@ -36,9 +34,4 @@ impl Stage for Quoted {
         self.is_open = false;
         Ok(())
     }
-}
-
-fn spell([first, second, third]: [u8; 3]) -> [u8; 4] {
-    let bits = u32::from_be_bytes([0, first, second, third]);
-    [18, 12, 6, 0].map(|shift| DIGITS[(bits >> shift) as usize % 64])
 }
