@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use clap::{Arg, CommandFactory, Parser};
 use fastrand::Rng;
 
-use super::{Cli, Command, embed};
+use super::{Cli, Command, Filter, embed};
 use crate::files::sync::command::Command as Marker;
 use crate::files::sync::options::{EMBED, QUOTE};
 use crate::syntax::Extent;
@@ -60,17 +60,19 @@ fn as_command(words: &[String]) -> Option<Marker> {
         !paths.is_empty() && paths.iter().all(|path| path != "-" && !path.is_empty())
     };
     match Cli::try_parse_from(["escgen".to_owned()].iter().chain(words)).ok()?.command {
-        Command::Quote(args) => Some(match args.converter(Extent::Literal).ok()? {
-            (converter, Some(list)) => {
-                Marker::Quote { converter, texts: vec![list], files: vec![] }
-            }
-            (converter, None) => {
-                let files: Vec<_> = args.filter.files.into_iter().map(Into::into).collect();
-                let texts = args.filter.strings;
-                (!texts.is_empty() || names_files(&files)).then_some(())?;
-                Marker::Quote { converter, texts, files }
-            }
-        }),
+        Command::Filter(Filter::Quote(args)) => {
+            Some(match args.converter(Extent::Literal).ok()? {
+                (converter, Some(list)) => {
+                    Marker::Quote { converter, texts: vec![list], files: vec![] }
+                }
+                (converter, None) => {
+                    let files: Vec<_> = args.filter.files.into_iter().map(Into::into).collect();
+                    let texts = args.filter.strings;
+                    (!texts.is_empty() || names_files(&files)).then_some(())?;
+                    Marker::Quote { converter, texts, files }
+                }
+            })
+        }
         Command::Embed(embed::Command::Embed(args)) => {
             let paths: Vec<_> = args.paths.iter().map(Into::into).collect();
             args.embedder().ok().filter(|_| names_files(&paths)).map(Marker::Embed)

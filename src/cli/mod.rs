@@ -18,6 +18,7 @@ mod rewrite;
 mod streams;
 mod targets;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -31,6 +32,7 @@ use crate::syntax::Extent;
 #[derive(Parser)]
 #[command(name = "escgen", version, max_term_width = 100, arg_required_else_help = true)]
 #[command(long_about = prose::ESCGEN, after_long_help = with_targets(prose::ESCGEN_AFTER))]
+#[command(mut_subcommands = list_targets_if_filter)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -39,18 +41,8 @@ struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {
-    /// Turn text into the inside of a literal
-    #[command(long_about = prose::ESCAPE, after_long_help = with_targets(prose::ESCAPE_EXAMPLES))]
-    Escape(encode::Args),
-    /// Turn text into a whole literal, followed by a newline
-    #[command(long_about = prose::QUOTE, after_long_help = with_targets(prose::QUOTE_EXAMPLES))]
-    Quote(encode::Args),
-    /// Turn the inside of a literal into its value
-    #[command(long_about = prose::UNESCAPE, after_long_help = with_targets(prose::UNESCAPE_EXAMPLES))]
-    Unescape(decode::Args),
-    /// Turn a whole literal into its value
-    #[command(long_about = prose::UNQUOTE, after_long_help = with_targets(prose::UNQUOTE_EXAMPLES))]
-    Unquote(decode::Args),
+    #[command(flatten)]
+    Filter(Filter),
     /// Show the values of the literals in a log, or in any other lines
     #[command(long_about = expand::ABOUT, after_long_help = expand::EXAMPLES)]
     Expand(expand::Args),
@@ -76,6 +68,23 @@ enum Command {
     },
 }
 
+#[derive(Parser)]
+#[command(defer = true)]
+enum Filter {
+    /// Turn text into the inside of a literal
+    #[command(long_about = prose::ESCAPE, after_long_help = prose::ESCAPE_EXAMPLES)]
+    Escape(encode::Args),
+    /// Turn text into a whole literal, followed by a newline
+    #[command(long_about = prose::QUOTE, after_long_help = prose::QUOTE_EXAMPLES)]
+    Quote(encode::Args),
+    /// Turn the inside of a literal into its value
+    #[command(long_about = prose::UNESCAPE, after_long_help = prose::UNESCAPE_EXAMPLES)]
+    Unescape(decode::Args),
+    /// Turn a whole literal into its value
+    #[command(long_about = prose::UNQUOTE, after_long_help = prose::UNQUOTE_EXAMPLES)]
+    Unquote(decode::Args),
+}
+
 /// How a command ended, from best to worst. Its number is the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
@@ -91,7 +100,7 @@ pub fn run() -> ExitCode {
     crate::files::clean_up_on_signals();
     let mut arguments = rewrite::arguments();
     embed::accept_long_options(&mut arguments);
-    let status = match Cli::parse_from(arguments).command.run() {
+    let status = match Command::from_arguments(arguments).run() {
         Ok(status) => status,
         Err(error) if streams::is_closed_pipe(&error) => Status::Done,
         Err(error) => report::error(None, &error),
@@ -100,19 +109,38 @@ pub fn run() -> ExitCode {
 }
 
 impl Command {
+    /// Scripts start the filters thousands of times, and defining all the other commands would take
+    /// a tenth of each run. So those are defined only if the filters can't take the arguments.
+    fn from_arguments(arguments: Vec<OsString>) -> Self {
+        let name = arguments.get(1).and_then(|name| name.to_str()).unwrap_or_default();
+        match Filter::has_subcommand(name).then(|| Filter::try_parse_from(&arguments)) {
+            Some(Ok(filter)) => Self::Filter(filter),
+            _ => Cli::parse_from(arguments).command,
+        }
+    }
+
     fn run(self) -> Result<Status> {
         crate::kernel::check_forced_backend()?;
         match self {
-            Self::Escape(args) => args.run(Extent::Body),
-            Self::Quote(args) => args.run(Extent::Literal),
-            Self::Unescape(args) => args.run(Extent::Body),
-            Self::Unquote(args) => args.run(Extent::Literal),
+            Self::Filter(Filter::Escape(args)) => args.run(Extent::Body),
+            Self::Filter(Filter::Quote(args)) => args.run(Extent::Literal),
+            Self::Filter(Filter::Unescape(args)) => args.run(Extent::Body),
+            Self::Filter(Filter::Unquote(args)) => args.run(Extent::Literal),
             Self::Expand(args) => args.run(),
             Self::Embed(command) => command.run(),
             Self::Rewrite(command) => command.run(),
             Self::Targets(args) => args.run(),
             Self::Completions { shell } => print_completions(shell),
         }
+    }
+}
+
+fn list_targets_if_filter(command: clap::Command) -> clap::Command {
+    match command.get_after_long_help().map(ToString::to_string) {
+        Some(examples) if Filter::has_subcommand(command.get_name()) => {
+            command.after_long_help(with_targets(&examples))
+        }
+        _ => command,
     }
 }
 
