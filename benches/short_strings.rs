@@ -5,41 +5,50 @@ use std::time::Instant;
 
 use escgen::{Converter, Error};
 
-const TEXTS: [(&str, &str); 3] = [
+const TARGETS: [&str; 9] = ["json", "c", "python", "rust", "js", "sh", "sql", "curv", "sidef"];
+
+const TEXTS: [(&str, &str); 6] = [
     ("plain", "the quick brown fox jumps over"),
     ("three escapes", "she said \"hello\" and was gone\n"),
+    ("many escapes", "\"a\"\t\"b\"\\\n\"c\"\t\"d\"\\\n\"e\"\t\"f\"\\\n\"g\""),
+    ("controls", "\x1b[1mbold\x1b[0m and \x01 more text\r\n"),
     ("non-ASCII", "déjà vu à Genève 日本語"),
+    ("emoji", "“it’s” — fine 😀 ok"),
 ];
 
-const ROUNDS: usize = 200;
-const CALLS: u32 = 5000;
+const ROUNDS: usize = 300;
+const CALLS: u32 = 1000;
 
 fn main() -> Result<(), Error> {
-    let (quote, unquote) = (Converter::quote("json")?, Converter::unquote("json")?);
-    println!("\nA 30-byte string: escgen, serde_json, and the ratio of their times");
-    for (name, text) in TEXTS {
-        let literal = &quote.convert(text)?;
-        compare(
-            &format!("quote {name}"),
-            || quote.convert(black_box(text)).unwrap(),
-            || serde_json::to_string(black_box(text)).unwrap(),
-        );
-        compare(
-            &format!("unquote {name}"),
-            || unquote.convert(black_box(literal)).unwrap(),
-            || serde_json::from_str(black_box(literal)).unwrap(),
-        );
+    println!("\nA 30-byte string: the time to quote and to unquote, in times that of serde_json");
+    println!("  {:8}{}", "", TEXTS.map(|(name, _)| format!("{name:>15}")).concat());
+    for target in TARGETS {
+        let (quote, unquote) = (Converter::quote(target)?, Converter::unquote(target)?);
+        print!("  {target:8}");
+        for (_, text) in TEXTS {
+            let (literal, json) = (quote.convert(text)?, serde_json::to_string(text).unwrap());
+            assert_eq!(unquote.convert(&literal)?, text);
+            let quoting = ratio(
+                || quote.convert(black_box(text)).unwrap(),
+                || serde_json::to_string(black_box(text)).unwrap(),
+            );
+            let unquoting = ratio(
+                || unquote.convert(black_box(&literal)).unwrap(),
+                || serde_json::from_str(black_box(&json)).unwrap(),
+            );
+            print!("{quoting:10.1}{unquoting:5.1}");
+        }
+        println!();
     }
     Ok(())
 }
 
-/// Runs the two in turns, and prints the best time of each.
-fn compare(label: &str, ours: impl Fn() -> String, theirs: impl Fn() -> String) {
-    assert_eq!(ours(), theirs());
+/// Runs the two in turns, and compares the best time of each.
+fn ratio(ours: impl Fn() -> String, theirs: impl Fn() -> String) -> f64 {
     let rounds = (0..ROUNDS).map(|_| (nanoseconds(&ours), nanoseconds(&theirs)));
     let (ours, theirs) =
         rounds.fold((f64::MAX, f64::MAX), |best, round| (best.0.min(round.0), best.1.min(round.1)));
-    println!("  {label:<40}{ours:7.0} ns{theirs:7.0} ns{:7.2}", ours / theirs);
+    ours / theirs
 }
 
 fn nanoseconds(call: impl Fn() -> String) -> f64 {

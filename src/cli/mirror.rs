@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::progress::Progress;
 use super::streams::Input;
 use super::{Status, report};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 
 /// Calls `convert` with each file in or under `inputs` and its place in `folder`.
 /// A file goes there by its base name, and a folder's files by their paths within it.
@@ -28,16 +28,10 @@ pub(super) fn run(
             .with_context(|| parent.display().to_string());
         let converted = created.and_then(|()| convert(from, to, &progress));
         status = status.max(match converted {
-            Err(error)
-                if !error
-                    .downcast_ref()
-                    .is_some_and(|error: &Error| error.kind() == crate::ErrorKind::Write) =>
-            {
-                return Err(error);
+            Err(error) if error.downcast_ref().map(Error::kind) == Some(ErrorKind::Write) => {
+                progress.interrupt(|| report::error(None, &error))
             }
-            other => {
-                other.unwrap_or_else(|error| progress.interrupt(|| report::error(None, &error)))
-            }
+            other => other?,
         });
     }
     Ok(status)
@@ -55,23 +49,13 @@ fn list(inputs: &[PathBuf], folder: &Path) -> Result<(Vec<(PathBuf, PathBuf)>, S
         }
         let walk = WalkDir::new(input).follow_links(true).sort_by_file_name().into_iter();
         for entry in walk.filter_entry(|entry| entry.depth() == 0 || !holds_results(entry.path())) {
-            let entry = match entry {
-                Ok(entry)
-                    if entry.file_type().is_file()
-                        || (entry.depth() == 0 && !entry.file_type().is_dir()) =>
-                {
-                    entry
-                }
-                Ok(_) => continue,
-                Err(error) => {
-                    status = report::walk_error(error);
-                    continue;
-                }
+            let Ok(entry) = entry.map_err(|error| status = report::walk_error(error)) else {
+                continue;
             };
-            let relative = if entry.depth() == 0 {
-                Path::new(entry.file_name())
-            } else {
-                entry.path().strip_prefix(input)?
+            let relative = match entry.depth() {
+                0 if !entry.file_type().is_dir() => Path::new(entry.file_name()),
+                1.. if entry.file_type().is_file() => entry.path().strip_prefix(input)?,
+                _ => continue,
             };
             let (from, to) = (entry.path().to_owned(), folder.join(relative));
             match sources.insert(to.clone(), from.clone()) {

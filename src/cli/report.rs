@@ -41,20 +41,12 @@ pub(super) fn event(name: &str, has_records: bool, event: Event) {
         Event::Layer { title, start, size } => {
             let unit = if size == 1 { "byte" } else { "bytes" };
             let ellipsis = if start.len() < size { "…" } else { "" };
-            format!(
-                "{BOLD}{title}{BOLD:#}, {size} {unit}: {}{ellipsis}
-",
-                visible(start)
-            )
+            format!("{BOLD}{title}{BOLD:#}, {size} {unit}: {}{ellipsis}\n", visible(start))
         }
         Event::Peeled { chain, record } => {
             let number = if has_records { format!(":{record}") } else { String::new() };
             let finding = if chain.is_empty() { "no layer to peel" } else { "peeled with --from " };
-            format!(
-                "{BOLD}{}{number}:{BOLD:#} {finding}{chain}
-",
-                visible(name.as_bytes())
-            )
+            format!("{BOLD}{}{number}:{BOLD:#} {finding}{chain}\n", visible(name.as_bytes()))
         }
     });
 }

@@ -87,15 +87,10 @@ impl Converter {
     /// A result that is not UTF-8, such as the value of C's `"\xff"`, is an error here;
     /// [`convert_bytes`](Self::convert_bytes) can deliver it.
     pub fn convert(&self, text: &str) -> Result<String, Error> {
-        if let Some(shortcut) = self.pool.shortcut(&self.job)
-            && let Some(result) = shortcut.convert(text)
-        {
-            return Ok(result);
+        match self.pool.shortcut(&self.job) {
+            Some(shortcut) => shortcut.convert(text, || self.convert_by_chain(text)),
+            None => self.convert_by_chain(text),
         }
-        String::from_utf8(self.convert_decoded(text.as_bytes())?).map_err(|_| {
-            Error::new(ErrorKind::Encoding, "the result is not UTF-8")
-                .with_help("`convert_bytes` gives it as it is")
-        })
     }
 
     /// Converts `input`, which must be UTF-8 unless the converter is [`binary`](Self::binary) or
@@ -155,6 +150,14 @@ impl Converter {
         mut report: impl FnMut(Event),
     ) -> Result<(), Error> {
         self.job.run(&mut input, &mut output, &mut report)
+    }
+
+    #[inline(never)]
+    fn convert_by_chain(&self, text: &str) -> Result<String, Error> {
+        String::from_utf8(self.convert_decoded(text.as_bytes())?).map_err(|_| {
+            Error::new(ErrorKind::Encoding, "the result is not UTF-8")
+                .with_help("`convert_bytes` gives it as it is")
+        })
     }
 
     /// Converts a `text` that needs no decoding.

@@ -18,7 +18,7 @@ const TEXTS_BEFORE_SHORTCUT: usize = 16;
 pub(super) struct Pool {
     /// As many as there have been threads at work at once.
     idle: Mutex<Vec<Chain>>,
-    shortcut: OnceLock<Option<Box<Shortcut>>>,
+    shortcut: OnceLock<Option<Shortcut>>,
     texts_without_shortcut: AtomicUsize,
 }
 
@@ -36,17 +36,17 @@ impl Pool {
 
     #[inline]
     pub fn shortcut(&self, job: &Job) -> Option<&Shortcut> {
-        self.shortcut.get().or_else(|| self.count_text(job))?.as_deref()
+        self.shortcut.get().or_else(|| self.count_text(job))?.as_ref()
     }
 
     #[cold]
-    fn count_text(&self, job: &Job) -> Option<&Option<Box<Shortcut>>> {
+    fn count_text(&self, job: &Job) -> Option<&Option<Shortcut>> {
         let find = || {
             let plan = job.whole_plan().ok()?;
             (job.is_one_chain() && plan.suffix.is_empty()).then(|| Shortcut::of(&plan))?
         };
         let texts = self.texts_without_shortcut.fetch_add(1, Ordering::Relaxed);
-        (texts >= TEXTS_BEFORE_SHORTCUT).then(|| self.shortcut.get_or_init(|| find().map(Box::new)))
+        (texts >= TEXTS_BEFORE_SHORTCUT).then(|| self.shortcut.get_or_init(find))
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Chain>> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cursor, Fault, Role, Stage, Stop, Table};
+use super::{Cursor, Fault, Role, ShortReader, Stage, Stop, Table};
 use crate::error::ErrorKind;
 use crate::kernel::{Contraction, OUTPUT_BATCH};
 
@@ -20,6 +20,11 @@ pub(crate) trait Grammar: Send {
     /// were any. It never waits and never fails.
     fn read_in_bulk(&mut self, _input: &mut Cursor, _out: &mut Vec<u8>) -> bool {
         false
+    }
+
+    /// What reads the rest of a body, provided that it gets as far as the closing delimiter.
+    fn short_reader(&self) -> Option<ShortReader> {
+        Some(ShortReader { table: Arc::clone(self.shortcuts()?), code_units: None })
     }
 
     /// Reads one delimiter, escape, substitution or the like, and says which it was. There is at
@@ -68,6 +73,10 @@ impl<G: Grammar> Stage for Decoder<G> {
 
     fn table(&self) -> Option<Table<'_>> {
         self.0.shortcuts().map(Table::Reading)
+    }
+
+    fn short_reader(&self) -> Option<ShortReader> {
+        self.0.short_reader()
     }
 
     fn grammar(&mut self) -> Option<&mut dyn Grammar> {

@@ -4,7 +4,9 @@ use super::characters::KnownCharacters;
 use super::frame::Line;
 use super::pair::Pair;
 use super::seam::{Seam, is_harmless_after_digit};
-use super::{Cursor, Fault, Frame, NonAscii, Rules, Spelling, Stage, Stop, Table, Unit};
+use super::{
+    Cursor, Fault, Frame, NonAscii, Rules, ShortWriter, Spelling, Stage, Stop, Table, Unit,
+};
 use crate::kernel::{Entry, Expansion, OUTPUT_BATCH, find_hidden};
 
 /// The [`Stage`] that applies [`Rules`] inside a [`Frame`].
@@ -231,6 +233,11 @@ impl<R: Rules> Stage for Encoder<R> {
             let ascii_table = self.seam.as_ref().map(|seam| seam.ascii_table(&self.table));
             Table::Writing(ascii_table.unwrap_or(&self.table), self.non_ascii)
         })
+    }
+
+    fn short_writer(&self) -> Option<ShortWriter> {
+        (!self.minds_first && self.frame.wrap.is_none())
+            .then(|| ShortWriter::new(&self.rules, self.seam.is_some()))
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {

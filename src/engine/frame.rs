@@ -1,6 +1,6 @@
 //! What goes around a literal's body, and how it is broken into lines.
 
-use super::position::{count_characters, is_continuation};
+use super::{count_characters, is_continuation};
 
 /// The delimiters and layout of an [`Encoder`](super::Encoder)'s output.
 /// The default is a bare body on as many lines as its spelling has.

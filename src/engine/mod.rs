@@ -15,6 +15,7 @@ mod pair;
 mod position;
 mod rules;
 mod seam;
+mod short;
 mod spans;
 mod spelling;
 mod whole;
@@ -27,13 +28,15 @@ pub(crate) use encoder::Encoder;
 pub(crate) use fault::{Fault, Stop};
 pub(crate) use frame::{Frame, Line, Wrap};
 pub(crate) use nested::{Excess, MAX_NESTING, Nested};
-pub(crate) use position::{Position, count_characters, is_continuation};
+pub(crate) use position::{Position, count_characters};
 pub(crate) use rules::{NonAscii, Rules};
 pub(crate) use seam::is_whole_in_any_encoding;
+pub(crate) use short::{SHORT_TEXT, ShortReader, ShortWriter};
 pub(crate) use spans::{Role, Spans};
 pub(crate) use spelling::{Notation, Numbered, Spelling, Unit, push_char};
 pub(crate) use whole::WholeText;
 
+pub(crate) use crate::kernel::is_continuation;
 use crate::kernel::{Contraction, Expansion};
 
 /// One step of a conversion, fed a text in chunks. Where a chunk ends never changes the result.
@@ -63,6 +66,17 @@ pub(crate) trait Stage: Send {
         None
     }
 
+    /// What writes a body of fewer than `SHORT_TEXT` bytes, if that is all that the stage does to
+    /// one besides adding fixed delimiters.
+    fn short_writer(&self) -> Option<ShortWriter> {
+        None
+    }
+
+    /// The same for a stage that reads, and whose grammar has just read an opening delimiter.
+    fn short_reader(&self) -> Option<ShortReader> {
+        None
+    }
+
     /// The grammar of a stage that reads literals, for [`Spans`] to drive.
     fn grammar(&mut self) -> Option<&mut dyn Grammar> {
         None
@@ -75,16 +89,26 @@ pub(crate) enum Table<'a> {
     Reading(&'a Arc<Contraction>),
 }
 
-/// Runs `stage` over one whole text. A fault's span counts from the start of `text`.
+/// Runs `stage` over one whole text, and leaves it ready for another even after a fault.
 pub(crate) fn convert(stage: &mut dyn Stage, text: &[u8]) -> Result<Vec<u8>, Fault> {
-    let mut input = Cursor::whole(text);
-    let (mut result, mut batch) = (Vec::new(), Vec::new());
-    loop {
+    let mut result = Vec::new();
+    convert_into(stage, text, &mut result)
+        .inspect_err(|_| _ = stage.finish(&Cursor::whole(b""), &mut Vec::new()))?;
+    Ok(result)
+}
+
+/// Appends what `stage` makes of one whole text. A fault's span counts from the start of `text`.
+pub(crate) fn convert_into(
+    stage: &mut dyn Stage,
+    text: &[u8],
+    out: &mut Vec<u8>,
+) -> Result<(), Fault> {
+    let (mut input, mut batch) = (Cursor::whole(text), Vec::new());
+    stage.run(&mut input, out)?;
+    // `out` is full, and a stage would take only one character at a time into it.
+    while !input.rest().is_empty() {
         stage.run(&mut input, &mut batch)?;
-        result.append(&mut batch);
-        if input.rest().is_empty() {
-            stage.finish(&input, &mut result)?;
-            return Ok(result);
-        }
+        out.append(&mut batch);
     }
+    stage.finish(&input, out)
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::error::Location;
-use crate::kernel::count_line_feeds;
+use crate::kernel::{count_line_feeds, is_continuation};
 
 /// How many bytes of its line are kept on each side of a fault.
 const CONTEXT: usize = 60;
@@ -97,10 +97,6 @@ pub(super) fn split_at_character(bytes: &[u8], at: usize) -> (&[u8], &[u8]) {
     bytes.split_at(
         at + bytes[at..].iter().take(3).take_while(|&&byte| is_continuation(byte)).count(),
     )
-}
-
-pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xc0 == 0x80
 }
 
 pub(crate) fn count_characters(bytes: &[u8]) -> usize {

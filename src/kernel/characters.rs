@@ -5,7 +5,7 @@ use std::ops::ControlFlow::Break;
 use super::backend::Backend;
 use super::group::is_ascii;
 use super::output::Output;
-use super::{BLOCK, OUTPUT_BATCH, Window, portable};
+use super::{BLOCK, OUTPUT_BATCH, Window, is_continuation, portable};
 
 /// The width of the one store that writes a spelling.
 const SLOT: usize = 16;
@@ -88,11 +88,6 @@ impl CharacterTable {
         }
         start + text[start..].iter().take_while(|&&byte| is_continuation(byte)).count()
     }
-}
-
-#[inline(always)]
-fn is_continuation(byte: u8) -> bool {
-    byte & 0xc0 == 0x80
 }
 
 /// The character that starts with these bytes. It has no branch, so a block is decoded in vectors.

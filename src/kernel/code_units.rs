@@ -58,6 +58,15 @@ impl CodeUnits {
         }
     }
 
+    /// Reads as many of these escapes as start `input`, however short, and returns their length.
+    pub fn read_adjacent(self, input: &[u8], out: &mut Vec<u8>) -> usize {
+        let (out, mut used) = (&mut Output::new(out), 0);
+        while let Some(length) = self.read(&input[used..], out) {
+            used += length;
+        }
+        used
+    }
+
     /// `read_at_once` may have a faster way with the start of a window, and gives the length of that.
     #[inline(always)]
     pub(super) fn contract(
@@ -94,7 +103,7 @@ impl CodeUnits {
 
     /// Appends the character whose escape starts `text`, and returns the length of that.
     #[inline(always)]
-    fn read(self, text: &[u8; 16], out: &mut Output) -> Option<usize> {
+    fn read(self, text: &[u8], out: &mut Output) -> Option<usize> {
         let number = self.number(text).filter(|&number| number >= self.least)?;
         let six_bits = |shift: u32| number >> shift & 0x3f;
         // Each length has its own store, which takes a third of the work of `encode_utf8`.
@@ -126,6 +135,7 @@ impl CodeUnits {
     /// It is above 0xFFFF if a digit is wrong.
     #[inline(always)]
     fn number(self, text: &[u8]) -> Option<u32> {
+        let text: &[u8; LENGTH] = text.first_chunk()?;
         let digit = |place: usize| DIGITS[place][usize::from(text[2 + place])];
         (text[..2] == self.prefix).then(|| digit(0) | digit(1) | digit(2) | digit(3))
     }

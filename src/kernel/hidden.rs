@@ -10,7 +10,7 @@ use super::{BLOCK, ByteSet, Window, portable};
 /// The C1 controls, the line and paragraph separators, the annotation marks, U+FFFE, U+FFFF and
 /// Unicode's default-ignorable code points, which include every direction control. U+FE0E and
 /// U+FE0F are left out: they visibly pick the look of the emoji before them.
-const HIDDEN: [RangeInclusive<char>; 19] = [
+pub(crate) const HIDDEN: [RangeInclusive<char>; 19] = [
     '\u{80}'..='\u{9f}',
     '\u{ad}'..='\u{ad}',
     '\u{34f}'..='\u{34f}',

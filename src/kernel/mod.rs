@@ -26,6 +26,7 @@ mod lines;
 mod output;
 mod portable;
 mod search;
+mod short;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod shuffles;
 #[cfg(test)]
@@ -41,10 +42,11 @@ pub(crate) use contraction::Contraction;
 pub(crate) use expansion::{Entry, Expansion};
 #[cfg(fuzzing)]
 pub use fuzzing::fuzz;
-pub(crate) use hidden::{find_hidden, is_hidden, may_start_hidden};
+pub(crate) use hidden::{HIDDEN, find_hidden, is_hidden, may_start_hidden};
 pub(crate) use lines::count_line_feeds;
 pub(crate) use search::{Adjacent, AnyOf};
-pub(crate) use utf8::check_utf8;
+pub(crate) use short::AsciiTable;
+pub(crate) use utf8::{check_utf8, is_continuation};
 
 /// Once this much output is waiting, a loop returns so that it can be passed on.
 pub(crate) const OUTPUT_BATCH: usize = 128 * 1024;

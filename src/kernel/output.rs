@@ -36,7 +36,6 @@ impl<'a> Output<'a> {
     }
 
     /// Appends `COUNT` pieces, each as [`put`](Self::put) would.
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     #[inline(always)]
     pub fn put_each<const N: usize, const COUNT: usize>(
         &mut self,
@@ -159,7 +158,7 @@ fn grow(vector: &mut Vec<u8>, room: usize) -> [*mut u8; 3] {
 }
 
 /// The width of the one store that writes a short spelling.
-const SLOT: usize = 8;
+pub(super) const SLOT: usize = 8;
 
 /// A short spelling for each byte, with its length, which is less than [`SLOT`], in the last place.
 pub(super) struct Slots([[u8; SLOT]; 256]);

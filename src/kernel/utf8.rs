@@ -16,6 +16,11 @@ pub(crate) struct NotUtf8 {
     pub is_cut_short: bool,
 }
 
+#[inline(always)]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
 pub(crate) fn check_utf8(bytes: &[u8]) -> Result<(), NotUtf8> {
     check_on(Backend::chosen(), bytes)
 }
@@ -52,5 +57,5 @@ pub(super) fn skip_valid(bytes: &[u8], all_are_valid: impl Fn(&Group) -> bool) -
         checked += GROUP;
     }
     // Back to the start of the last character, which may not have been seen whole.
-    bytes[..checked].iter().rposition(|byte| byte & 0xc0 != 0x80).unwrap_or(0)
+    bytes[..checked].iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0)
 }

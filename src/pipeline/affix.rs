@@ -16,13 +16,7 @@ impl Layout {
     pub fn of(encoder: &mut dyn Stage) -> Self {
         // Every form holds one of these, even one that wants a name and a value, or a whole line.
         let samples = ["x=x", "x=x\n"];
-        let literal = samples.iter().find_map(|sample| {
-            let literal = convert(encoder, sample.as_bytes());
-            if literal.is_err() {
-                let _ = encoder.finish(&Cursor::whole(b""), &mut Vec::new());
-            }
-            literal.ok()
-        });
+        let literal = samples.iter().find_map(|sample| convert(encoder, sample.as_bytes()).ok());
         let literal = literal.unwrap_or_default();
         let trimmed = literal.trim_ascii_end();
         Self {

@@ -70,30 +70,19 @@ struct LenientLiteral {
     needs_utf8: bool,
 }
 
-impl LenientLiteral {
-    fn value(&mut self, text: &[u8]) -> Result<Option<Vec<u8>>, Fault> {
-        if self.needs_utf8 && check_utf8(text).is_err() {
-            return Ok(None);
-        }
-        match convert(&mut *self.decoder, text) {
-            Ok(value) => Ok(Some(value)),
-            Err(fault) if fault.kind == ErrorKind::Limit => Err(fault),
-            Err(_) => {
-                // Whatever this says, it readies the decoder for the next text.
-                let _ = self.decoder.finish(&Cursor::whole(b""), &mut Vec::new());
-                Ok(None)
-            }
-        }
-    }
-}
-
 impl Stage for LenientLiteral {
     fn run(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
-        if input.is_last() {
-            let text = input.rest();
-            out.extend_from_slice(self.value(text)?.as_deref().unwrap_or(text));
-            input.advance(text.len());
+        if !input.is_last() {
+            return Ok(());
         }
+        let text = input.rest();
+        let may_be_literal = !self.needs_utf8 || check_utf8(text).is_ok();
+        match may_be_literal.then(|| convert(&mut *self.decoder, text)) {
+            Some(Ok(value)) => out.extend(value),
+            Some(Err(fault)) if fault.kind == ErrorKind::Limit => return Err(fault),
+            _ => out.extend_from_slice(text),
+        }
+        input.advance(text.len());
         Ok(())
     }
 }

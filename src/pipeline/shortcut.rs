@@ -1,178 +1,112 @@
-//! Converts a short text by plain replacement. On 30 bytes, a stage spends several times as long
-//! on its delimiters and its state as on the text.
-//!
-//! The replacements are those of the stage's own table, which holds in the middle of a text. Each
-//! is kept only if the stage also makes it alone, that is, at both ends.
+//! Converts a short text without a chain, where the plan has one stage that offers a way to.
 
-use super::{Direction, Plan};
-use crate::engine::{Cursor, NonAscii, Role, Spans, Stage, Table};
-use crate::kernel::{Entry, may_start_hidden};
+use super::{Chain, Direction, Plan};
+use crate::engine::{Role, SHORT_TEXT, ShortReader, ShortWriter, Spans};
+use crate::error::Error;
 
-/// On a longer text the vector loops make up for the stage.
-const MAX_TEXT: usize = 256;
-/// A text that every form writes as it is, and that no delimiter has.
+/// A text that nearly every form writes as it is, so that its literal shows the delimiters.
 const SAMPLE: &str = "k";
 
 pub(crate) struct Shortcut {
-    /// The delimiters that are taken off the input, and those that are put around the result.
-    removed: [String; 2],
-    added: [String; 2],
-    is_plain: [bool; 256],
-    /// By their first byte. Both sides are ASCII.
-    replacements: [Vec<[String; 2]>; 128],
-    stops_at_hidden: bool,
+    open: String,
+    close: String,
+    body: Body,
+}
+
+enum Body {
+    Writing(Box<ShortWriter>),
+    /// With the bytes that mean something else beside a delimiter, such as a first line feed.
+    Reading(ShortReader, Box<[bool; 256]>),
 }
 
 impl Shortcut {
-    /// The shortcut for a `plan` of one stage that works by a table.
     pub fn of(plan: &Plan) -> Option<Self> {
         let mut chain = plan.build().ok()?;
+        let stage = chain.only_stage()?;
         let writing = Plan { direction: Direction::Encode, ..plan.clone() };
         let literal = String::from_utf8(writing.convert(SAMPLE.as_bytes()).ok()?).ok()?;
-        let delimiters = <[&str; 2]>::from(literal.split_once(SAMPLE)?).map(str::to_owned);
-        let mut shortcut = match plan.direction {
-            Direction::Encode => Self::writing(chain.only_stage()?, delimiters)?,
-            Direction::Decode => Self::reading(chain.only_stage()?, delimiters)?,
-        };
-        shortcut.keep_what_is_confirmed(plan)?;
-        Some(shortcut)
-    }
-
-    /// The result, unless `text` needs the stage itself.
-    #[inline]
-    pub fn convert(&self, text: &str) -> Option<String> {
-        let mut rest = strip(text, &self.removed)?;
-        if !(1..=MAX_TEXT).contains(&rest.len()) {
-            return None;
-        }
-        let mut result = String::with_capacity(2 * rest.len() + 8);
-        push_short(&mut result, &self.added[0]);
-        while let Some(at) = self.find_special(rest.as_bytes()) {
-            let special = &rest.as_bytes()[at..];
-            let candidates = self.replacements.get(usize::from(special[0]))?;
-            let [old, new] = candidates.iter().find(|[old, _]| starts_with(special, old))?;
-            result.push_str(&rest[..at]);
-            push_short(&mut result, new);
-            rest = &rest[at + old.len()..];
-        }
-        result.push_str(rest);
-        push_short(&mut result, &self.added[1]);
-        Some(result)
-    }
-
-    /// The offset of the first byte that can't be copied.
-    #[inline]
-    fn find_special(&self, text: &[u8]) -> Option<usize> {
-        let is_plain = |byte: &u8| self.is_plain[usize::from(*byte)];
-        // One branch for eight bytes is much faster than one for each.
-        let is_all_plain =
-            |group: &&[u8; 8]| group.iter().fold(true, |all, byte| all & is_plain(byte));
-        let start = 8 * text.as_chunks().0.iter().take_while(is_all_plain).count();
-        (start..text.len()).find(|&at| !is_plain(&text[at]) && !self.is_visible(&text[at..]))
-    }
-
-    /// Whether `text` starts with a character that only looked as if it might be hidden.
-    #[inline]
-    fn is_visible(&self, text: &[u8]) -> bool {
-        self.stops_at_hidden
-            && matches!(*text, [first @ 0xc0..=0xff, second, ..] if !may_start_hidden(first, second))
-    }
-
-    fn writing(stage: &mut dyn Stage, delimiters: [String; 2]) -> Option<Self> {
-        stage.run(&mut Cursor::new(b"", 0, None, false), &mut Vec::new()).ok()?;
-        let Table::Writing(table, non_ascii) = stage.table()? else { return None };
-        let stops_at_hidden = non_ascii == NonAscii::HiddenCharacters;
-        let is_suspect =
-            |first| stops_at_hidden && (0x80..0xc0).any(|second| may_start_hidden(first, second));
-        let mut shortcut = Self {
-            added: delimiters,
-            stops_at_hidden,
-            ..Self::copying(|byte| *table.entry(byte) == Entry::Keep && !is_suspect(byte))
-        };
-        for byte in 0..128 {
-            if let Entry::Replace(spelling) = table.entry(byte) {
-                shortcut.add_replacement(&[byte], spelling);
-            }
-        }
-        Some(shortcut)
-    }
-
-    fn reading(stage: &mut dyn Stage, delimiters: [String; 2]) -> Option<Self> {
-        let (grammar, opener) = (stage.grammar()?, &delimiters[0]);
-        if !opener.is_empty() {
-            let sample = delimiters.join(SAMPLE);
-            let first = Spans::new(grammar, sample.as_bytes(), 0).skim(&mut Vec::new()).ok()?;
-            first.filter(|first| *first == (Role::Opening, 0..opener.len()))?;
-        }
-        let table = grammar.shortcuts()?;
-        let mut shortcut =
-            Self { removed: delimiters, ..Self::copying(|byte| table.is_plain(byte)) };
-        table.escapes().for_each(|(escape, byte)| shortcut.add_replacement(escape, &[byte]));
-        Some(shortcut)
-    }
-
-    fn copying(is_plain: impl Fn(u8) -> bool) -> Self {
-        Self {
-            removed: Default::default(),
-            added: Default::default(),
-            is_plain: std::array::from_fn(|byte| is_plain(byte as u8)),
-            replacements: std::array::from_fn(|_| Vec::new()),
-            stops_at_hidden: false,
-        }
-    }
-
-    fn add_replacement(&mut self, old: &[u8], new: &[u8]) {
-        if old.is_ascii() && new.is_ascii() {
-            let pair = [old, new].map(|side| String::from_utf8_lossy(side).into_owned());
-            self.replacements[usize::from(old[0])].push(pair);
-        }
-    }
-
-    fn keep_what_is_confirmed(&mut self, plan: &Plan) -> Option<()> {
-        let mut chain = plan.build().ok();
-        let mut confirms = |old: &str, new: &str| {
-            let text = self.removed.join(old);
-            match chain.as_mut().map(|chain| chain.convert_whole(text.as_bytes())) {
-                Some(Ok(result)) => result == self.added.join(new).as_bytes(),
-                _ => {
-                    chain = plan.build().ok();
-                    false
+        let (open, close) =
+            literal.split_once(SAMPLE).filter(|(_, close)| !close.contains(SAMPLE))?;
+        let body = match plan.direction {
+            Direction::Encode => Body::Writing(Box::new(stage.short_writer()?)),
+            Direction::Decode => {
+                let mut spans = Spans::new(stage.grammar()?, literal.as_bytes(), 0);
+                if !open.is_empty() {
+                    let first = spans.skim(&mut Vec::new()).ok()?;
+                    first.filter(|first| *first == (Role::Opening, 0..open.len()))?;
                 }
+                let reader = stage.short_reader()?;
+                let odd_edges = odd_edges(plan, &reader, open, close);
+                Body::Reading(reader, odd_edges)
             }
         };
-        for byte in 0..128_u8 {
-            let (index, itself) = (usize::from(byte), char::from(byte).to_string());
-            self.is_plain[index] = self.is_plain[index] && confirms(&itself, &itself);
-            self.replacements[index].retain(|[old, new]| confirms(old, new));
+        Some(Self { open: open.to_owned(), close: close.to_owned(), body })
+    }
+
+    /// Converts `text`, or has `by_chain` do so. To return an `Option` instead would cost a copy of
+    /// the result, which takes a quarter of the time.
+    #[inline]
+    pub fn convert(
+        &self,
+        text: &str,
+        by_chain: impl FnOnce() -> Result<String, Error>,
+    ) -> Result<String, Error> {
+        match &self.body {
+            _ if !(1..SHORT_TEXT).contains(&text.len()) => by_chain(),
+            Body::Writing(writer) => {
+                let mut literal = String::with_capacity(ShortWriter::room_for(text));
+                push_delimiter(&self.open, &mut literal);
+                if writer.write(text, &mut literal).is_none() {
+                    return by_chain();
+                }
+                push_delimiter(&self.close, &mut literal);
+                Ok(literal)
+            }
+            Body::Reading(reader, odd_edges) => match self.body_of(text, odd_edges) {
+                Some(body) if reader.is_plain(body) => Ok(body.to_owned()),
+                body => body.and_then(|body| reader.read(body)).map_or_else(by_chain, Ok),
+            },
         }
-        confirms(SAMPLE, SAMPLE).then_some(())
+    }
+
+    /// What `literal` has between its delimiters, unless that is empty or has an odd edge.
+    #[inline]
+    fn body_of<'t>(&self, literal: &'t str, odd_edges: &[bool; 256]) -> Option<&'t str> {
+        let body = match (self.open.as_bytes(), literal.as_bytes(), self.close.as_bytes()) {
+            // This spares two calls of `memcmp`.
+            ([open], [first, .., last], [close]) if (first, last) == (open, close) => {
+                &literal[1..literal.len() - 1]
+            }
+            _ => literal.strip_prefix(&self.open)?.strip_suffix(&self.close)?,
+        };
+        let edges = [body.bytes().next()?, body.bytes().next_back()?];
+        edges.iter().all(|&edge| !odd_edges[usize::from(edge)]).then_some(body)
     }
 }
 
-/// The inside of `text`, if it has these delimiters.
+/// Most delimiters are one byte, which needs no call of `memcpy`.
 #[inline]
-fn strip<'a>(text: &'a str, [open, close]: &[String; 2]) -> Option<&'a str> {
-    let (inside, end) = text.split_at_checked(text.len().checked_sub(close.len())?)?;
-    let has_both = starts_with(inside.as_bytes(), open) && starts_with(end.as_bytes(), close);
-    has_both.then(|| &inside[open.len()..])
-}
-
-/// For a byte or two of ASCII, this is faster than the call of `memcpy` that `push_str` makes.
-#[inline(always)]
-fn push_short(result: &mut String, text: &str) {
-    match *text.as_bytes() {
-        [only @ 0..0x80] => result.push(only.into()),
-        [first @ 0..0x80, second @ 0..0x80] => {
-            result.push(first.into());
-            result.push(second.into());
-        }
-        [] => {}
-        _ => result.push_str(text),
+fn push_delimiter(delimiter: &str, out: &mut String) {
+    match *delimiter.as_bytes() {
+        [only @ 0..0x80] => out.push(only.into()),
+        _ => out.push_str(delimiter),
     }
 }
 
-/// Likewise, this spares a call of `memcmp`.
-#[inline]
-fn starts_with(text: &[u8], start: &str) -> bool {
-    text.len() >= start.len() && text.iter().zip(start.bytes()).all(|(&one, other)| one == other)
+/// A table holds in the middle of a body. This tries each thing that `reader` knows as a whole
+/// body, and marks its first and last bytes if the chain then reads something else.
+fn odd_edges(plan: &Plan, reader: &ShortReader, open: &str, close: &str) -> Box<[bool; 256]> {
+    let plain: Vec<_> = (0..0x80).filter(|&byte| reader.table.is_plain(byte)).collect();
+    let (mut is_odd, mut chain) = (Box::new([false; 256]), None::<Chain>);
+    for (body, value) in plain.chunks(1).map(|byte| (byte, byte[0])).chain(reader.table.escapes()) {
+        let literal = [open.as_bytes(), body, close.as_bytes()].concat();
+        // A chain that has failed can't be used again.
+        chain = chain.or_else(|| plan.build().ok()).and_then(|mut chain| {
+            chain.convert_whole(&literal).is_ok_and(|read| read == [value]).then_some(chain)
+        });
+        for edge in [body[0], body[body.len() - 1]] {
+            is_odd[usize::from(edge)] |= chain.is_none();
+        }
+    }
+    is_odd
 }

@@ -19,35 +19,6 @@ fn a_converter_is_as_good_as_new_after_any_text() {
 }
 
 #[test]
-fn a_much_used_converter_gives_the_same_results() {
-    let texts = awkward_texts(1, 60);
-    for target in escgen::targets() {
-        let styled = target.styles().map(|(style, _)| format!("{}:{style}", target.name()));
-        for target in styled.chain([target.name().to_owned()]) {
-            for (writer, reader) in
-                [(quote(&target), unquote(&target)), (escape(&target), unescape(&target))]
-            {
-                let sample = writer.convert("k").unwrap_or_default();
-                let damaged = texts.iter().map(|text| sample.replacen('k', text, 1));
-                let written = texts.iter().filter_map(|text| writer.convert(text).ok());
-                let literals: Vec<_> = written.chain(damaged).collect();
-                for (converter, text) in texts
-                    .iter()
-                    .map(|text| (&writer, text))
-                    .chain(literals.iter().map(|text| (&reader, text)))
-                {
-                    // Only `convert` takes shortcuts.
-                    if let Ok(result) = converter.convert(text) {
-                        let usual = converter.convert_bytes(text.as_bytes()).ok();
-                        assert_eq!(Some(result.into_bytes()), usual, "{target}: {text:?}");
-                    }
-                }
-            }
-        }
-    }
-}
-
-#[test]
 fn threads_share_a_converter() {
     let writer = &quote("json");
     std::thread::scope(|scope| {

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod reuse;
 mod subject;
 
 use common::{AWKWARD_PIECES, Chunked, escape, quote, stream, unescape, unquote};

@@ -4,7 +4,7 @@ use super::lexer::{Token, skip_literal, tokens};
 use super::piece::Bracket;
 use super::read::Reader;
 use super::{Version, compute};
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Stage, Table};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, ShortReader, Stage, Table};
 
 /// An index changes the value of what comes before it, so the text must be held until its end is
 /// in sight. A longer text streams, and an index after it is an error.
@@ -57,6 +57,10 @@ impl Stage for Indexed {
 
     fn table(&self) -> Option<Table<'_>> {
         self.decoder.table()
+    }
+
+    fn short_reader(&self) -> Option<ShortReader> {
+        self.decoder.short_reader()
     }
 
     fn grammar(&mut self) -> Option<&mut dyn Grammar> {

@@ -22,7 +22,9 @@ pub(super) fn writer(_: &Form, request: &Request) -> Result<Box<dyn Stage>, Erro
     let wrap = request.frame("", "", Some(("' ||", "")))?.wrap;
     let mut pieces = Pieces { request: request.clone(), wrap, ..Pieces::default() };
     pieces.reset();
-    Ok(Box::new(Encoder::new(pieces, Frame::default())))
+    let has_fixed_quote = request.extent == Extent::Literal && !pieces.minds_first();
+    let open = if has_fixed_quote { request.margin() + "'" } else { String::new() };
+    Ok(Box::new(Encoder::new(pieces, Frame { open, ..Frame::default() })))
 }
 
 #[derive(Default)]
@@ -142,7 +144,7 @@ impl Rules for Pieces {
     }
 
     fn minds_first(&self) -> bool {
-        true
+        self.request.ascii || self.wrap.is_some()
     }
 
     fn spell_in_context(
@@ -180,7 +182,8 @@ impl Rules for Pieces {
     }
 
     fn reset(&mut self) {
-        let kind = (self.request.extent == Extent::Body).then_some(Kind::Quoted);
+        let is_open = self.request.extent == Extent::Body || !self.minds_first();
+        let kind = is_open.then_some(Kind::Quoted);
         (self.piece, self.line) = (Piece { kind, ..Piece::default() }, Line::default());
     }
 }

@@ -7,7 +7,7 @@ use std::mem;
 use self::bypass::Bypass;
 use super::growth::{GROWTH_HELP, MAX_GROWTH};
 use super::{Feed, Sink, Trace, hold};
-use crate::engine::{Cursor, Fault, Position, Stage};
+use crate::engine::{Cursor, Position, Stage, convert_into};
 use crate::error::{Error, ErrorKind, Layer};
 
 /// A stage is offered this much at a time, unless it waits for more.
@@ -21,7 +21,7 @@ const SEAM: usize = 4 * bypass::MIN_INPUT;
 const MAX_HELD_RATIO: usize = 64;
 
 /// A text this short is converted with no buffer but its result, if it meets only one stage.
-const SHORT_TEXT: usize = 4096;
+const UNBUFFERED: usize = 4096;
 /// Room for the delimiters of a short result, and for the kernels' stores past its end.
 const SPARE_ROOM: usize = 160;
 
@@ -91,8 +91,9 @@ impl Chain {
     pub fn convert_whole(&mut self, text: &[u8]) -> Result<Vec<u8>, Error> {
         let mut result = Vec::with_capacity(text.len() + SPARE_ROOM);
         match &mut self.links[..] {
-            [link] if text.len() <= SHORT_TEXT => {
-                link.convert_short(text, &mut result).map_err(|fault| fault.locate(text))?;
+            [link] if text.len() <= UNBUFFERED => {
+                convert_into(&mut *link.stage, text, &mut result)
+                    .map_err(|fault| fault.locate(text))?;
             }
             _ => self.convert(text, &mut result)?,
         }
@@ -174,16 +175,6 @@ impl Link {
 
     pub fn traced(self, title: Option<String>) -> Self {
         Self { trace: title.map(Trace::new), ..self }
-    }
-
-    fn convert_short(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
-        let mut input = Cursor::whole(text);
-        loop {
-            self.stage.run(&mut input, out)?;
-            if input.rest().is_empty() {
-                return self.stage.finish(&input, out);
-            }
-        }
     }
 
     /// Runs the stage over as much of `text` as it will take, and returns how much that was.

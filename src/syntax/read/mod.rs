@@ -17,7 +17,7 @@ pub(crate) use step::Step;
 
 use super::special::Scope;
 use super::{Dialect, Extent, Form, Input, Request, Spacing, Value};
-use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
+use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, ShortReader, Stage, Stop};
 use crate::error::Error;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
@@ -167,6 +167,14 @@ impl Grammar for LiteralReader {
                 || self.read_numbers(piece, input, out)
                 || self.run_table_and_take_back(piece, input, out)
         })
+    }
+
+    fn short_reader(&self) -> Option<ShortReader> {
+        // A closing delimiter changes nothing that came before it, so nothing is taken back.
+        let piece = self.piece.filter(|piece| !piece.is_at_start)?;
+        let prefix = self.form(piece).escapes().map(|escapes| [escapes.character, b'u']);
+        let code_units = prefix.and_then(|prefix| self.code_units(piece, &prefix));
+        Some(ShortReader { table: Arc::clone(self.table(piece)), code_units })
     }
 
     fn step(&mut self, cursor: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {

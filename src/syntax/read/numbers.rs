@@ -20,15 +20,21 @@ impl LiteralReader {
         input: &mut Cursor,
         out: &mut Vec<u8>,
     ) -> bool {
-        let least = &self.least_code_units[piece.form];
-        if input.rest().len() < WORTHWHILE && least.get().is_none() {
+        let is_known = self.least_code_units[piece.form].get().is_some();
+        if input.rest().len() < WORTHWHILE && !is_known || self.take_back(piece).is_some() {
             return false;
         }
-        let Some((prefix, format)) = self.code_unit_format(piece, input.rest()) else {
-            return false;
-        };
+        let Some(units) = self.code_units(piece, input.rest()) else { return false };
+        let used = units.run(self.table(piece), input.rest(), out);
+        input.advance(used);
+        used > 0
+    }
+
+    /// The escapes that start as `text` does, if they give a character in four hex digits.
+    pub(super) fn code_units(&self, piece: OpenPiece, text: &[u8]) -> Option<CodeUnits> {
+        let (prefix, format) = self.code_unit_format(piece, text)?;
         let form = self.form(piece);
-        let least = *least.get_or_init(|| {
+        let least = *self.least_code_units[piece.form].get_or_init(|| {
             let is_refused = |&character: &char| {
                 !(format.allows)(character.into()) || form.exclusion_of(character).is_some()
             };
@@ -38,10 +44,7 @@ impl LiteralReader {
             && format.meaning != Meaning::Character
             && (format.allows)(0xd800)
             && form.excluded.iter().all(|exclusion| exclusion.characters.is_ascii());
-        let units = CodeUnits { prefix, least, joins_surrogates };
-        let used = units.run(self.table(piece), input.rest(), out);
-        input.advance(used);
-        used > 0
+        Some(CodeUnits { prefix, least, joins_surrogates })
     }
 
     /// The two bytes that start `text` and their format, if that gives a character in four hex digits.
@@ -51,8 +54,8 @@ impl LiteralReader {
         let has_the_shape = (format.prefix.len(), format.radix, *format.digits.end()) == (1, 16, 4)
             && format.suffix.is_empty();
         let gives_bytes = Code { number: 0x80, meaning: format.meaning }.is_high_byte(piece.value);
-        let is_usable = has_the_shape && !gives_bytes && self.take_back(piece).is_none();
-        (prefix[0] == escapes.character && is_usable).then_some((prefix, format))
+        (prefix[0] == escapes.character && has_the_shape && !gives_bytes)
+            .then_some((prefix, format))
     }
 
     fn numbers(&self, escapes: &Escapes) -> &'static [Number] {

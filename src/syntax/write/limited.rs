@@ -1,6 +1,6 @@
 //! Refuses a literal that is longer than the language will read.
 
-use crate::engine::{Cursor, Fault, Stage};
+use crate::engine::{Cursor, Fault, ShortWriter, Stage};
 use crate::error::ErrorKind;
 
 #[derive(Clone, Copy)]
@@ -38,6 +38,11 @@ impl Stage for Limited {
     fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         self.written = 0;
         self.writer.finish(end, out)
+    }
+
+    fn short_writer(&self) -> Option<ShortWriter> {
+        // No language sets a limit that a short text could reach.
+        self.writer.short_writer()
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {

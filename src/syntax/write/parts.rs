@@ -1,6 +1,6 @@
 //! Text that is too long for the compiler to take at once, as several parts that are joined.
 
-use crate::engine::{Cursor, Fault, Stage, is_continuation};
+use crate::engine::{Cursor, Fault, SHORT_TEXT, ShortWriter, Stage, convert_into, is_continuation};
 use crate::kernel::OUTPUT_BATCH;
 
 /// The lowest byte that starts a character of four.
@@ -53,7 +53,6 @@ pub(crate) struct Parts<F> {
     /// The length of the next part, given all the text or more of it than the limit.
     cut: F,
     is_open: bool,
-    batch: Vec<u8>,
 }
 
 impl<F: Fn(&[u8]) -> usize> Parts<F> {
@@ -64,7 +63,7 @@ impl<F: Fn(&[u8]) -> usize> Parts<F> {
         margin: String,
         cut: F,
     ) -> Self {
-        Self { writer, part_writer, split, margin, cut, is_open: false, batch: Vec::new() }
+        Self { writer, part_writer, split, margin, cut, is_open: false }
     }
 
     fn write_next_part(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
@@ -75,7 +74,8 @@ impl<F: Fn(&[u8]) -> usize> Parts<F> {
             out.extend_from_slice(format!("{}{}\n", self.margin, self.split.open).as_bytes());
         }
         let written = out.len();
-        self.write_part(&rest[..length], out).map_err(|fault| {
+        let writer = if self.is_open { &mut self.part_writer } else { &mut self.writer };
+        convert_into(&mut **writer, &rest[..length], out).map_err(|fault| {
             out.truncate(written);
             fault.shifted(input.offset())
         })?;
@@ -85,20 +85,6 @@ impl<F: Fn(&[u8]) -> usize> Parts<F> {
             out.push(b'\n');
         }
         Ok(())
-    }
-
-    /// Writes `text` as one literal. A fault's span counts from the start of `text`.
-    fn write_part(&mut self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
-        let writer = if self.is_open { &mut self.part_writer } else { &mut self.writer };
-        let mut input = Cursor::whole(text);
-        writer.run(&mut input, out)?;
-        // `out` is full, and a writer would take only one character at a time into it.
-        while !input.rest().is_empty() {
-            self.batch.clear();
-            writer.run(&mut input, &mut self.batch)?;
-            out.extend_from_slice(&self.batch);
-        }
-        writer.finish(&input, out)
     }
 }
 
@@ -140,6 +126,10 @@ impl<F: Fn(&[u8]) -> usize + Send> Stage for Parts<F> {
             out.extend_from_slice(self.split.close.as_bytes());
         }
         Ok(())
+    }
+
+    fn short_writer(&self) -> Option<ShortWriter> {
+        self.writer.short_writer().filter(|_| self.split.limit >= 2 * SHORT_TEXT)
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::rules::BodyRules;
 use super::run_on_part;
-use crate::engine::{Cursor, Encoder, Fault, Stage};
+use crate::engine::{Cursor, Encoder, Fault, ShortWriter, Stage};
 use crate::kernel::{AnyOf, OUTPUT_BATCH};
 use crate::lang::sidef::syntax::{Delimiters, Quotes};
 
@@ -138,6 +138,11 @@ impl Stage for BalancingWriter {
     fn finish(&mut self, end: &Cursor, out: &mut Vec<u8>) -> Result<(), Fault> {
         self.matcher.scanned = 0;
         self.encoder.finish(end, out)
+    }
+
+    fn short_writer(&self) -> Option<ShortWriter> {
+        let Pairing { open, close, .. } = &self.matcher.pairing;
+        Some(self.encoder.short_writer()?.without(open).without(close))
     }
 
     fn usual_spelling(&self, byte: u8) -> Option<&[u8]> {
