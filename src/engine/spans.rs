@@ -40,6 +40,7 @@ impl Role {
 pub(crate) struct Spans<'a> {
     grammar: &'a mut dyn Grammar,
     input: Cursor<'a>,
+    left_out: Range<usize>,
 }
 
 impl<'a> Spans<'a> {
@@ -48,7 +49,12 @@ impl<'a> Spans<'a> {
         grammar.restart();
         let mut input = Cursor::whole(text);
         input.advance(start);
-        Self { grammar, input }
+        Self { grammar, input, left_out: 0..0 }
+    }
+
+    /// Hides from the grammar some text that comes right after an opening delimiter.
+    pub fn leaving_out(self, left_out: Range<usize>) -> Self {
+        Self { left_out, ..self }
     }
 
     pub fn offset(&self) -> usize {
@@ -97,6 +103,9 @@ impl<'a> Spans<'a> {
     }
 
     fn step(&mut self, value: &mut Vec<u8>) -> Result<Option<(Role, Range<usize>)>, Fault> {
+        if self.offset() == self.left_out.start {
+            self.pass_over(self.left_out.len());
+        }
         if self.input.rest().is_empty() {
             return Ok(None);
         }

@@ -65,6 +65,11 @@ fn here_documents_keep_their_name_and_margin() {
         ("f(<<'A', 'x')\na\nA\n", 0, "\x07\n", "f(<<\"A\", 'x')\n\\a\nA\n"),
         ("f(<<A, <<B)\na\nA\nb\nB\n", 1, "c\n", "f(<<A, <<B)\na\nA\nc\nB\n"),
         ("say <<'A'\na\nA\n", 0, "A\n", "say <<'EOT'\nA\nEOT\n"),
+        ("say <<A\na\nA\n", 0, "A\n", "say <<\"EOT\"\nA\nEOT\n"),
+        ("say <<A\r\na\r\nA\r\n", 0, "b\r\n", "say <<A\r\nb\r\nA\r\n"),
+        ("say <<A\r\na\r\nA\r\n1", 0, "b", "say \"b\"\r\n1"),
+        ("say <<-A\n\t#{x}\n\tA", 0, "a\n#{x}\n", "say <<-A\n\ta\n\t#{x}\n\tA"),
+        ("say <<\"\"\na\n\n1", 0, "b", "say \"b\"\n1"),
         ("say <<A\na\nA\nsay 1", 0, "b\nc", "say \"b\nc\"\nsay 1"),
         ("f(<<A)\na\nA\nsay 'y'", 0, "b\nc", "f(\"b\\nc\")\nsay 'y'"),
     ]);
@@ -76,6 +81,9 @@ fn substitutions_survive() {
         (r##""a #{h{\"k\"}}""##, 0, r##"#{h{\"k\"}} "b""##, r##""#{h{\"k\"}} \"b\"""##),
         (r##""a #{h{\"k\"}}""##, 1, "\n\"", r##""a #{h{%(\n\")}}""##),
         (r##""a #{h{\"k\"}}""##, 1, "l", r##""a #{h{\"l\"}}""##),
+        ("%(#{x})", 0, "f(#{x}, Q0_)", "%(f(#{x}, Q0_))"),
+        ("\"\t#{'a'}\"", 1, "b", "\"\t#{'b'}\""),
+        (r#""\o{43}{'a'}""#, 1, "b", r#""\o{43}{'b'}""#),
         ("%(#{'a'}#{%[#{:b}]})", 3, "c d", "%(#{'a'}#{%[#{\"c d\"}]})"),
     ]);
     assert!(edited("\"a #{x}\"", 0, "a").unwrap_err().to_string().contains("lacks"));

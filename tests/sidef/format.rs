@@ -111,6 +111,25 @@ fn a_style_is_given_where_it_can_hold_the_value() {
     assert_stays(&["--to", "sidef:oneline"], &["say 'a\nb'; say __LINE__"]);
     let here_document = ("f(\"a\\n\")\nsay \"b\\n\"\n", "f(\"a\\n\")\nsay <<\"EOT\"\nb\nEOT\n");
     assert_formats(&["--to", "sidef:heredoc"], &[here_document]);
+    assert_stays(&["--to", "sidef:heredoc"], &["x = ''\n"]);
+}
+
+#[test]
+fn brackets_pair_across_escapes_and_substitutions() {
+    let source = r#"say "f(\x41, #{x}) \\(y)""#;
+    assert_formats(&["--to", "sidef"], &[(source, r"say %(f(\x41, #{x}) \\\(y\))")]);
+}
+
+#[test]
+fn a_here_document_keeps_its_margin_when_a_nested_literal_changes() {
+    let (before, after) = ("f(<<-A, 1)\n\t#{'a\n\tb'}\n\tA\n", "f(<<-A, 1)\n\t#{%(a\n\tb)}\n\tA\n");
+    assert_formats(&["--to", "sidef"], &[(before, after)]);
+}
+
+#[test]
+fn a_literal_that_leans_on_an_accident_stays_and_its_neighbours_change() {
+    let source = r#"f("\Q.#{x}", "\Uɤ", "\x{d800}", "a")"#;
+    assert_formats(&["--to", "sidef"], &[(source, &source.replace("\"a\"", "%(a)"))]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Which form of literal a request names.
 
+use super::lex::Opening;
 use super::syntax::{Delimiters, Quotes};
 use super::unicode;
 use crate::engine::Unit;
@@ -20,6 +21,9 @@ pub(crate) enum Form {
 
 impl Form {
     pub fn of(request: &Request) -> Result<Self, Error> {
+        if let Some(opening) = &request.opening {
+            return Self::opened_by(opening);
+        }
         check_extent(request)?;
         let raw = request.has("raw");
         if let Some(open) = request.delimiter {
@@ -39,19 +43,13 @@ impl Form {
         Ok(named.unwrap_or_else(|| Self::Quoted(Quotes::percent('(', raw))))
     }
 
-    /// Whether it has neither substitutions nor escapes for characters.
-    #[cfg(feature = "format")]
-    pub fn is_raw(self) -> bool {
-        match self {
-            Self::Quoted(Quotes { raw, .. }) | Self::HereDocument { raw } => raw,
-            Self::Word => true,
-            Self::Auto => false,
+    fn opened_by(opening: &str) -> Result<Self, Error> {
+        match Opening::of(opening.as_bytes()) {
+            Some(Opening::Quotes(quotes)) => Ok(Self::Quoted(quotes)),
+            Some(Opening::HereDocument(document)) => Ok(Self::HereDocument { raw: document.raw }),
+            Some(Opening::Word) => Ok(Self::Word),
+            None => Err(Error::usage(format!("no Sidef string starts with `{opening}`"))),
         }
-    }
-
-    #[cfg(feature = "format")]
-    pub fn delimiters(self) -> Option<Delimiters> {
-        if let Self::Quoted(quotes) = self { Some(quotes.delimiters) } else { None }
     }
 }
 

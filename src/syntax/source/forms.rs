@@ -1,9 +1,12 @@
 //! Moves a piece to other delimiters: for a style, or because its own form has no escapes.
 
+use super::hidden::character_at;
+use super::masked::Masked;
 use super::respeller::is_raw;
 use super::writer::{Draft, Written, indentation};
-use super::{Change, Freedom, Piece, Respeller, Source};
-use crate::engine::{Fault, Role};
+use super::{Change, Freedom, Part, Piece, Respeller, Source};
+use crate::engine::{Fault, Role, is_continuation};
+use crate::kernel::is_hidden;
 
 /// What matters in comparing two spellings of one value.
 #[derive(Default)]
@@ -69,9 +72,51 @@ impl Respeller<'_> {
             candidates.sort_by_key(|(_, spelling)| spelling.escapes);
         }
         Ok(candidates.into_iter().next().map(|(new, _)| {
-            let reason = format!("{} needs fewer escapes", sketch(&new));
+            let reason = format!("{} needs fewer escapes", new.sketch());
             Change::replace(piece.span.clone(), new.text, reason)
         }))
+    }
+
+    /// The `piece` in the form with this `opening`, if that may take its place. `keep` is asked
+    /// about each character, escape and substitution, and the writer spells those that it gives no
+    /// spelling for.
+    pub fn move_to(
+        &mut self,
+        piece: &Piece,
+        opening: &str,
+        (keeps_lines, margin): (bool, &str),
+        keep: impl Fn(&Part) -> Option<Vec<u8>>,
+    ) -> Option<Written> {
+        let (source, mut masked) = (self.source, Masked::for_parts_of(&piece.value)?);
+        // A substitution is in the value as it is written, which may change with the form.
+        let (mut value, mut substitutions) = (Vec::new(), Vec::new());
+        let mut add = |part: &Part| {
+            let spelling = keep(part).or_else(|| {
+                source.stays_invisible(part, keeps_lines).then(|| part.written.to_vec())
+            });
+            let (start, own) = (value.len(), part.value.unwrap_or_default());
+            match &spelling {
+                Some(spelling) => masked.add_spelt(spelling),
+                None => masked.add_value(own),
+            }
+            if part.role == Role::Substitution {
+                value.extend(spelling.unwrap_or_default());
+                substitutions.push(start..value.len());
+            } else if !piece.substitutions.is_empty() {
+                value.extend_from_slice(own);
+            }
+        };
+        let outcome = self.reader.for_each_part(source.text, piece, |part| match part.role {
+            Role::Opening | Role::Closing => {}
+            Role::Text => characters(&part).for_each(|character| add(&character)),
+            _ => add(&part),
+        });
+        outcome.ok()?;
+        let value = if substitutions.is_empty() { &piece.value } else { &value };
+        let draft = Draft { value, substitutions: &substitutions, keeps_lines, margin };
+        let mut new = self.writer.masked(opening, &masked, draft)?;
+        new.piece.value = Vec::new();
+        (source.syntax().allows)(source, piece, &new.text).then_some(new)
     }
 
     /// The piece in each form that may take its place and leaves nothing hidden, best first.
@@ -122,15 +167,29 @@ impl Respeller<'_> {
     }
 }
 
+impl Source<'_> {
+    /// Whether `part` is a raw character that a writer would escape, though it has a job to do.
+    fn stays_invisible(self, part: &Part, keeps_lines: bool) -> bool {
+        part.role == Role::Text
+            && !matches!(part.written, [b'\t' | b'\n' | b' '..=b'~'])
+            && character_at(part.written, 0).is_some_and(is_hidden)
+            && self.to_escape(part.span.clone(), keeps_lines).next().is_none()
+    }
+}
+
+/// Each character of a run of `text`, as a part of its own.
+fn characters<'a>(text: &Part<'a>) -> impl Iterator<Item = Part<'a>> {
+    let mut end = text.span.start;
+    text.written.chunk_by(|_, &next| is_continuation(next)).map(move |written| {
+        end += written.len();
+        Part { role: Role::Text, span: end - written.len()..end, written, value: Some(written) }
+    })
+}
+
 /// The first of the `candidates`, or one with delimiters as short that needs fewer escapes.
 fn nearest(candidates: Vec<(Written, Spelling)>) -> Option<(Written, Spelling)> {
     let closer_length = |new: &Written| new.text.len() - new.piece.body.end;
     let longest = closer_length(&candidates.first()?.0);
     let alike = candidates.into_iter().filter(|(new, _)| closer_length(new) <= longest);
     alike.min_by_key(|(_, spelling)| spelling.escapes)
-}
-
-/// The delimiters of a new piece, as in `r"…"`.
-fn sketch(Written { text, piece }: &Written) -> String {
-    format!("{}…{}", piece.opening(text), String::from_utf8_lossy(&text[piece.body.end..]))
 }

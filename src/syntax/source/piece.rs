@@ -12,6 +12,8 @@ pub(crate) struct Piece {
     pub span: Range<usize>,
     /// What is between the delimiters.
     pub body: Range<usize>,
+    /// Other code between the opening and the line break before the body, as a here-document has.
+    pub intervening: Range<usize>,
     /// The value, with each substitution as it is written.
     pub value: Vec<u8>,
     pub substitutions: SubstitutionList,
@@ -46,8 +48,13 @@ impl Piece {
 
     /// The prefix and the opening delimiter, without the line break that may belong to it.
     pub fn opening<'a>(&self, text: &'a [u8]) -> &'a str {
-        let opening = &text[self.span.start..self.body.start];
+        let end = if self.is_split() { self.intervening.start } else { self.body.start };
+        let opening = &text[self.span.start..end];
         str::from_utf8(opening).unwrap_or_default().lines().next().unwrap_or_default().trim_end()
+    }
+
+    pub fn is_split(&self) -> bool {
+        !self.intervening.is_empty()
     }
 
     pub fn spans_lines(&self, text: &[u8]) -> bool {
@@ -56,9 +63,13 @@ impl Piece {
 
     /// The parts of its span that are no code.
     pub fn stretches(&self) -> impl Iterator<Item = Range<usize>> {
-        let code = || self.substitutions.iter().filter(|code| code.meaning.is_none());
-        let starts = [self.span.start].into_iter().chain(code().map(|code| code.span.end));
-        let ends = code().map(|code| code.span.start).chain([self.span.end]);
+        let code = || {
+            let substitutions = self.substitutions.iter().filter(|code| code.meaning.is_none());
+            let intervening = self.is_split().then(|| self.intervening.clone());
+            intervening.into_iter().chain(substitutions.map(|code| code.span))
+        };
+        let starts = [self.span.start].into_iter().chain(code().map(|code| code.end));
+        let ends = code().map(|code| code.start).chain([self.span.end]);
         starts.zip(ends).map(|(start, end)| start..end)
     }
 

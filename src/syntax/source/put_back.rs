@@ -5,7 +5,7 @@ use std::ops::Range;
 use memchr::memmem;
 
 use super::writer::{Draft, Written, indentation};
-use super::{Change, Changes, Freedom, Piece, PieceReader, PieceWriter, Source};
+use super::{Change, Changes, Edit, Freedom, Piece, PieceReader, PieceWriter, Source};
 use crate::engine::Fault;
 
 /// Anything longer than this many bytes is not taken for a substitution that a user has typed.
@@ -17,6 +17,17 @@ pub(crate) fn put_back(
     pieces: &[Piece],
     value: &[u8],
     changes: &mut Changes,
+) -> Result<(), Fault> {
+    put_back_if(source, pieces, value, changes, &|_| true)
+}
+
+/// The same where the source is code inside another literal, which `accepts` only some spellings.
+pub(crate) fn put_back_if(
+    source: Source,
+    pieces: &[Piece],
+    value: &[u8],
+    changes: &mut Changes,
+    accepts: &dyn Fn(&[u8]) -> bool,
 ) -> Result<(), Fault> {
     let text = source.text;
     let gaps = || pieces.array_windows().map(|[one, next]| &text[one.span.end..next.span.start]);
@@ -50,7 +61,7 @@ pub(crate) fn put_back(
         let draft = Draft {
             value: &value[start..end],
             substitutions: &inside,
-            keeps_lines: model.spans_lines(text),
+            keeps_lines: model.spans_lines(text) && !model.is_split(),
             margin: indentation(text, model),
         };
         let cannot_hold = || {
@@ -58,12 +69,20 @@ pub(crate) fn put_back(
             Fault::unrepresentable(span.clone(), message)
                 .with_help("⟪escgen targets⟫ says what each language can't hold")
         };
-        let new = nearest_form(source, &mut writer, model, draft).ok_or_else(cannot_hold)?;
+        let new =
+            nearest_form(source, &mut writer, model, draft, accepts).ok_or_else(cannot_hold)?;
         let continued = with_first_continuation(text, model, &new);
-        written.push(continued.and_then(|text| writer.check(text, draft)).unwrap_or(new).text);
+        written.push(continued.and_then(|text| writer.check(text, draft)).unwrap_or(new));
         start = end;
     }
-    changes.add(Change::replace(span, written.join(gap.unwrap_or_default()), "a new value"));
+    let edits = match written.pop_if(|_| model.is_split()) {
+        Some(new) => new.replacing(text, model),
+        None => {
+            let texts: Vec<_> = written.into_iter().map(|new| new.text).collect();
+            vec![Edit::new(span.clone(), texts.join(gap.unwrap_or_default()))]
+        }
+    };
+    changes.add(Change { at: span.start, reason: "a new value".into(), edits });
     Ok(())
 }
 
@@ -139,6 +158,7 @@ fn nearest_form(
     writer: &mut PieceWriter,
     model: &Piece,
     draft: Draft,
+    accepts: &dyn Fn(&[u8]) -> bool,
 ) -> Option<Written> {
     let syntax = source.syntax();
     let mut openings = vec![model.opening(source.text).to_owned()];
@@ -146,7 +166,8 @@ fn nearest_form(
         openings.extend((syntax.openings)(source, model));
     }
     let written = openings.iter().filter_map(|opening| writer.piece(opening, draft));
-    let allowed = written.filter(|new| (syntax.allows)(source, model, &new.text));
+    let allowed =
+        written.filter(|new| (syntax.allows)(source, model, &new.text) && accepts(&new.text));
     // A form that leaves a character hidden is the last resort.
     allowed.min_by_key(|new| {
         source.with_text(&new.text).to_escape(new.piece.body.clone(), true).next().is_some()

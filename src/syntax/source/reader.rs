@@ -71,22 +71,43 @@ impl PieceReader {
         start: usize,
     ) -> Result<Piece, Fault> {
         if let Some(piece) = self.known.read(text, start, &mut value) {
-            debug_assert!(self.read_by_steps(Vec::new(), text, start).is_ok_and(|by_steps| {
-                (&by_steps.span, &by_steps.body, &by_steps.value)
-                    == (&piece.span, &piece.body, &value)
-            }));
+            debug_assert!(self.read_by_steps(Vec::new(), text, start, 0..0).is_ok_and(
+                |by_steps| {
+                    (&by_steps.span, &by_steps.body, &by_steps.value)
+                        == (&piece.span, &piece.body, &value)
+                }
+            ));
             return Ok(Piece { value, ..piece });
         }
         value.clear();
-        let piece = self.read_by_steps(value, text, start)?;
+        let piece = self.read_by_steps(value, text, start, 0..0)?;
         self.known.learn(grammar_of(&mut self.decoder), text, &piece);
         Ok(piece)
     }
 
-    fn read_by_steps(&mut self, value: Vec<u8>, text: &[u8], start: usize) -> Result<Piece, Fault> {
-        let mut piece =
-            Piece { span: start..text.len(), body: start..text.len(), value, ..Piece::default() };
-        let mut spans = self.spans(text, start);
+    /// Reads a piece that may have `intervening` code after its opening.
+    pub fn read_split(
+        &mut self,
+        text: &[u8],
+        start: usize,
+        intervening: Range<usize>,
+    ) -> Result<Piece, Fault> {
+        match intervening.is_empty() {
+            true => self.read(text, start),
+            false => self.read_by_steps(Vec::new(), text, start, intervening),
+        }
+    }
+
+    fn read_by_steps(
+        &mut self,
+        value: Vec<u8>,
+        text: &[u8],
+        start: usize,
+        intervening: Range<usize>,
+    ) -> Result<Piece, Fault> {
+        let (span, body) = (start..text.len(), start..text.len());
+        let mut piece = Piece { span, body, intervening, value, ..Piece::default() };
+        let mut spans = self.spans(text, start).leaving_out(piece.intervening.clone());
         loop {
             let length = piece.value.len();
             match spans.skim(&mut piece.value) {
@@ -130,8 +151,8 @@ impl PieceReader {
         mut visit: impl FnMut(Part),
     ) -> Result<(), Fault> {
         let text = &text[..piece.span.end];
-        let (mut spans, mut value) = (self.spans(text, piece.span.start), Vec::new());
-        let mut text_start = piece.span.start;
+        let mut spans = self.spans(text, piece.span.start).leaving_out(piece.intervening.clone());
+        let (mut value, mut text_start) = (Vec::new(), piece.span.start);
         loop {
             value.clear();
             let start = spans.offset();

@@ -1,10 +1,12 @@
 //! Writes text in the form of a given piece, through the language's own writer.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
 use super::hidden::{character_at, hides};
-use super::{Part, Piece, PieceReader, Source};
+use super::masked::Masked;
+use super::{Edit, Part, Piece, PieceReader, Preferences, Source};
 use crate::engine::{Fault, Role, Stage, convert};
 use crate::kernel::is_hidden;
 use crate::syntax::{Content, Extent, Request};
@@ -14,13 +16,21 @@ pub(crate) struct PieceWriter<'a> {
     /// Whether all that is not ASCII is written as escapes.
     ascii: bool,
     pub(super) reader: PieceReader,
-    /// None where the language has no such form.
-    encoders: HashMap<Form, Option<Box<dyn Stage>>>,
 }
+
+thread_local! {
+    /// The encoders in use, since building one takes longer than writing a file's literals. There
+    /// is none where a language has no such form.
+    static ENCODERS: RefCell<HashMap<Form, Option<Box<dyn Stage>>>> = RefCell::default();
+}
+
+/// Each name of a here-document and each margin makes another form, so some limit is needed.
+const MAX_ENCODERS: usize = 64;
 
 /// What one encoder is made for.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Form {
+    language: &'static str,
     opening: Option<String>,
     styles: Vec<&'static str>,
     is_body: bool,
@@ -51,12 +61,7 @@ impl<'a> PieceWriter<'a> {
     pub fn new(source: Source<'a>) -> Result<Self, Fault> {
         let ascii =
             source.preferences.ascii || source.syntax().keeps_ascii_files && source.text.is_ascii();
-        Ok(Self {
-            source,
-            ascii,
-            reader: PieceReader::new(source.preferences)?,
-            encoders: HashMap::new(),
-        })
+        Ok(Self { source, ascii, reader: PieceReader::new(source.preferences)? })
     }
 
     /// The escape that the form with this `opening` has for `character`.
@@ -80,12 +85,11 @@ impl<'a> PieceWriter<'a> {
 
     /// One piece with this `opening`, if that form can hold the `draft`.
     pub fn piece(&mut self, opening: &str, draft: Draft) -> Option<Written> {
-        let keeps_lines = [true, false].into_iter().filter(|&keeps| draft.keeps_lines || !keeps);
-        let written = keeps_lines.into_iter().find_map(|keeps_lines| {
-            let draft = Draft { keeps_lines, ..draft };
-            let text = self.encode_piece(opening, draft)?;
-            self.layouts(text, draft.margin).into_iter().find_map(|text| self.check(text, draft))
-        });
+        let masked = draft.masked()?;
+        let mut keeps_lines =
+            [true, false].into_iter().filter(|&keeps| draft.keeps_lines || !keeps);
+        let written = keeps_lines
+            .find_map(|keeps_lines| self.masked(opening, &masked, Draft { keeps_lines, ..draft }));
         written.map(|written| self.with_raw_joiners(&written, draft).unwrap_or(written))
     }
 
@@ -121,45 +125,21 @@ impl<'a> PieceWriter<'a> {
         is_right.then_some(Written { text, piece })
     }
 
-    fn encode_piece(&mut self, opening: &str, draft: Draft) -> Option<Vec<u8>> {
+    /// The piece with this `opening` for a `masked` text, if it holds the `draft`.
+    pub(super) fn masked(
+        &mut self,
+        opening: &str,
+        masked: &Masked,
+        draft: Draft,
+    ) -> Option<Written> {
         let styles = if draft.keeps_lines { vec!["multiline"] } else { Vec::new() };
-        let form = Form { styles, ..self.form(opening, draft.value) };
-        if draft.substitutions.is_empty() {
-            let text = self.encode(Form { indent: draft.margin.len(), ..form }, draft.value)?;
-            return Some(text.trim_ascii_start().to_vec());
-        }
-        let mut text = self.encode(form.clone(), b"")?;
-        let closing = text.split_off(self.reader.read(&text, 0).ok()?.body.start);
-        let (body, end) = (Form { is_body: true, ..form }, draft.value.len());
-        let mut written = 0;
-        for code in draft.substitutions.iter().chain([&(end..end)]) {
-            // A stand-in for the code keeps the writer from guarding the end of a literal here.
-            let stand_in: &[u8] = if code.is_empty() { b"" } else { b"_" };
-            let run = [&draft.value[written..code.start], stand_in].concat();
-            text.extend_from_slice(self.encode(body.clone(), &run)?.strip_suffix(stand_in)?);
-            text.extend_from_slice(&draft.value[code.clone()]);
-            written = code.end;
-        }
-        Some([text, closing].concat())
-    }
-
-    /// `text` with the file's own line ending and tabs, then with less of them, in case they change
-    /// the value.
-    fn layouts(&self, text: Vec<u8>, margin: &str) -> Vec<Vec<u8>> {
-        let text = match String::from_utf8(text) {
-            Ok(text) if text.contains('\n') => text,
-            Ok(text) => return vec![text.into_bytes()],
-            Err(error) => return vec![error.into_bytes()],
-        };
-        let spaces = format!("\n{}", " ".repeat(margin.len()));
-        let with_tabs = text.replace(&spaces, &format!("\n{margin}"));
-        let ending = self.source.line_ending();
-        let mut layouts = match ending {
-            "\n" => vec![with_tabs, text],
-            _ => vec![with_tabs.replace('\n', ending), text.replace('\n', ending), text],
-        };
-        layouts.dedup();
-        layouts.into_iter().map(String::into_bytes).collect()
+        let form = Form { styles, indent: draft.margin.len(), ..self.form(opening, draft.value) };
+        let mut text = self.encode(form, &masked.text)?;
+        text.drain(..text.len() - text.trim_ascii_start().len());
+        let source = self.source;
+        let mut check = |text| self.check(masked.unmask(text)?, draft);
+        let laid_out = layouts(source, &text, draft.margin).find_map(&mut check);
+        laid_out.or_else(|| check(text))
     }
 
     fn form(&self, opening: &str, value: &[u8]) -> Form {
@@ -172,15 +152,65 @@ impl<'a> PieceWriter<'a> {
     }
 
     fn encode(&mut self, form: Form, text: &[u8]) -> Option<Vec<u8>> {
-        let make = self.source.preferences.encoder;
-        let encoder = self.encoders.entry(form.clone());
-        let encoder = encoder.or_insert_with_key(|form| make(&form.request()).ok());
-        let written = convert(encoder.as_deref_mut()?, text).ok();
-        if written.is_none() {
-            // A stage that has refused a text is not ready for another.
-            self.encoders.remove(&form);
+        let Preferences { language, encoder: make, .. } = *self.source.preferences;
+        let form = Form { language, ..form };
+        ENCODERS.with_borrow_mut(|encoders| {
+            let mut encoder = encoders.remove(&form).unwrap_or_else(|| make(&form.request()).ok());
+            // A stage that has refused a text is not ready for another, and is not kept.
+            let written =
+                encoder.as_deref_mut().map(|stage| convert(stage, text)).transpose().ok()?;
+            if encoders.len() == MAX_ENCODERS {
+                encoders.clear();
+            }
+            encoders.insert(form, encoder);
+            written
+        })
+    }
+}
+
+impl<'a> Draft<'a> {
+    fn masked(self) -> Option<Masked<'a>> {
+        if self.substitutions.is_empty() {
+            return Some(Masked::nowhere(self.value));
         }
-        written
+        let (mut masked, mut end) = (Masked::for_parts_of(self.value)?, 0);
+        for code in self.substitutions {
+            masked.add_value(&self.value[end..code.start]);
+            masked.add_spelt(&self.value[code.clone()]);
+            end = code.end;
+        }
+        masked.add_value(&self.value[end..]);
+        Some(masked)
+    }
+}
+
+impl Written {
+    pub fn opening(&self) -> &str {
+        self.piece.opening(&self.text)
+    }
+
+    /// Its delimiters, as in `r"…"`.
+    pub fn sketch(&self) -> String {
+        let closing = String::from_utf8_lossy(&self.text[self.piece.body.end..]);
+        format!("{}…{}", self.opening(), closing.trim_start())
+    }
+
+    /// The edits that put it in the place of an `old` piece of the `source`.
+    pub fn replacing(self, source: &[u8], old: &Piece) -> Vec<Edit> {
+        let Self { mut text, piece } = self;
+        if !old.is_split() {
+            return vec![Edit::new(old.span.clone(), text)];
+        }
+        let (opening, mut lines) =
+            (old.span.start..old.intervening.start, old.intervening.end..old.span.end);
+        if text[..piece.body.start].ends_with(b"\n") {
+            let new_opening = Edit::new(opening, piece.opening(&text));
+            text.drain(..piece.body.start - "\n".len());
+            return vec![new_opening, Edit::new(lines, text)];
+        }
+        // It has no lines of its own, so the old ones go with the line ending before them.
+        lines.start -= usize::from(source[..lines.start].ends_with(b"\r"));
+        vec![Edit::new(opening, text), Edit::new(lines, "")]
     }
 }
 
@@ -199,13 +229,31 @@ impl Form {
     }
 }
 
+/// What an encoder's `text` would be with the `source`'s own tabs and line ending, best first. Any of
+/// these may have another value.
+fn layouts(source: Source, text: &[u8], margin: &str) -> impl Iterator<Item = Vec<u8>> {
+    let text = str::from_utf8(text).ok().filter(|text| text.contains('\n'));
+    let (spaces, ending) = (" ".repeat(margin.len()), text.map_or("\n", |_| source.line_ending()));
+    let (has_tabs, has_returns) = (margin != spaces, ending != "\n");
+    // Where a raw CR is part of the value, it can only take the place of an escaped one.
+    let choices =
+        [(has_tabs, "\n", has_tabs), (false, "\n", has_returns), (has_tabs, "\\r\n", has_returns)];
+    choices.into_iter().filter_map(move |(uses_tabs, line_break, is_wanted)| {
+        let text = text.filter(|_| is_wanted)?;
+        let margin = if uses_tabs { margin } else { &spaces };
+        let text = text.replace(&format!("\n{spaces}"), &format!("\n{margin}"));
+        Some(text.replace(line_break, ending).into_bytes())
+    })
+}
+
 /// The indentation that the further lines of `piece` have in common, or that of its only line.
 pub(super) fn indentation<'a>(text: &'a [u8], piece: &Piece) -> &'a str {
     let blanks = |line: &'a [u8]| {
         let length = line.iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count();
         str::from_utf8(&line[..length]).unwrap_or_default()
     };
-    let further = text[piece.span.clone()].split(|&byte| byte == b'\n').skip(1);
+    let own = piece.span.start.max(piece.intervening.end)..piece.span.end;
+    let further = text[own].split(|&byte| byte == b'\n').skip(1);
     let further = further.filter(|line| !line.trim_ascii().is_empty()).map(blanks);
     further.min_by_key(|blanks| blanks.len()).unwrap_or_else(|| {
         // A line that is longer than this is machine-made, and not worth a search to its start.

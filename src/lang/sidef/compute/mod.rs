@@ -7,7 +7,7 @@ mod constant;
 mod number;
 
 use super::lex::{
-    BodyPart, Enclosure, Opening, Space, Unescaper, eat_name, eat_operator, eat_word, fault_of,
+    BodyPart, Enclosure, Opening, Space, Unescaper, eat_name, eat_operator, eat_word,
 };
 use super::syntax::{Quotes, ReadChars, is_blank, is_line_break};
 use crate::engine::{Cursor, Fault, Stop};
@@ -20,7 +20,7 @@ pub(super) struct Refusal(pub Box<Fault>);
 
 impl From<Stop> for Refusal {
     fn from(stop: Stop) -> Self {
-        Self(Box::new(fault_of(stop)))
+        Self(Box::new(stop.in_whole_text()))
     }
 }
 

@@ -23,18 +23,10 @@ pub(crate) use unescape::{BodyPart, UnescapeState, Unescaper};
 #[cfg(feature = "format")]
 pub(crate) use {body::Body, context::FormsAllowed, scanner::Token};
 
-use crate::engine::{Fault, Stop};
+use crate::engine::Fault;
 use crate::error::ErrorKind;
 
 /// The fault for code that nests too deep. The caller fills in its span.
 pub(crate) fn too_deep() -> Fault {
     Fault::new(ErrorKind::Limit, 0..0, "the code nests more than 256 deep")
-}
-
-/// The fault that stopped the reading of a whole text, where nothing can wait for more input.
-pub(crate) fn fault_of(stop: Stop) -> Fault {
-    match stop {
-        Stop::Fault(fault) => *fault,
-        Stop::NeedMore => unreachable!("a whole text has no more to come"),
-    }
 }

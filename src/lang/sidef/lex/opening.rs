@@ -15,6 +15,14 @@ pub(crate) enum Opening {
 }
 
 impl Opening {
+    /// That of the string that `text` starts with. It may be all there is.
+    pub fn of(text: &[u8]) -> Option<Self> {
+        if text.starts_with(b":") {
+            return Some(Self::Word);
+        }
+        Self::eat(&mut Cursor::whole(text)).ok()?
+    }
+
     /// Moves past the start of a string, if one is next and an operand is expected.
     pub fn eat(input: &mut Cursor) -> Result<Option<Self>, Stop> {
         let mut after = *input;

@@ -7,7 +7,7 @@ use super::body::{Enclosure, skip_body, skip_delimited};
 use super::context::{Context, FormsAllowed};
 use super::opening::{Opening, eat_delimiter, eat_name};
 use super::space::Space;
-use crate::engine::{Cursor, Fault, Stop};
+use crate::engine::{Cursor, Fault, Stop, is_continuation};
 use crate::expr::Budget;
 use crate::lang::sidef::syntax::{HereDocument, Quotes, ReadChars, is_word};
 
@@ -15,14 +15,15 @@ use crate::lang::sidef::syntax::{HereDocument, Quotes, ReadChars, is_word};
 const OTHER_LITERALS: &str = "r w W i n v m f F d D p P x X b B c C g G s S O perl Perl";
 const PATTERN_FLAGS: &[u8] = b"acdgilmnopsux";
 
-#[derive(Debug)]
+/// A comment or a string.
 #[cfg_attr(not(feature = "format"), expect(dead_code, reason = "only fmt looks inside"))]
-pub(crate) enum Token {
-    Comment,
-    Quoted(Quotes, FormsAllowed),
-    Word(FormsAllowed),
-    /// The lines of a here-document with its terminator. The rest tells of its `<<NAME`.
-    Lines(Enclosure, Range<usize>, FormsAllowed),
+pub(crate) struct Token {
+    /// That of a here-document goes on to the line break after its terminator.
+    pub span: Range<usize>,
+    /// What stands between the opening of a here-document and the line break before its lines.
+    pub intervening: Range<usize>,
+    /// The forms that a string could have in its place. A comment has none.
+    pub forms_allowed: Option<FormsAllowed>,
 }
 
 pub(crate) struct Scanner<'a> {
@@ -30,7 +31,8 @@ pub(crate) struct Scanner<'a> {
     context: Context,
     /// The here-documents whose lines are still to come, with the spans of their openings.
     documents: VecDeque<(HereDocument, Range<usize>, FormsAllowed)>,
-    at_line_start: bool,
+    /// Where the line break that was just passed has its last character.
+    line_break: Option<usize>,
     is_substitution: bool,
 }
 
@@ -38,7 +40,7 @@ impl<'a> Scanner<'a> {
     /// The `code` is a file, or what stands between `#{` and `}`.
     pub fn new(code: Cursor<'a>, is_substitution: bool) -> Self {
         let (context, documents) = (Context::default(), VecDeque::new());
-        Self { input: code, context, documents, at_line_start: false, is_substitution }
+        Self { input: code, context, documents, line_break: None, is_substitution }
     }
 
     /// The length of the `code` up to the brace that closes its substitution.
@@ -55,45 +57,60 @@ impl<'a> Scanner<'a> {
         Ok(scanner.input.offset() - 1)
     }
 
-    /// The next string or comment, with its span.
+    /// Calls `visit` with each string and comment, in the order of their starts.
     #[cfg(feature = "format")]
-    pub fn next(&mut self) -> Result<Option<(Token, Range<usize>)>, Stop> {
-        while self.input.peek()?.is_some() {
-            let start = self.input.offset();
-            if let Some(token) = self.step()? {
-                return Ok(Some((token, self.input.span_from(start))));
+    pub fn for_each_token(
+        mut self,
+        mut visit: impl FnMut(Token) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        // A here-document is complete only after the tokens on the rest of its line.
+        let mut waiting = Vec::new();
+        while !self.input.rest().is_empty() {
+            waiting.extend(self.step().map_err(Stop::in_whole_text)?);
+            if self.documents.is_empty() && !waiting.is_empty() {
+                waiting.sort_by_key(|token| token.span.start);
+                waiting.drain(..).try_for_each(&mut visit)?;
             }
         }
         let end = self.input.offset();
-        Err(match (self.documents.front(), self.context.closer()) {
-            (Some((_, opening, _)), _) => Fault::syntax(opening.clone(), "no lines follow this"),
-            (None, Some(closer)) => Fault::syntax(end..end, format!("a `{closer}` is missing")),
-            (None, None) => return Ok(None),
+        match (self.documents.front(), self.context.closer()) {
+            (Some((_, opening, _)), _) => {
+                Err(Fault::syntax(opening.clone(), "no lines follow this"))
+            }
+            (None, Some(closer)) => {
+                Err(Fault::syntax(end..end, format!("a `{closer}` is missing")))
+            }
+            (None, None) => Ok(()),
         }
-        .into())
-    }
-
-    /// Whether a here-document has been opened whose lines are still to come.
-    #[cfg(feature = "format")]
-    pub fn awaits_lines(&self) -> bool {
-        !self.documents.is_empty()
     }
 
     fn step(&mut self) -> Result<Option<Token>, Stop> {
         let start = self.input.offset();
-        if self.at_line_start
+        if let Some(line_break) = self.line_break
             && let Some((document, opening, allowed)) = self.documents.pop_front()
         {
             let enclosure = Enclosure::of_lines(document, self.input)?;
             skip_body(&mut self.input, &enclosure).map_err(|stop| placed(stop, opening.clone()))?;
-            return Ok(Some(Token::Lines(enclosure, opening, allowed)));
+            self.line_break = self.last_character(start);
+            let (span, intervening) =
+                (self.input.span_from(opening.start), opening.end..line_break);
+            return Ok(Some(Token { span, intervening, forms_allowed: Some(allowed) }));
         }
         let at_start = |stop| placed(stop, start..start + 1);
         let space = Space::eat(&mut self.input).map_err(at_start)?;
-        self.at_line_start = space == Some(Space::LineBreak);
+        self.line_break = self.last_character(start).filter(|_| space == Some(Space::LineBreak));
         let Some(space) = space else { return self.token(start).map_err(at_start) };
         self.context.pass_space(space, start, &self.input);
-        Ok(matches!(space, Space::Comment { .. }).then_some(Token::Comment))
+        Ok(matches!(space, Space::Comment { .. }).then(|| self.token_from(start, None)))
+    }
+
+    /// The offset of the last character that was passed since the offset `start`.
+    fn last_character(&self, start: usize) -> Option<usize> {
+        Some(start + self.input.since(start).iter().rposition(|&byte| !is_continuation(byte))?)
+    }
+
+    fn token_from(&self, start: usize, forms_allowed: Option<FormsAllowed>) -> Token {
+        Token { span: self.input.span_from(start), intervening: 0..0, forms_allowed }
     }
 
     fn token(&mut self, start: usize) -> Result<Option<Token>, Stop> {
@@ -128,11 +145,11 @@ impl<'a> Scanner<'a> {
                 if !self.documents.is_empty() && self.holds(start, "#{") {
                     self.check_lines(start)?;
                 }
-                Ok(Some(Token::Quoted(quotes, allowed)))
+                Ok(Some(self.token_from(start, Some(allowed))))
             }
             Opening::Word => {
                 eat_name(&mut self.input)?;
-                Ok((allowed >= FormsAllowed::Word).then_some(Token::Word(allowed)))
+                Ok((allowed >= FormsAllowed::Word).then(|| self.token_from(start, Some(allowed))))
             }
             Opening::HereDocument(_) if self.is_substitution => {
                 Err(unclear("a here-document opens inside it"))

@@ -71,9 +71,6 @@ impl UnescapeState {
 /// Reads a body part by part.
 pub(crate) struct Unescaper<'a> {
     pub body: Body<'a>,
-    /// Whether no other spelling of the last part is sure to have its effect: Perls differ on its
-    /// text, or it ends the body and a substitution changes its case.
-    pub is_fragile: bool,
     casing: Casing,
 }
 
@@ -81,7 +78,7 @@ impl<'a> Unescaper<'a> {
     pub fn new(enclosure: &'a Enclosure, input: Cursor<'a>) -> Result<Self, Stop> {
         let body = Body::new(enclosure, input)?;
         let casing = Casing { end: body.input.offset(), ..Casing::default() };
-        Ok(Self { body, is_fragile: false, casing })
+        Ok(Self { body, casing })
     }
 
     pub fn resume(enclosure: &'a Enclosure, input: Cursor<'a>, progress: UnescapeState) -> Self {
@@ -94,7 +91,7 @@ impl<'a> Unescaper<'a> {
             casing.last =
                 exact.map_or(LastWritten::Unknown, |byte| LastWritten::Character(byte.into()));
         }
-        Self { body: Body { input, enclosure, nesting }, is_fragile: false, casing }
+        Self { body: Body { input, enclosure, nesting }, casing }
     }
 
     pub fn progress(&self) -> UnescapeState {
@@ -105,7 +102,6 @@ impl<'a> Unescaper<'a> {
     /// Reads one part and appends its text to `out`; none at the end of the body.
     pub fn next(&mut self, out: &mut Vec<u8>) -> Result<Option<BodyPart>, Stop> {
         let start = self.body.input.offset();
-        self.is_fragile = false;
         let Some(mut character) = self.next_char()? else { return Ok(None) };
         if self.body.enclosure.is_raw() {
             let has_escape =
@@ -139,7 +135,6 @@ impl<'a> Unescaper<'a> {
         let (start, case) = (self.body.input.offset(), self.casing.case_of_final);
         match self.body.next()? {
             Some(last) if case != Case::Unchanged && self.body.peek()?.is_none() => {
-                self.is_fragile = true;
                 let recased = self.recase(last, case, start)?.parse();
                 let message = "Sidef would change the case of this character twice";
                 recased.map(Some).map_err(|_| self.fault(start, message, BY_CODE))
@@ -166,11 +161,10 @@ impl<'a> Unescaper<'a> {
         Ok(())
     }
 
-    fn recase(&mut self, character: char, case: Case, start: usize) -> Result<String, Stop> {
+    fn recase(&self, character: char, case: Case, start: usize) -> Result<String, Stop> {
         let recased = case.apply(character);
-        let involved = || recased.chars().chain([character]);
-        self.is_fragile |= !involved().all(unicode::is_settled);
-        if case != Case::Quoted && !involved().all(unicode::is_known) && case.changes(character) {
+        let is_known = recased.chars().chain([character]).all(unicode::is_known);
+        if case != Case::Quoted && !is_known && case.changes(character) {
             let message =
                 "the case of this character depends on the Unicode version of Sidef's Perl";
             return Err(self.fault(start, message, BY_CODE));
@@ -275,7 +269,6 @@ impl<'a> Unescaper<'a> {
         let found = if self.body.eat('}')? { names::character(&name) } else { None };
         let help =
             r"give a name of Unicode 14 in capitals, as in \N{BLACK STAR}, or a code, as \x{2605}";
-        self.is_fragile |= !(name.starts_with("U+") || found.is_none_or(unicode::is_settled));
         found.ok_or_else(|| self.fault(start, "escgen knows no character of this name", help))
     }
 

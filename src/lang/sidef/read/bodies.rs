@@ -10,7 +10,8 @@ use crate::lang::sidef::compute::{Computation, Refusal};
 use crate::lang::sidef::lex::{BodyPart, Enclosure, Nesting, UnescapeState, Unescaper};
 
 pub(super) struct BodyReader {
-    substitutions: Arc<Substitutions>,
+    /// None where no code is computed, as in a source file.
+    substitutions: Option<Arc<Substitutions>>,
     tables: Tables,
     body: Option<OpenBody>,
 }
@@ -22,7 +23,7 @@ struct OpenBody {
 }
 
 impl BodyReader {
-    pub fn new(substitutions: Arc<Substitutions>) -> Self {
+    pub fn new(substitutions: Option<Arc<Substitutions>>) -> Self {
         Self { substitutions, tables: Tables::default(), body: None }
     }
 
@@ -60,19 +61,19 @@ impl BodyReader {
         let mut unescaper = Unescaper::resume(&body.enclosure, *input, body.progress);
         let Some(part) = unescaper.next(out)? else { return Ok(None) };
         input.advance(unescaper.body.input.offset() - start);
-        let role = match part {
-            BodyPart::Character => Role::of(input.since(start), &out[written..]),
-            BodyPart::Escape => Role::Escape,
-            BodyPart::Substitution { code, recases_text } => {
-                match Computation::new(&self.substitutions).substitute(&code, recases_text) {
-                    Ok(text) => out.extend(text),
-                    Err(Refusal(fault)) if self.substitutions.keeps(&fault) => {
-                        out.extend_from_slice(input.since(start));
-                    }
-                    Err(Refusal(fault)) => {
-                        return Err(Fault { span: input.span_from(start), ..*fault }.into());
-                    }
-                }
+        let role = match (part, input.since(start)) {
+            // Under `\Q` a delimiter with its backslash stands for itself, yet it is no plain text.
+            (BodyPart::Escape, _) | (BodyPart::Character, [b'\\', _, ..]) => Role::Escape,
+            // Only a source file can have a stray byte.
+            (BodyPart::Character, &[stray @ 0x80..=0xff]) => {
+                out.splice(written.., [stray]);
+                Role::Text
+            }
+            (BodyPart::Character, source) => Role::of(source, &out[written..]),
+            (BodyPart::Substitution { code, recases_text }, source) => {
+                let computed = compute(self.substitutions.as_deref(), &code, recases_text)
+                    .map_err(|fault| Fault { span: input.span_from(start), ..fault })?;
+                out.extend_from_slice(computed.as_deref().unwrap_or(source));
                 Role::Substitution
             }
         };
@@ -93,5 +94,19 @@ impl BodyReader {
     /// Stops reading the body, and says what is still open in it.
     pub fn leave(&mut self) -> Nesting {
         self.body.take().map(|body| body.progress.nesting).unwrap_or_default()
+    }
+}
+
+/// The text of a substitution, or none if it stays as it is written.
+fn compute(
+    substitutions: Option<&Substitutions>,
+    code: &[u8],
+    recases_text: bool,
+) -> Result<Option<Vec<u8>>, Fault> {
+    let Some(substitutions) = substitutions else { return Ok(None) };
+    match Computation::new(substitutions).substitute(code, recases_text) {
+        Ok(text) => Ok(Some(text)),
+        Err(Refusal(fault)) if substitutions.keeps(&fault) => Ok(None),
+        Err(Refusal(fault)) => Err(*fault),
     }
 }

@@ -100,7 +100,13 @@ impl Concatenation {
         }
         let (space, mut role) = (Space::eat(input)?, Role::Between);
         match space {
-            Some(space) => state.pass(space),
+            Some(space) => {
+                // The line break before the lines of a here-document completes its opening.
+                if space == Space::LineBreak && !state.waiting.is_empty() {
+                    role = Role::Opening;
+                }
+                state.pass(space);
+            }
             None if state.expect == Expect::Operand => role = self.operand(input)?,
             None => state.operator(input)?,
         }

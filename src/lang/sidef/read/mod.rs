@@ -16,7 +16,8 @@ use crate::syntax::{Extent, Request};
 use bodies::BodyReader;
 
 pub(super) fn decoder(request: &Request) -> Result<Box<dyn Stage>, Error> {
-    let bodies = BodyReader::new(Arc::clone(&request.substitutions));
+    let bodies =
+        BodyReader::new((!request.is_in_source).then(|| Arc::clone(&request.substitutions)));
     if request.extent == Extent::Literal {
         return Ok(Box::new(Decoder(concatenation::Concatenation::new(bodies))));
     }
@@ -100,6 +101,6 @@ mod tests {
     fn each_byte_has_its_role() {
         let roles = |text| Spans::roles(decoder(&Request::default()).unwrap().as_mut(), text);
         assert_eq!(roles(r"%(a\n#{1}\E\)) + :b;"), "OOTEESSSSEEEECBBBOTB");
-        assert_eq!(roles("<<-A\n a\n b\n A"), "OOOOBLTLLTTCC");
+        assert_eq!(roles("<<-A\n a\n b\n A"), "OOOOOLTLLTTCC");
     }
 }

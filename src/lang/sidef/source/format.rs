@@ -1,104 +1,195 @@
-//! What `fmt` changes.
+//! Which form `fmt` gives each string.
+
+use std::collections::BTreeMap;
 
 use memchr::memmem;
 
-use super::literal::{Literal, for_each_literal};
-use super::spelling::{NewCodes, Speller, Spelt};
+use super::code::codes;
+use super::first_pass::FirstPass;
+use super::place::openings;
+use super::scan::may_recase;
 use crate::engine::Fault;
 use crate::lang::sidef::Form;
-use crate::lang::sidef::lex::BodyPart;
+use crate::lang::sidef::syntax::{HereDocument, Quotes};
 use crate::syntax::Request;
-use crate::syntax::source::{Change, Changes, Source, is_raw};
+use crate::syntax::source::{Change, Changes, Pass, Piece, Respeller, Source, Written, is_raw};
 
-#[derive(Clone, Copy)]
 struct Style {
-    /// None if no style names one.
-    form: Option<Form>,
-    raw: bool,
+    /// The openings that it picks from, best first. Only `auto` has several.
+    openings: Vec<String>,
     oneline: bool,
 }
 
-pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
+/// One string, and all that its spelling depends on.
+pub(super) struct Speller<'a> {
+    pub source: Source<'a>,
+    pub piece: &'a Piece,
+    pub first_pass: FirstPass<'a>,
+    /// The substitutions whose code changes, by their offsets. They have no delimiter escaped.
+    pub new_codes: BTreeMap<usize, Vec<u8>>,
+    /// Whether raw line endings and tabs stay.
+    pub keeps_lines: bool,
+    /// The first raw character that should be an escape, and its offset.
+    to_escape: Option<(usize, char)>,
+}
+
+enum Spelt {
+    /// Each character that should be an escape is a small edit, so a large string is never copied.
+    InPlace,
+    Anew(Written),
+}
+
+pub(super) fn propose(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
     let help = "if Sidef accepts this, write it more plainly or pass the file over with ⟪exclude⟫";
-    let outcome = Style::of(source).format(source, 0, changes);
+    let (source, style) = (pass.source, Style::of(pass.source));
+    let outcome = pass.for_each_piece(|piece| match piece.depth {
+        0 => style.format(source, piece, changes),
+        _ => Ok(()),
+    });
     outcome.map_err(|fault| if fault.help.is_some() { fault } else { fault.with_help(help) })
 }
 
 impl Style {
     fn of(Source { text, preferences, .. }: Source) -> Self {
-        let names_form = preferences.styles.as_ref().filter(|styles| **styles != ["oneline"]);
-        let form = names_form.and_then(|styles| {
-            Form::of(&Request { styles: styles.clone(), ..Request::default() }).ok()
-        });
+        let styles = preferences.styles.clone().filter(|styles| *styles != ["oneline"]);
+        let form =
+            styles.and_then(|styles| Form::of(&Request { styles, ..Request::default() }).ok());
         // Where a program can see its line numbers, no code may move to another line.
         let may_move = memmem::find(text, b"__LINE__").is_none();
-        Self {
-            form: form.filter(|form| may_move || !matches!(form, Form::HereDocument { .. })),
-            raw: preferences.has("raw"),
-            oneline: may_move && preferences.has("oneline"),
-        }
+        let openings = match form {
+            Some(Form::Quoted(quotes)) => vec![quotes.to_string()],
+            Some(Form::HereDocument { raw }) if may_move => {
+                vec![HereDocument::usual(raw).to_string()]
+            }
+            Some(Form::Word) => vec![":".to_owned()],
+            Some(Form::Auto) => Quotes::preferred().map(|quotes| quotes.to_string()).collect(),
+            _ => Vec::new(),
+        };
+        Self { openings, oneline: may_move && preferences.has("oneline") }
     }
 
-    fn format(self, source: Source, depth: usize, changes: &mut Changes) -> Result<(), Fault> {
-        for_each_literal(source.text, depth, |literal| self.format_one(source, literal, changes))
-    }
-
-    fn format_one(
-        self,
-        source: Source,
-        literal: &Literal,
-        changes: &mut Changes,
-    ) -> Result<(), Fault> {
-        let rest = &source.text[literal.rest.clone()];
-        let keeps_layout = literal.is_here_document() || (!self.oneline && rest.contains(&b'\n'));
-        let is_plain = !literal.may_escape_delimiter()
-            && memmem::find(rest, b"#{").is_none()
-            && source.to_escape(literal.rest.clone(), keeps_layout).next().is_none();
-        if is_plain && self.form.is_none() {
-            return Ok(());
-        }
-        let piece = &literal.read()?;
+    fn format(&self, source: Source, piece: &Piece, changes: &mut Changes) -> Result<(), Fault> {
         if piece.is_frozen() {
             return Ok(());
         }
-        // Not every nested literal can be written inside every outer one, so the old code is tried too.
-        let (mut formatted, unchanged) = (NewCodes::new(), NewCodes::new());
-        if !piece.substitutions.is_empty() {
-            formatted = self.format_codes(source, literal)?;
-        }
-        let codes = [&formatted].into_iter().chain((!formatted.is_empty()).then_some(&unchanged));
-        let spellers = codes.map(|codes| Speller::new(source, literal, piece, codes, keeps_layout));
-        let spellers = spellers.collect::<Result<Vec<_>, _>>()?;
-        let styled = spellers.iter().find_map(|speller| speller.in_style(self.form?, self.raw));
+        let (speller, own) = (self.speller(source, piece)?, piece.opening(source.text));
+        let styled = speller.in_style(&self.openings);
         let is_styled = styled.is_some();
-        let new = match styled.or_else(|| spellers.iter().find_map(Speller::tidied)) {
-            None => return Ok(()),
-            Some(Spelt::InPlace) => return spellers[0].escape_in_place(changes),
+        let new = match styled.or_else(|| speller.tidied()) {
             Some(Spelt::Anew(new)) => new,
+            Some(Spelt::InPlace) if speller.to_escape.is_some() => {
+                // The writer of a here-document takes only whole lines, and quotes have its escapes.
+                let opening = if speller.first_pass.is_here_document() { "\"" } else { own };
+                let mut respeller = Respeller::new(source)?;
+                return respeller
+                    .escape_characters(piece, changes, |writer, raw| writer.escape(opening, raw));
+            }
+            _ => return Ok(()),
         };
-        let to_escape = spellers[0].first_to_escape;
-        let reason = match to_escape {
+        let reason = match speller.to_escape {
             Some((_, raw)) => is_raw(raw),
-            None if new.form == literal.form => "a literal nested in this one changes".into(),
+            None if new.opening() == own && !speller.new_codes.is_empty() => {
+                "a literal nested in this one changes".into()
+            }
             None if is_styled => format!("the style asks for {}", new.sketch()),
             None => format!("{} needs fewer escapes", new.sketch()),
         };
-        let at = to_escape.map_or(literal.opening.start, |(at, _)| at);
-        changes.add(Change { at, reason: reason.into(), edits: new.replace(literal) });
+        let at = speller.to_escape.map_or(piece.span.start, |(at, _)| at);
+        changes.add(Change { at, reason: reason.into(), edits: new.replacing(source.text, piece) });
         Ok(())
     }
 
-    /// Formats the code in the substitutions of `literal`.
-    fn format_codes(self, source: Source, literal: &Literal) -> Result<NewCodes, Fault> {
-        let mut formatted = NewCodes::new();
-        literal.for_each_part(|part| {
-            let BodyPart::Substitution { code, .. } = &part.kind else { return Ok(()) };
-            let mut changes = Changes::new(code);
-            self.format(source.with_text(code), literal.depth + 1, &mut changes)?;
-            let log = changes.into_log();
-            formatted.extend((!log.is_empty()).then(|| (part.span.start, log.apply(code))));
-            Ok(())
-        })?;
-        Ok(formatted)
+    fn speller<'a>(&self, source: Source<'a>, piece: &'a Piece) -> Result<Speller<'a>, Fault> {
+        let mut new_codes = BTreeMap::new();
+        for code in codes(source, piece) {
+            let new =
+                code.revise(|source, nested, changes| self.format(source, nested, changes))?;
+            new_codes.extend(new.map(|new| (code.written.span.start, new)));
+        }
+        let first_pass = FirstPass::of(source.text, piece);
+        let keeps_lines =
+            first_pass.is_here_document() || piece.spans_lines(source.text) && !self.oneline;
+        let mut spans = piece.substitutions.iter().map(|code| code.span).peekable();
+        let to_escape = source.to_escape(piece.body.clone(), keeps_lines).find(|(at, _)| {
+            while spans.next_if(|code| code.end <= *at).is_some() {}
+            spans.peek().is_none_or(|code| !code.contains(at))
+        });
+        Ok(Speller { source, piece, first_pass, new_codes, keeps_lines, to_escape })
+    }
+}
+
+impl Speller<'_> {
+    /// The string in the best of the forms that a style has, if it can have one.
+    fn in_style(&self, openings: &[String]) -> Option<Spelt> {
+        let (is_auto, only_raw) = (openings.len() > 1, self.source.preferences.has("raw"));
+        let own = is_auto.then(|| self.piece.opening(self.source.text));
+        let openings = own.into_iter().chain(openings.iter().map(String::as_str));
+        let openings = openings.filter(|&opening| {
+            !self.first_pass.is_here_document()
+                && (!only_raw || FirstPass::new(opening, "").is_raw())
+        });
+        self.shortest(openings, is_auto && self.body().contains(&b'\\'))
+    }
+
+    /// The string in its own form, unless that lacks escapes it needs, or other delimiters would
+    /// need fewer.
+    fn tidied(&self) -> Option<Spelt> {
+        let may_gain = self.first_pass.escaped_delimiters(self.body()) > 0;
+        if !may_gain && self.can_stay() {
+            return Some(Spelt::InPlace);
+        }
+        let (own, others) =
+            (self.piece.opening(self.source.text), openings(self.source, self.piece));
+        let raw = self.first_pass.is_raw() && self.to_escape.is_none();
+        let alike = [own].into_iter().chain(others.iter().map(String::as_str)).filter(|opening| {
+            let other = FirstPass::new(opening, "");
+            other.is_raw() == raw && other.is_here_document() == self.first_pass.is_here_document()
+        });
+        Some(match self.shortest(alike, true)? {
+            Spelt::Anew(new) if new.opening() == own && self.can_stay() => Spelt::InPlace,
+            other => other,
+        })
+    }
+
+    /// The string with the first of the `openings` that takes its new code and gives the shortest
+    /// body. Unless it `may_gain` from another, its own will do if that is the first.
+    fn shortest<'o>(
+        &self,
+        openings: impl Iterator<Item = &'o str>,
+        may_gain: bool,
+    ) -> Option<Spelt> {
+        let mut openings = openings.filter(|opening| self.may_have(opening)).peekable();
+        if *openings.peek()? == self.piece.opening(self.source.text) && !may_gain && self.can_stay()
+        {
+            return Some(Spelt::InPlace);
+        }
+        let (mut respeller, margin) = (Respeller::new(self.source).ok()?, self.first_pass.margin);
+        let spellings = openings.filter_map(|opening| {
+            let (to, layout) = (FirstPass::new(opening, margin), (self.keeps_lines, margin));
+            let new =
+                respeller.move_to(self.piece, opening, layout, |part| self.keep(part, &to))?;
+            let loses_code = self.new_codes.values().any(|code| to.undo(code).is_none());
+            let body = &new.text[new.piece.body.clone()];
+            Some(((loses_code, body.len(), to.escaped_delimiters(body)), new))
+        });
+        spellings.min_by_key(|(cost, _)| *cost).map(|(_, new)| Spelt::Anew(new))
+    }
+
+    /// Whether no more is needed than to put an escape in the place of some characters.
+    fn can_stay(&self) -> bool {
+        let (text, piece) = (self.source.text, self.piece);
+        let is_simple = || !may_recase(text, piece) && self.keeps_lines == piece.spans_lines(text);
+        self.new_codes.is_empty()
+            && self.may_have(piece.opening(text))
+            && (self.to_escape.is_none() || is_simple())
+    }
+
+    fn may_have(&self, opening: &str) -> bool {
+        (opening.is_ascii() || !self.source.preferences.ascii || self.first_pass.is_here_document())
+            && (self.to_escape.is_none() || !FirstPass::new(opening, "").is_raw())
+    }
+
+    fn body(&self) -> &[u8] {
+        &self.source.text[self.piece.body.clone()]
     }
 }

@@ -6,6 +6,7 @@ use super::rules::{BodyRules, escape};
 use super::run_on_part;
 use crate::engine::{Cursor, Encoder, Fault, Frame, Stage, Stop, Unit};
 use crate::kernel::OUTPUT_BATCH;
+use crate::lang::sidef::lex::Opening;
 use crate::lang::sidef::syntax::{HereDocument, ReadChars};
 use crate::syntax::{Extent, Request};
 
@@ -19,6 +20,8 @@ enum LinePosition {
 pub(super) struct HereDocumentWriter {
     encoder: Encoder<BodyRules>,
     document: HereDocument,
+    /// The opening that was asked for, and the name in it.
+    given: Option<(String, String)>,
     extent: Extent,
     margin: String,
     oneline: bool,
@@ -29,38 +32,65 @@ pub(super) struct HereDocumentWriter {
 
 impl HereDocumentWriter {
     pub fn new(raw: bool, request: &Request) -> Self {
-        let extent = request.extent;
-        let margin = if extent == Extent::Literal { request.margin() } else { String::new() };
+        let (extent, indent) = (request.extent, request.indent);
+        let (document, given) = match (request.opening.iter())
+            .find_map(|text| Some((Opening::of(text.as_bytes())?, text)))
+        {
+            Some((Opening::HereDocument(document), text)) => {
+                (document.clone(), Some((text.clone(), document.name)))
+            }
+            _ => (
+                HereDocument {
+                    indented: extent == Extent::Literal && indent > 0,
+                    ..HereDocument::usual(raw)
+                },
+                None,
+            ),
+        };
         Self {
             encoder: Encoder::new(BodyRules::here_document(raw, request), Frame::default()),
-            document: HereDocument { indented: !margin.is_empty(), ..HereDocument::usual(raw) },
+            margin: if document.indented { request.margin() } else { String::new() },
+            document,
+            given,
             extent,
-            margin,
             oneline: request.has("oneline"),
             may_add_line_feed: request.holds_literal,
             position: LinePosition::BeforeOpening,
         }
     }
 
-    /// Says whether it could open: a raw document waits for its whole text, to pick a name.
+    /// Says whether it could open: a document that may need another name waits for its whole text.
     fn open(&mut self, input: &Cursor, out: &mut Vec<u8>) -> bool {
         if self.extent == Extent::Literal {
-            if self.document.raw {
-                if !input.is_last() {
-                    return false;
-                }
-                self.document.name = unused_name(input.rest());
+            let picks_name = self.document.raw || self.given.is_some();
+            if picks_name && !input.is_last() {
+                return false;
             }
-            out.extend(format!("{}{}\n", self.margin, self.document).bytes());
+            let opening = self.given_opening(input.rest()).unwrap_or_else(|| {
+                if picks_name {
+                    self.document.name = unused_name(input.rest());
+                }
+                self.document.to_string()
+            });
+            out.extend(format!("{}{opening}\n", self.margin).bytes());
         }
         self.position = LinePosition::LineStart;
         true
     }
 
+    /// The opening that was asked for, unless a line of `text` would end that document.
+    fn given_opening(&mut self, text: &[u8]) -> Option<String> {
+        let (opening, name) = self.given.clone()?;
+        self.document.name = name;
+        let ends =
+            |line| matches!(self.document.eat_terminator(&mut Cursor::whole(line)), Ok(Some(_)));
+        (!text.split_inclusive(|&byte| byte == b'\n').any(ends)).then_some(opening)
+    }
+
     /// How much of `text` comes before the next line that may need a margin or an escape.
     fn plain_length(&self, text: &[u8]) -> usize {
-        let first = self.document.name.as_bytes()[0];
-        let may_collide = |at: &usize| text.get(at + 1).is_none_or(|&next| next == first);
+        let first = self.document.name.as_bytes().first();
+        let may_collide = |at: &usize| text.get(at + 1).is_none_or(|next| Some(next) == first);
         let mut line_feeds = memchr::memchr_iter(b'\n', text);
         let found = line_feeds.find(|at| !self.margin.is_empty() || may_collide(at));
         found.map_or(text.len(), |at| at + 1)
@@ -87,7 +117,7 @@ impl HereDocumentWriter {
 }
 
 /// The first of `EOT`, `EOT1`, `EOT2`… that is no word of `text`.
-pub(crate) fn unused_name(text: &[u8]) -> String {
+fn unused_name(text: &[u8]) -> String {
     let usual = &HereDocument::usual(true).name;
     let used: HashSet<&[u8]> = memchr::memmem::find_iter(text, usual)
         .map(|at| &text[at + usual.len()..])

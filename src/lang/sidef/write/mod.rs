@@ -8,10 +8,6 @@ mod word;
 
 #[cfg(feature = "format")]
 pub(crate) use balancing::PairMatcher;
-#[cfg(feature = "format")]
-pub(crate) use here_document::unused_name;
-#[cfg(feature = "format")]
-pub(crate) use rules::escape;
 
 use super::Form;
 use super::syntax::Quotes;

@@ -46,8 +46,11 @@ impl BodyRules {
         let around_pair = request.indent + quotes.prefix.len() + "()+".len();
         let pair_room = |width: usize| width.saturating_sub(around_pair).min(LONGEST_BARE_PAIR);
         let is_ascii = quotes.delimiters.open.is_ascii();
+        // In a source, a line break is raw only where the form must have it so, or that is asked for.
+        let stays_on_line = request.is_in_source && !quotes.raw && !request.has("multiline");
         Self {
             delimiters: Some(quotes.delimiters),
+            oneline: request.has("oneline") || stays_on_line,
             non_ascii: if is_ascii { request.non_ascii() } else { NonAscii::AllCharacters },
             pair_room: request.width.map(pair_room),
             ..Self::here_document(quotes.raw, request)
@@ -125,7 +128,7 @@ impl BodyRules {
 }
 
 /// The escape for any character. A `}` that `brace_closes` the literal needs one itself.
-pub(crate) fn escape(character: char, brace_closes: bool) -> Spelling {
+pub(super) fn escape(character: char, brace_closes: bool) -> Spelling {
     match LETTER_ESCAPES.iter().find(|(_, value)| *value == character) {
         Some((letter, _)) => Spelling::text(format!("\\{letter}")),
         None => Spelling::Number(Notation {
