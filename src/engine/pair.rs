@@ -29,8 +29,10 @@ impl Pair {
         if self.is_second_special && input.previous() == Some(first) && near.starts_with(&[first]) {
             return 0;
         }
-        match self.finder.find(near) {
-            Some(at) => at + usize::from(self.is_second_special),
+        // Most chunks lack even the first byte, and one byte is faster to look for.
+        let start = memchr::memchr(first, near).unwrap_or(near.len());
+        match self.finder.find(&near[start..]) {
+            Some(at) => start + at + usize::from(self.is_second_special),
             None => near.len() - usize::from(!self.is_second_special && near.ends_with(&[first])),
         }
     }

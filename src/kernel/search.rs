@@ -72,24 +72,34 @@ impl Adjacent {
     pub(super) fn find_by(
         &self,
         text: &[u8],
+        members: impl Fn(&ByteSet, &Block) -> u64 + Copy,
+    ) -> Option<usize> {
+        if let Some(at) = self.find_in_blocks(text, members) {
+            return Some(at);
+        }
+        let start = (text.len() / BLOCK).saturating_sub(1) * BLOCK;
+        let mut padded = [0; 3 * BLOCK];
+        padded[..text.len() - start].copy_from_slice(&text[start..]);
+        let at = start + self.find_in_blocks(&padded, members)?;
+        (at + 1 < text.len()).then_some(at)
+    }
+
+    /// Searches the blocks that have another after them.
+    #[inline(always)]
+    fn find_in_blocks(
+        &self,
+        text: &[u8],
         members: impl Fn(&ByteSet, &Block) -> u64,
     ) -> Option<usize> {
-        let mut padded = [0; 2 * BLOCK];
-        for start in (0..text.len()).step_by(BLOCK) {
-            let window = match Window::at(text, start) {
-                Some(window) => window,
-                None => {
-                    padded[..text.len() - start].copy_from_slice(&text[start..]);
-                    Window(&padded)
-                }
-            };
+        let mut rest = text;
+        while let Some(window) = rest.first_chunk().map(Window) {
             let firsts = members(&self.firsts, window.bytes(0));
             if firsts != 0
                 && let found @ 1.. = firsts & members(&self.seconds, window.bytes(1))
             {
-                let at = start + found.trailing_zeros() as usize;
-                return (at + 1 < text.len()).then_some(at);
+                return Some(text.len() - rest.len() + found.trailing_zeros() as usize);
             }
+            rest = &rest[BLOCK..];
         }
         None
     }
