@@ -24,6 +24,7 @@ impl Seam {
     pub fn new(text: &'static str, table: &Expansion) -> Option<Self> {
         let is_suspect = |byte: u8| byte.is_ascii_digit() || starts_risky_escape(byte, table);
         let is_replaced = |byte| matches!(table.entry(byte), Entry::Replace(_));
+        // Escapes are told by their first byte, so that must never be written as itself.
         debug_assert!((0..=u8::MAX).all(|byte| match table.entry(byte) {
             Entry::Replace(escape) => *table.entry(escape[0]) != Entry::Keep,
             _ => true,
@@ -107,8 +108,7 @@ pub(crate) fn is_whole_in_any_encoding(run: &[u8]) -> bool {
     matches!(run, [0xc2..=0xc5, 0xa1..=0xbf])
 }
 
-/// Whether `byte`, in what `table` has written, starts an escape that could be swallowed. A byte
-/// that starts escapes is never written as itself, so the table tells.
+/// Whether `byte`, in what `table` has written, starts an escape that could be swallowed.
 fn starts_risky_escape(byte: u8, table: &Expansion) -> bool {
     Seam::would_swallow(&[byte]) && *table.entry(byte) != Entry::Keep
 }
