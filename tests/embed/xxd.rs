@@ -25,6 +25,7 @@ fn options_mean_what_they_do_for_xxd() {
         assert_eq!(source(theirs), source(ours), "{theirs}");
     }
     assert_eq!(folder.embed("--to c -c 010 f"), folder.embed("--to c -c 10 f"));
+    assert_eq!(folder.embed("--to c -namerica f"), folder.embed("--to c -n america f"));
     folder.refuses("--to c:xxd -c 09 f", "a leading 0 means octal");
     folder.refuses("--to c:xxd -namex f", "unexpected argument");
 }

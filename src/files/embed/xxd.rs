@@ -9,8 +9,12 @@ const STYLE: &str = "xxd";
 /// xxd's long options have one dash. Left so, `-name x` would be read as `-n ame` and a file.
 const LONG_OPTIONS: [&str; 3] = ["-name", "-cols", "-capitalize"];
 
-/// Gives those options their second dash, among the `words` that follow `embed`.
+/// Gives those options their second dash, if the `words` that follow `embed` ask for xxd's style.
+/// With any other target, `-namerica` means `-n america`.
 pub(crate) fn accept_long_options(words: &mut [OsString]) {
+    if !words.iter().filter_map(|word| word.to_str()).any(names_style) {
+        return;
+    }
     for word in words.iter_mut().take_while(|word| *word != "--") {
         let is_long = |text: &&str| LONG_OPTIONS.iter().any(|option| text.starts_with(option));
         if let Some(option) = word.to_str().filter(is_long) {
@@ -20,7 +24,7 @@ pub(crate) fn accept_long_options(words: &mut [OsString]) {
 }
 
 /// Whether `word` ends with a target in xxd's style.
-pub(crate) fn names_style(word: &str) -> bool {
+fn names_style(word: &str) -> bool {
     word.rsplit_once(':').is_some_and(|(_, style)| style.trim().eq_ignore_ascii_case(STYLE))
 }
 

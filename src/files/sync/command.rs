@@ -54,12 +54,8 @@ impl Command {
     }
 
     fn parse_embed(words: &[String]) -> Result<Self, Error> {
-        // With any other target, a stored `-names` has always meant `-n ames`.
-        let is_for_xxd = words.iter().any(|word| xxd::names_style(word));
         let mut words: Vec<_> = words.iter().map(Into::into).collect();
-        if is_for_xxd {
-            xxd::accept_long_options(&mut words);
-        }
+        xxd::accept_long_options(&mut words);
         let arguments = Arguments::read(words, EMBED)?;
         let embedder = arguments.build(Embedder::new)?;
         Ok(Self::Embed(only_paths(arguments.operands)?.iter().fold(embedder, Embedder::path)))
