@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use crate::error::Error;
-use crate::pipeline::{Chain, Direction, Newline, Plan, Sink};
+use crate::pipeline::{Chain, Direction, Feed, Newline, Plan, Sink};
 use crate::syntax::Extent;
 use crate::syntax::embed::Input;
 use crate::text::{Chunk, Decoding, Encoding, ReadBuffer, TextReader};

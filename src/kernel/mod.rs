@@ -42,7 +42,9 @@ pub(crate) use contraction::Contraction;
 pub(crate) use expansion::{Entry, Expansion};
 #[cfg(fuzzing)]
 pub use fuzzing::fuzz;
-pub(crate) use hidden::{HIDDEN, find_hidden, is_hidden, may_start_hidden};
+#[cfg(feature = "format")]
+pub(crate) use hidden::may_start_hidden;
+pub(crate) use hidden::{HIDDEN, find_hidden, is_hidden};
 pub(crate) use lines::count_line_feeds;
 pub(crate) use search::{Adjacent, AnyOf};
 pub(crate) use short::AsciiTable;

@@ -67,8 +67,33 @@ impl Chain {
         Self { links, budget: Budget { slice, allowance: MAX_GROWTH } }
     }
 
-    /// Converts the next chunk of a text. After the last, the chain is ready for another text.
-    pub fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
+    /// Converts one whole text in memory.
+    pub fn convert_whole(&mut self, text: &[u8]) -> Result<Vec<u8>, Error> {
+        let mut result = Vec::with_capacity(text.len() + SPARE_ROOM);
+        match &mut self.links[..] {
+            [link] if text.len() <= UNBUFFERED => {
+                convert_into(&mut *link.stage, text, &mut result)
+                    .map_err(|fault| fault.locate(text))?;
+            }
+            _ => {
+                let mut ignore_trace = |_| ();
+                let sink = &mut Sink::new(&mut result, &mut ignore_trace);
+                self.feed(text, true, sink)?;
+                sink.complete(None);
+                sink.flush()?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// The stage, if there is just one.
+    pub(super) fn only_stage(&mut self) -> Option<&mut dyn Stage> {
+        if let [link] = &mut self.links[..] { Some(&mut *link.stage) } else { None }
+    }
+}
+
+impl Feed for Chain {
+    fn feed(&mut self, chunk: &[u8], is_last: bool, sink: &mut Sink) -> Result<(), Error> {
         let ratio = MAX_HELD_RATIO + 2 * self.links.len();
         self.budget.allowance =
             self.budget.allowance.saturating_add(chunk.len().saturating_mul(ratio));
@@ -79,34 +104,14 @@ impl Chain {
         Ok(())
     }
 
-    /// Converts a chunk that is all ASCII, and not the last.
-    pub fn feed_ascii(&mut self, chunk: &[u8], sink: &mut Sink) -> Result<(), Error> {
+    fn feed_ascii(&mut self, chunk: &[u8], sink: &mut Sink) -> Result<(), Error> {
         self.links[0].is_all_ascii = self.links[0].held.is_empty();
         let outcome = self.feed(chunk, false, sink);
         self.links[0].is_all_ascii = false;
         outcome
     }
 
-    /// Converts one whole text in memory.
-    pub fn convert_whole(&mut self, text: &[u8]) -> Result<Vec<u8>, Error> {
-        let mut result = Vec::with_capacity(text.len() + SPARE_ROOM);
-        match &mut self.links[..] {
-            [link] if text.len() <= UNBUFFERED => {
-                convert_into(&mut *link.stage, text, &mut result)
-                    .map_err(|fault| fault.locate(text))?;
-            }
-            _ => self.convert(text, &mut result)?,
-        }
-        Ok(result)
-    }
-
-    /// The stage, if there is just one.
-    pub(super) fn only_stage(&mut self) -> Option<&mut dyn Stage> {
-        if let [link] = &mut self.links[..] { Some(&mut *link.stage) } else { None }
-    }
-
-    /// The place in the source just after all that was fed.
-    pub fn end(&self) -> Position {
+    fn end(&self) -> Position {
         let mut position = self.links[0].position.clone();
         position.advance(&self.links[0].held);
         position
