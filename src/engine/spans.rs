@@ -53,6 +53,7 @@ impl<'a> Spans<'a> {
     }
 
     /// Hides from the grammar some text that comes right after an opening delimiter.
+    #[cfg(feature = "format")]
     pub fn leaving_out(self, left_out: Range<usize>) -> Self {
         Self { left_out, ..self }
     }
