@@ -27,6 +27,7 @@ mod rule;
 #[cfg(feature = "format")]
 pub(crate) mod source;
 mod special;
+mod spelling_kind;
 pub(crate) mod style;
 pub(crate) mod substitution;
 #[cfg(test)]
@@ -52,6 +53,7 @@ pub(crate) use read::Step;
 pub(crate) use request::{Content, Extent, Request};
 pub(crate) use rule::{Rule, When};
 pub(crate) use special::{Layout, Outcome, Special, TakenBack};
+pub(crate) use spelling_kind::SpellingKind;
 pub(crate) use style::Style;
 pub(crate) use write::{
     Enclosed, EscapedBody, Parts, RAW_HELP, RawBody, SizeLimit, Split, cheapest,

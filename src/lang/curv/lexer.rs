@@ -36,18 +36,7 @@ pub(crate) fn tokens(
     version: Version,
     source: &[u8],
 ) -> impl Iterator<Item = Result<Spanned<'_>, Fault>> {
-    tokens_from(version, source, 0)
-}
-
-/// The same from the offset `start`, which is in code.
-pub(super) fn tokens_from(
-    version: Version,
-    source: &[u8],
-    start: usize,
-) -> impl Iterator<Item = Result<Spanned<'_>, Fault>> {
-    let mut input = Cursor::whole(source);
-    input.advance(start);
-    let mut lexer = Lexer::new(version, input);
+    let mut lexer = Lexer::new(version, Cursor::whole(source));
     std::iter::from_fn(move || match lexer.next_token() {
         Ok((Token::End, _)) | Err(Stop::NeedMore) => None,
         Ok(token) => Some(Ok(token)),
@@ -104,11 +93,14 @@ impl<'a> Lexer<'a> {
         Ok(lexer)
     }
 
-    /// Moves past the end of the substitution that it started in.
-    pub fn skip_substitution(mut self) -> Result<Cursor<'a>, Stop> {
+    /// Moves past the end of the substitution that it started in. One that may come in chunks
+    /// `is_limited` in length.
+    pub fn skip_substitution(mut self, is_limited: bool) -> Result<Cursor<'a>, Stop> {
         while !self.open.is_empty() {
             let (_, span) = self.next_token()?;
-            self.budget.scan_token().map_err(|failure| failure.at(span))?;
+            if is_limited {
+                self.budget.scan_token().map_err(|failure| failure.at(span))?;
+            }
         }
         Ok(self.input)
     }

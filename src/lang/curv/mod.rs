@@ -14,14 +14,10 @@ mod version;
 mod write;
 
 #[cfg(feature = "format")]
-pub(crate) use lexer::{Token, tokens};
+use lexer::{Token, tokens};
 #[cfg(feature = "format")]
-pub(crate) use piece::{Bracket, Piece};
-#[cfg(feature = "format")]
-pub(crate) use read::constant;
-pub(crate) use version::Version;
-#[cfg(feature = "format")]
-pub(crate) use write::{Form, SpellingKind};
+use piece::{Bracket, Piece};
+use version::Version;
 
 use crate::lang::{Group, Language};
 use crate::syntax::Style;

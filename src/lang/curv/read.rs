@@ -8,7 +8,6 @@ use super::indexed::Indexed;
 use super::lexer::{Lexer, is_space, skip_comment};
 use super::piece::{Bracket, Piece, PieceContext, is_special};
 use crate::engine::{Cursor, Decoder, Fault, Grammar, Role, Stage, Stop};
-use crate::error::ErrorKind;
 use crate::expr::Substitutions;
 use crate::kernel::Contraction;
 use crate::syntax::{Extent, Request};
@@ -17,6 +16,7 @@ pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
     let decoder = Decoder(Reader {
         version,
         extent: request.extent,
+        is_in_source: request.is_in_source,
         substitutions: Arc::clone(&request.substitutions),
         table: table(version),
         phase: Phase::first(request.extent),
@@ -28,7 +28,7 @@ pub(super) fn decoder(version: Version, request: &Request) -> Box<dyn Stage> {
 
 /// The value of the inside of a literal, if it has one whatever the program around it.
 #[cfg(feature = "format")]
-pub(crate) fn constant(version: Version, body: &[u8]) -> Option<Vec<u8>> {
+pub(super) fn constant(version: Version, body: &[u8]) -> Option<Vec<u8>> {
     let request = Request { extent: Extent::Body, ..Request::default() };
     crate::engine::convert(decoder(version, &request).as_mut(), body).ok()
 }
@@ -62,6 +62,8 @@ impl Phase {
 pub(super) struct Reader {
     pub version: Version,
     extent: Extent,
+    /// In a program even `${nl}` may mean anything, so no substitution is computed there.
+    is_in_source: bool,
     pub substitutions: Arc<Substitutions>,
     table: &'static Arc<Contraction>,
     phase: Phase,
@@ -94,6 +96,7 @@ impl Reader {
             Piece::Escape(byte) | Piece::Code(byte) => out.push(byte),
             Piece::LineBreak => out.push(b'\n'),
             Piece::ClosingQuote => self.phase = Phase::After,
+            Piece::Variable(_) if self.is_in_source => out.extend_from_slice(input.since(start)),
             Piece::Variable(name) => {
                 if let Err(failure) =
                     compute::variable(name, self.version, &self.substitutions, out)
@@ -123,7 +126,11 @@ impl Reader {
         // Finding the end first means that nothing is computed twice when a chunk runs out.
         let inside = *input;
         let lexer = || Lexer::in_substitution(self.version, inside, bracket);
-        *input = lexer()?.skip_substitution()?;
+        *input = lexer()?.skip_substitution(!self.is_in_source)?;
+        if self.is_in_source {
+            out.extend_from_slice(input.since(start));
+            return Ok(());
+        }
         match compute::substitution(lexer()?, bracket, start, &self.substitutions) {
             Ok(text) => out.extend_from_slice(&text),
             Err(Stop::Fault(fault)) => self.keep(*fault, input, start, out)?,
@@ -141,7 +148,7 @@ impl Reader {
         start: usize,
         out: &mut Vec<u8>,
     ) -> Result<(), Stop> {
-        if !self.substitutions.keep || fault.kind != ErrorKind::Substitution {
+        if !self.substitutions.keeps(&fault) {
             return Err(fault.into());
         }
         out.extend_from_slice(input.since(start));
@@ -159,6 +166,10 @@ impl Grammar for Reader {
     fn step(&mut self, input: &mut Cursor, out: &mut Vec<u8>) -> Result<Role, Stop> {
         match self.phase {
             Phase::Inside => self.read_piece(input, out),
+            Phase::Before if input.eat("\"")? => {
+                (self.phase, self.text_start) = (Phase::Inside, input.offset());
+                Ok(Role::Opening)
+            }
             _ if input.skip_some(is_space) || skip_comment(input)? => Ok(Role::Between),
             Phase::Before if input.eat("(")? => {
                 self.open_parentheses += 1;
@@ -167,10 +178,6 @@ impl Grammar for Reader {
             Phase::After if self.open_parentheses > 0 && input.eat(")")? => {
                 self.open_parentheses -= 1;
                 Ok(Role::Between)
-            }
-            Phase::Before if input.eat("\"")? => {
-                (self.phase, self.text_start) = (Phase::Inside, input.offset());
-                Ok(Role::Opening)
             }
             Phase::Before => Err(Fault::no_literal(input.offset(), EXAMPLE).into()),
             Phase::After => Err(Fault::text_after_literal(input.offset()).into()),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::syntax::SpellingKind;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Version {
     V3,
@@ -62,6 +64,16 @@ impl Version {
 
     pub fn escape_of(self, byte: u8) -> Option<&'static str> {
         self.escapes().into_iter().find(|&(_, value)| value == byte).map(|(escape, _)| escape)
+    }
+
+    /// The escape of a `kind` for `byte`: its code, if there is nothing of that kind for it.
+    pub fn escape(self, byte: u8, kind: SpellingKind) -> String {
+        let escape = match kind {
+            SpellingKind::Compact => self.escape_of(byte).map(str::to_owned),
+            SpellingKind::Name => self.name_of(byte).map(|name| format!("${{{name}}}")),
+            SpellingKind::Raw | SpellingKind::Code => None,
+        };
+        escape.unwrap_or_else(|| format!("$[{byte}]"))
     }
 
     /// Whether a line break in a literal is followed by indentation and then `|` or `"`.

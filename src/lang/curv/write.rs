@@ -3,7 +3,7 @@
 use super::{MULTILINE, NAMED, ONELINE, PORTABLE, Version};
 use crate::engine::{Encoder, NonAscii, Rules, Spelling, Stage, Unit};
 use crate::error::Error;
-use crate::syntax::Request;
+use crate::syntax::{Request, SpellingKind};
 
 pub(super) fn encoder(version: Version, request: &Request) -> Result<Box<dyn Stage>, Error> {
     // An empty list of codes adds nothing to the value, and may hold a line break.
@@ -16,34 +16,9 @@ pub(super) fn encoder(version: Version, request: &Request) -> Result<Box<dyn Sta
     )))
 }
 
-/// How a character is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SpellingKind {
-    /// As itself: a line feed gets a margin where the version has them.
-    Raw,
-    /// `$.` or `$=`, or the version's equivalent.
-    Compact,
-    /// `${dol}`
-    Name,
-    /// `$[36]`
-    Code,
-}
-
-impl SpellingKind {
-    /// The escape for `byte`: its code, if the version has nothing of this kind for it.
-    pub fn escape(self, byte: u8, version: Version) -> String {
-        let escape = match self {
-            Self::Compact => version.escape_of(byte).map(str::to_owned),
-            Self::Name => version.name_of(byte).map(|name| format!("${{{name}}}")),
-            Self::Raw | Self::Code => None,
-        };
-        escape.unwrap_or_else(|| format!("$[{byte}]"))
-    }
-}
-
 /// What a version and its styles make of each character.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Form {
+pub(super) struct Form {
     pub version: Version,
     /// For `$` and `"`.
     pub delimiters: SpellingKind,
@@ -101,7 +76,7 @@ impl Rules for Writer {
             Unit::Char(character) if character.is_ascii() => {
                 match self.form.spelling_of(character as u8) {
                     SpellingKind::Raw => Spelling::Raw,
-                    kind => Spelling::text(kind.escape(character as u8, self.form.version)),
+                    kind => Spelling::text(self.form.version.escape(character as u8, kind)),
                 }
             }
             _ if self.ascii => Spelling::Refused {

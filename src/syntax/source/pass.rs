@@ -1,6 +1,6 @@
 //! The one scan that `fmt` makes of a text, which serves both the language and the proof.
 
-use super::{Changes, Piece, Source};
+use super::{Changes, Interpretation, Piece, Source};
 use crate::engine::Fault;
 
 /// Gives a language the pieces of a source, so that it can propose changes to them.
@@ -18,6 +18,19 @@ impl Pass<'_, '_> {
     ) -> Result<(), Fault> {
         *self.is_made = true;
         self.source.for_each_piece(|piece| {
+            (self.watch)(piece);
+            visit(piece)
+        })
+    }
+
+    /// The same, for a language that knows already which `reading` its scan would choose.
+    pub(super) fn for_each_piece_as(
+        self,
+        reading: impl Interpretation,
+        mut visit: impl FnMut(&Piece) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        *self.is_made = true;
+        self.source.for_each_piece_as(reading, |piece| {
             (self.watch)(piece);
             visit(piece)
         })

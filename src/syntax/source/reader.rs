@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::delimiters::KnownDelimiters;
 use super::{Piece, Preferences};
 use crate::engine::{Cursor, Fault, Grammar, Role, Spans, Stage};
+use crate::error::Error;
 use crate::expr::Substitutions;
 use crate::syntax::Request;
 
@@ -34,7 +35,14 @@ pub(crate) struct Part<'a> {
 
 impl PieceReader {
     pub fn new(preferences: &Preferences) -> Result<Self, Fault> {
-        let language = preferences.language;
+        Self::of(preferences.language, preferences.decoder)
+    }
+
+    /// One for any `language` of the registry.
+    pub fn of(
+        language: &'static str,
+        decoder: impl FnOnce(&Request) -> Result<Box<dyn Stage>, Error>,
+    ) -> Result<Self, Fault> {
         let spare = SPARES.with_borrow_mut(|spares| {
             let index = spares.iter().position(|(name, _)| *name == language)?;
             Some(spares.swap_remove(index).1)
@@ -44,11 +52,7 @@ impl PieceReader {
             return Ok(Self { language, decoder: spare, known });
         }
         let substitutions = Arc::new(Substitutions { keep: true, ..Substitutions::default() });
-        let decoder = (preferences.decoder)(&Request {
-            substitutions,
-            is_in_source: true,
-            ..Request::default()
-        });
+        let decoder = decoder(&Request { substitutions, is_in_source: true, ..Request::default() });
         let decoder = decoder.map_err(|error| Fault::syntax(0..0, error.to_string()))?;
         Ok(Self { language, decoder: Some(decoder), known })
     }
@@ -106,7 +110,19 @@ impl PieceReader {
         intervening: Range<usize>,
     ) -> Result<Piece, Fault> {
         let (span, body) = (start..text.len(), start..text.len());
-        let mut piece = Piece { span, body, intervening, value, ..Piece::default() };
+        let piece = Piece { span, body, intervening, value, ..Piece::default() };
+        self.read_with(piece, text, |piece, span| piece.add_substitution(text, span, None))
+    }
+
+    /// Fills in a `piece` that runs to the end of `text` so far. It is up to `add_substitution` what
+    /// each substitution adds to it.
+    pub(super) fn read_with(
+        &mut self,
+        mut piece: Piece,
+        text: &[u8],
+        mut add_substitution: impl FnMut(&mut Piece, Range<usize>),
+    ) -> Result<Piece, Fault> {
+        let start = piece.span.start;
         let mut spans = self.spans(text, start).leaving_out(piece.intervening.clone());
         loop {
             let length = piece.value.len();
@@ -114,7 +130,7 @@ impl PieceReader {
                 Ok(Some((Role::Opening, span))) => piece.body.start = span.end,
                 Ok(Some((Role::Substitution, span))) => {
                     piece.value.truncate(length);
-                    piece.add_substitution(text, span, None);
+                    add_substitution(&mut piece, span);
                 }
                 Ok(Some((Role::Closing, span))) => {
                     (piece.body.end, piece.span.end) = (span.start, span.end);

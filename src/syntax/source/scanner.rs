@@ -31,10 +31,10 @@ pub(crate) struct Scanner<'a> {
     pub(super) comments: Range<usize>,
     /// Whether an earlier pass has reported the comments.
     is_rewound: bool,
-    depth: usize,
+    pub(super) depth: usize,
     /// The piece that was taken last. The next one uses its buffer.
     piece: Piece,
-    reader: PieceReader,
+    pub(super) reader: PieceReader,
     visit: &'a mut dyn FnMut(Found) -> Result<(), Fault>,
 }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::bindings::{Bindings, Characters, standard_character};
 use crate::error::Error;
-use crate::lang::curv::{Piece, SpellingKind, Token, Version, tokens};
+use crate::lang::curv::{Piece, Token, Version, tokens};
+use crate::syntax::SpellingKind;
 
 /// The `block` of `file`, with `$[10]` in place of `${nl}` and so on, for each name that the file
 /// may bind. Any other name stays, so that a block that was right needs no change.
@@ -30,7 +31,7 @@ pub(in crate::lang::curv) fn fit_block(
             && *verdicts.entry(byte).or_insert_with(|| may_be_bound(name, byte))
         {
             fitted.extend_from_slice(&source[copied..span.start]);
-            fitted.extend(SpellingKind::Code.escape(byte, version).bytes());
+            fitted.extend(version.escape(byte, SpellingKind::Code).bytes());
             copied = span.end;
         }
     }

@@ -1,43 +1,37 @@
 //! What `fmt` does to Curv.
 
-use std::ops::Range;
-
-use super::reading::{Item, Kind, Reading};
-use super::respell::{Character, Respelling};
+use super::reading::Reading;
+use super::spelling::spell;
 use super::versions::{Versions, styles_delimiters};
 use crate::engine::Fault;
-use crate::lang::curv::SpellingKind::{self, Code, Compact, Name, Raw};
-use crate::lang::curv::{Form, Version};
-use crate::syntax::source::{Changes, Log, Preferences, Source};
+use crate::lang::curv::Version;
+use crate::lang::curv::write::Form;
+use crate::syntax::SpellingKind::{self, Code, Compact, Name, Raw};
+use crate::syntax::source::{
+    Changes, Character, Choice, ElementKind, Interpretation, Pass, Preferences, Respeller, Source,
+    Speller,
+};
 
 /// Adds the changes that are right under every version that the source may be for.
-pub(super) fn propose(source: Source, changes: &mut Changes) -> Result<(), Fault> {
-    let versions = Versions::of(source)?;
-    let style = Style::new(source.preferences, &versions);
-    let likeliest = versions.likeliest();
+pub(super) fn propose(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
+    let (source, mut respeller) = (pass.source, Respeller::new(pass.source)?);
+    let mut versions = Versions::of(source)?;
+    let (style, likeliest) = (Style::new(source.preferences, &versions), versions.likeliest());
     if source.preferences.ascii {
-        warn_beyond_ascii(likeliest, 0..source.text.len(), changes);
+        warn_beyond_ascii(source, likeliest, changes)?;
     }
     // It may as well be a later version's file with a mistake in it, so it is not changed unasked.
-    if let Some(fault) = versions.later_fault {
-        let has_work = style.layout.is_some() || !style.edits(likeliest, None).is_empty();
-        let help = "if this is for Curv 0.3, say so with ⟪to curv-0.3⟫";
-        return if has_work { Err(fault.with_help(help)) } else { Ok(()) };
+    if let Some(fault) = versions.later_fault.take()
+        && (style.layout.is_some() || !respeller.edits(likeliest, &style)?.is_empty())
+    {
+        return Err(fault.with_help("if this is for Curv 0.3, say so with ⟪to curv-0.3⟫"));
     }
 
     // A style for line breaks is meant for the later versions, unless the source looks like 0.3.
-    let heeds_0_3 = style.layout.is_none() && versions.may_be(Version::V3);
-    let others = versions.readings[1..].iter();
-    let mut agreed = None;
-    for &other in others.filter(|other| heeds_0_3 || other.version != Version::V3) {
-        let edits = style.edits(other, agreed.as_ref());
-        if edits.is_empty() {
-            return Ok(());
-        }
-        agreed = Some(edits);
+    if likeliest.version != Version::V3 && (style.layout.is_some() || !style.keeps_margins) {
+        versions.readings.retain(|reading| reading.version != Version::V3);
     }
-    style.respell(likeliest, agreed.as_ref(), changes);
-    Ok(())
+    respeller.respell_alike(pass, &versions.readings, &style, changes)
 }
 
 /// The spellings that were asked for. A style speaks only for its own characters.
@@ -68,69 +62,60 @@ impl Style {
         }
     }
 
-    fn edits(&self, reading: Reading, agreed: Option<&Log>) -> Log {
-        let mut changes = Changes::new(reading.text);
-        self.respell(reading, agreed, &mut changes);
-        changes.into_log()
-    }
-
-    /// Adds the changes that one `reading` calls for, if they are among those `agreed` so far.
-    fn respell(&self, reading: Reading, agreed: Option<&Log>, changes: &mut Changes) {
-        let mut agreed = agreed.map(|log| log.edits().peekable());
-        let allows = &mut |span: &Range<usize>, new: &[u8]| {
-            agreed.as_mut().is_none_or(|edits| {
-                while edits.next_if(|edit| edit.span.start < span.start).is_some() {}
-                edits.peek().is_some_and(|edit| edit.span == *span && edit.replacement == new)
-            })
-        };
-        let choose = &|character: Character| {
-            self.choose(character, reading.rebound.contains(character.byte))
-        };
-        let aligns_margins = !self.keeps_margins;
-        Respelling {
-            reading,
-            to: reading.version,
-            aligns_margins,
-            avoids_double_dollar: !self.names_version,
-            choose,
-            allows,
-        }
-        .run(changes);
-    }
-
-    /// A character `is_rebound` if the program may have another meaning for its name.
-    fn choose(&self, character: Character, is_rebound: bool) -> SpellingKind {
-        let Character { byte, spelling: current, ends_line, has_margin, .. } = character;
-        let keeps_lines = character.is_in_multiline && self.layout.is_none_or(|asked| asked == Raw);
-        match (byte, self.delimiters, self.layout) {
-            (b'$' | b'"', Some(Name), _) if is_rebound => current,
-            (b'$', Some(Compact), _) if current == Raw => current,
-            (b'$' | b'"', asked, _) => asked.unwrap_or(current),
-            (b'\n', ..) if has_margin && self.keeps_margins => current,
-            (b'\n' | b'\t', _, Some(Name)) if is_rebound => Code,
-            (b'\n' | b'\t', _, Some(asked @ (Name | Code))) => asked,
-            (b'\n', _, Some(Raw)) if !self.has_crlf => Raw,
-            (b'\n', ..) => current,
-            (b'\t', ..) if keeps_lines => current,
-            (b'\r', ..) if keeps_lines && ends_line => current,
-            _ if current == Raw => Code,
-            _ => current,
+    /// The escape that a raw `$` of Curv 0.5 needs because of what is to follow it.
+    fn guard_dollar(&self, choice: &Choice) -> Option<SpellingKind> {
+        match choice.next_wanted {
+            // It is lost before a line break unless raw text comes before it.
+            ElementKind::LINE_BREAK => (!choice.follows_raw_text).then_some(Code),
+            // With a new escape it would make `$$`, which looks like 0.3.
+            next => (next != choice.next && !self.names_version).then_some(Compact),
         }
     }
 }
 
-fn warn_beyond_ascii(reading: Reading, code: Range<usize>, changes: &mut Changes) {
-    for item in reading.items(code) {
-        let Item::Literal(start) = item else { continue };
-        for part in reading.parts(start) {
-            match part.kind {
-                _ if reading.text_of(&part).is_ascii() => {}
-                Kind::Code => warn_beyond_ascii(reading, part.code(), changes),
-                _ => {
-                    let message = "Curv has no escapes for this text, so it stays";
-                    changes.warn(Fault::unrepresentable(part.span, message));
-                }
+impl Speller<Reading<'_>> for Style {
+    fn choose(&self, reading: Reading, character: Character) -> SpellingKind {
+        let Character { byte, spelling: current, element, habits } = character;
+        let keeps_lines = || habits.is_multiline && self.layout.is_none_or(|asked| asked == Raw);
+        let is_rebound = reading.rebound.contains(byte);
+        match (byte, self.delimiters, self.layout) {
+            (b'$' | b'"', Some(Name), _) if is_rebound => current,
+            (b'$', Some(Compact), _) if current == Raw => current,
+            (b'$' | b'"', asked, _) => asked.unwrap_or(current),
+            (b'\n', ..)
+                if self.keeps_margins
+                    && element.margin.is_some_and(|margin| !margin.is_empty()) =>
+            {
+                current
             }
+            (b'\n' | b'\t', _, Some(Name)) if is_rebound => Code,
+            (b'\n' | b'\t', _, Some(asked @ (Name | Code))) => asked,
+            (b'\n', _, Some(Raw)) if !self.has_crlf => Raw,
+            (b'\n', ..) => current,
+            (b'\t', ..) if keeps_lines() => current,
+            (b'\r', ..) if keeps_lines() && reading.text[element.span.end] == b'\n' => current,
+            _ if current == Raw => Code,
+            _ => current,
         }
     }
+
+    fn spell(&self, Reading { version, .. }: Reading, choice: &Choice) -> Option<String> {
+        if choice.wanted == ElementKind::Character(b'$', Raw) {
+            return Some(version.escape(b'$', self.guard_dollar(choice)?));
+        }
+        let (old, aligned) = (choice.element.indentation(), choice.indentation);
+        spell(version, choice, if self.keeps_margins { old.or(aligned) } else { aligned.or(old) })
+    }
+}
+
+fn warn_beyond_ascii(source: Source, reading: Reading, changes: &mut Changes) -> Result<(), Fault> {
+    let mut reader = reading.reader()?;
+    source.for_each_piece_as(reading, |piece| {
+        reader.for_each_element(reading, source.text, piece, |element| {
+            if element.kind == ElementKind::Text && !element.written().is_ascii() {
+                let message = "Curv has no escapes for this text, so it stays";
+                changes.warn(Fault::unrepresentable(element.span, message));
+            }
+        })
+    })
 }

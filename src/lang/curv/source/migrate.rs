@@ -6,11 +6,18 @@ use super::bindings::standard_character;
 use super::foreign::mask_foreign_code;
 use super::interim::is_interim;
 use super::reading::Reading;
-use super::respell::{Character, Respelling, SPACED_QUOTE};
+use super::spelling::spell;
 use super::substitutions::{Comparison, prints_differently};
 use crate::engine::Fault;
-use crate::lang::curv::{Piece, SpellingKind, Token, Version, tokens};
-use crate::syntax::source::{Change, Changes, Log, Preferences, Source, prove};
+use crate::lang::curv::{Piece, Token, Version, tokens};
+use crate::syntax::SpellingKind;
+use crate::syntax::source::{
+    Change, Changes, Character, Choice, ElementKind, Log, Preferences, Respeller, Source, Speller,
+    prove,
+};
+
+/// A closing quote that would form an escape with the code after it.
+const SPACED_QUOTE: &str = "\" ";
 
 pub(super) fn migrate(
     source: Source,
@@ -18,7 +25,7 @@ pub(super) fn migrate(
     changes: &mut Changes,
 ) -> Result<(), Fault> {
     let (from, to) = (Version::of(source.preferences.language), Version::of(destination.language));
-    let reading = Reading::new(from, source.text)?;
+    let reading = Reading::new(from, source.text, drop)?;
     if from == to {
         return Ok(());
     }
@@ -30,7 +37,7 @@ pub(super) fn migrate(
         }
     }
 
-    let edits = respelled(reading, to);
+    let edits = Respeller::new(source)?.edits(reading, &Migration { to })?;
     let result = edits.apply(&masked);
     let new = Source { text: &result, preferences: destination, ..source };
     prove_migration(source.with_text(&masked), new, &edits)?;
@@ -42,24 +49,45 @@ pub(super) fn migrate(
     Ok(())
 }
 
-/// The edits that make the version `to` read the literals as `reading` does.
-fn respelled(reading: Reading, to: Version) -> Log {
-    let choose = &|Character { byte, spelling, .. }| match spelling {
-        SpellingKind::Raw if byte == b'$' => SpellingKind::Compact,
-        SpellingKind::Name if to.name_of(byte).is_none() => SpellingKind::Compact,
-        _ => spelling,
-    };
-    let mut changes = Changes::new(reading.text);
-    Respelling {
-        reading,
-        to,
-        aligns_margins: false,
-        avoids_double_dollar: false,
-        choose,
-        allows: &mut |_, _| true,
+/// Changes only what the version `to` would read differently.
+struct Migration {
+    to: Version,
+}
+
+impl Speller<Reading<'_>> for Migration {
+    fn choose(&self, _: Reading, Character { byte, spelling, .. }: Character) -> SpellingKind {
+        match spelling {
+            SpellingKind::Raw if byte == b'$' => SpellingKind::Compact,
+            SpellingKind::Name if self.to.name_of(byte).is_none() => SpellingKind::Compact,
+            _ => spelling,
+        }
     }
-    .run(&mut changes);
-    changes.into_log()
+
+    fn spell(&self, reading: Reading, choice @ Choice { element, .. }: &Choice) -> Option<String> {
+        let rest = &reading.text[element.span.start..];
+        let looks_like_escape =
+            self.to.escapes().iter().any(|(escape, _)| rest.starts_with(escape.as_bytes()));
+        match element.kind {
+            ElementKind::Substitution if looks_like_escape => {
+                Some(format!("${{{}}}", String::from_utf8_lossy(&element.written()[1..])))
+            }
+            ElementKind::Closing => {
+                let doubles = self.to == Version::V4 && rest.starts_with(b"\"\"");
+                (doubles || looks_like_escape).then(|| SPACED_QUOTE.to_owned())
+            }
+            _ => spell(self.to, choice, element.indentation().or(choice.indentation)),
+        }
+    }
+
+    fn reason(&self, choice: &Choice, new: &str) -> String {
+        match choice.element.kind {
+            ElementKind::LINE_BREAK => {
+                format!("a line break is written differently in {}", self.to)
+            }
+            ElementKind::Closing => format!("in {} this quote needs a space after it", self.to),
+            _ => choice.usual_reason(new),
+        }
+    }
 }
 
 /// The proof allows no change to code, so the `old` source first gets the spaces that the `edits`

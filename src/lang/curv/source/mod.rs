@@ -9,8 +9,7 @@ mod interim;
 mod migrate;
 mod put_back;
 mod reading;
-mod respell;
-mod scan;
+mod spelling;
 mod substitutions;
 mod versions;
 
@@ -18,14 +17,17 @@ mod versions;
 pub(super) use block::fit_block;
 
 use crate::syntax::source::SourceSyntax;
+use versions::Versions;
 
 pub(super) const SYNTAX: SourceSyntax = SourceSyntax {
     default_extensions: &["curv"],
     styles: &["multiline", "oneline", "named", "portable"],
     // Any literal of several lines may have a margin to move.
     may_change: |_| true,
-    propose: |pass, changes| format::propose(pass.source, changes),
+    propose: format::propose,
     put_back: put_back::put_back,
     migrate: Some(migrate::migrate),
-    ..SourceSyntax::new("curv", scan::scan)
+    ..SourceSyntax::new("curv", |scanner| {
+        scanner.scan_as(Versions::of(scanner.source)?.likeliest())
+    })
 };

@@ -4,11 +4,15 @@ use std::ops::Range;
 
 use super::bindings::{Bindings, Characters, standard_character};
 use crate::engine::Fault;
-use crate::lang::curv::lexer::{Spanned, tokens_from};
-use crate::lang::curv::{Piece, SpellingKind, Token, Version, tokens};
+use crate::lang::curv::Version;
+use crate::lang::curv::lexer::{Spanned, tokens};
+use crate::lang::curv::read::{constant, decoder};
+use crate::syntax::Comments;
+use crate::syntax::source::{Code, Interpretation, Piece, PieceReader, Scanner};
 
-/// A source that is known to scan as its `version`. Nothing is stored for each literal, so that a
-/// large file takes little memory.
+const CODE: Code = Code::new(b"\"'#/", Comments::SLASHES);
+
+/// A source that is known to scan as its `version`.
 #[derive(Clone, Copy)]
 pub(super) struct Reading<'a> {
     pub version: Version,
@@ -16,49 +20,9 @@ pub(super) struct Reading<'a> {
     pub rebound: Characters,
 }
 
-/// What stands in code and is not code. A literal is given by the offset of its opening quote.
-pub(super) enum Item {
-    Comment(Range<usize>),
-    Literal(usize),
-}
-
-/// A stretch of a literal after its opening quote.
-#[derive(Clone)]
-pub(super) struct Part<'a> {
-    pub kind: Kind<'a>,
-    pub span: Range<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind<'a> {
-    /// Text that has only one spelling.
-    Text,
-    /// A character and how it is written. A raw line feed's span takes in its margin.
-    Character(u8, SpellingKind),
-    Variable(&'a str),
-    /// A substitution that holds code, which may have literals of its own.
-    Code,
-    ClosingQuote,
-}
-
-impl Kind<'_> {
-    pub const LINE_BREAK: Self = Self::Character(b'\n', SpellingKind::Raw);
-}
-
-impl Part<'_> {
-    /// The span of a substitution's code, with its brackets.
-    pub fn code(&self) -> Range<usize> {
-        self.span.start + 1..self.span.end
-    }
-}
-
 impl<'a> Reading<'a> {
-    pub fn new(version: Version, text: &'a [u8]) -> Result<Self, Fault> {
-        Self::watched(version, text, |_| {})
-    }
-
-    /// The same, showing each token to `watch`.
-    pub fn watched(
+    /// Each token is shown to `watch`.
+    pub fn new(
         version: Version,
         text: &'a [u8],
         mut watch: impl FnMut(Spanned<'a>),
@@ -72,88 +36,55 @@ impl<'a> Reading<'a> {
         Ok(Self { version, text, rebound: bindings.rebound })
     }
 
-    /// The comments and literals in some `code`, but not those nested in its literals.
-    pub fn items(self, code: Range<usize>) -> impl Iterator<Item = Item> {
-        let mut open_literals = 0;
-        let tokens = tokens_from(self.version, &self.text[..code.end], code.start);
-        tokens.map_while(Result::ok).filter_map(move |(token, span)| {
-            let is_outermost = open_literals == 0;
-            open_literals += usize::from(token == Token::OpeningQuote);
-            open_literals -= usize::from(token == Token::Piece(Piece::ClosingQuote));
-            match token {
-                Token::Comment if is_outermost => Some(Item::Comment(span)),
-                Token::OpeningQuote if is_outermost => Some(Item::Literal(span.start)),
-                _ => None,
-            }
-        })
-    }
-
-    /// The parts of the literal whose opening quote is at the offset `start`.
-    pub fn parts(self, start: usize) -> impl Iterator<Item = Part<'a>> {
-        let mut tokens = tokens_from(self.version, self.text, start).map_while(Result::ok).skip(1);
-        let (mut unsplit_text, mut is_closed) = (0..0, false);
-        std::iter::from_fn(move || {
-            if !unsplit_text.is_empty() {
-                return Some(self.split_text(&mut unsplit_text));
-            }
-            let next = if is_closed { None } else { tokens.next() };
-            let (Token::Piece(piece), mut span) = next? else { return None };
-            let kind = match piece {
-                Piece::Text => {
-                    unsplit_text = span;
-                    return Some(self.split_text(&mut unsplit_text));
-                }
-                Piece::Escape(byte) => Kind::Character(byte, SpellingKind::Compact),
-                Piece::Code(byte) => Kind::Character(byte, SpellingKind::Code),
-                Piece::LineBreak => Kind::LINE_BREAK,
-                Piece::Variable(name) => self.resolve(name),
-                Piece::Substitution(_) => {
-                    span.end = end_of_code(&mut tokens)?;
-                    Kind::Code
-                }
-                Piece::ClosingQuote => Kind::ClosingQuote,
-            };
-            is_closed = kind == Kind::ClosingQuote;
-            Some(Part { kind, span })
-        })
-    }
-
-    pub fn text_of(self, part: &Part) -> &'a [u8] {
-        &self.text[part.span.clone()]
-    }
-
     pub fn has_crlf(self) -> bool {
         memchr::memmem::find(self.text, b"\r\n").is_some()
     }
+}
 
-    /// Takes from some `text` a character that has an escape, or else all that comes before one.
-    fn split_text(self, text: &mut Range<usize>) -> Part<'a> {
-        let (start, bytes) = (text.start, &self.text[text.clone()]);
-        let (kind, length) = match bytes.iter().position(|&byte| has_escape(byte)) {
-            Some(0) => (Kind::Character(bytes[0], SpellingKind::Raw), 1),
-            found => (Kind::Text, found.unwrap_or(bytes.len())),
-        };
-        text.start += length;
-        Part { kind, span: start..text.start }
+impl Interpretation for Reading<'_> {
+    fn reader(self) -> Result<PieceReader, Fault> {
+        PieceReader::of(self.version.target(), |request| Ok(decoder(self.version, request)))
     }
 
-    /// Takes `${dol}` and the like for the characters they name, unless the program may bind them.
-    fn resolve(self, name: &'a str) -> Kind<'a> {
-        let byte = standard_character(name).filter(|&byte| !self.rebound.contains(byte));
-        byte.map_or(Kind::Variable(name), |byte| Kind::Character(byte, SpellingKind::Name))
+    fn scan(self, scanner: &mut Scanner) -> Result<(), Fault> {
+        while let Some((at, stop)) = scanner.next_stop(&CODE)? {
+            if stop == b'"' {
+                scanner.take_piece_as(self, at)?;
+            } else if let Some(Ok((_, token))) = tokens(self.version, &self.text[at..]).next() {
+                // A quoted name or a character may hold a quote, or what looks like a comment.
+                scanner.at = at + token.end;
+            }
+        }
+        Ok(())
+    }
+
+    fn has_escape(byte: u8) -> bool {
+        byte.is_ascii_control() || matches!(byte, b'$' | b'"')
+    }
+
+    /// `${dol}` and the like are the characters they name, unless the program may bind them.
+    fn character_named(self, substitution: &[u8]) -> Option<u8> {
+        standard_character(variable(substitution)?).filter(|&byte| !self.rebound.contains(byte))
+    }
+
+    fn add_substitution(self, piece: &mut Piece, span: Range<usize>) {
+        let written = &self.text[span.clone()];
+        match is_list_of_codes(written).then(|| constant(self.version, written)).flatten() {
+            Some(text) => piece.value.extend(text),
+            None => piece.add_substitution(self.text, span, variable(written).map(str::as_bytes)),
+        }
     }
 }
 
-pub(super) fn has_escape(byte: u8) -> bool {
-    byte.is_ascii_control() || matches!(byte, b'$' | b'"')
+/// The name in `$name` or `${name}`.
+fn variable(substitution: &[u8]) -> Option<&str> {
+    let ([b'$', b'{', name @ .., b'}'] | [b'$', name @ ..]) = substitution else { return None };
+    let is_word = name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    str::from_utf8(is_word.then_some(name)?).ok()
 }
 
-/// Takes the `tokens` of a substitution whose opening bracket has been taken, and gives its end.
-fn end_of_code<'a>(tokens: &mut impl Iterator<Item = Spanned<'a>>) -> Option<usize> {
-    let mut open = 1;
-    tokens.find_map(|(token, span)| {
-        open += usize::from(matches!(token, Token::Open(_) | Token::Piece(Piece::Substitution(_))));
-        open -= usize::from(matches!(token, Token::Close(_)));
-        (open == 0).then_some(span.end)
-    })
+/// Whether a `substitution` is no more than an escape, like `$[13,10]`.
+fn is_list_of_codes(substitution: &[u8]) -> bool {
+    let is_plain = |byte: &u8| byte.is_ascii_hexdigit() || b"x, \t\r\n".contains(byte);
+    matches!(substitution, [b'$', b'[', codes @ .., b']'] if codes.iter().all(is_plain))
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::bindings::{Characters, standard_character};
 use crate::engine::Fault;
 use crate::lang::curv::lexer::skip_literal;
-use crate::lang::curv::{Bracket, Piece, Token, Version, constant, tokens};
+use crate::lang::curv::read::constant;
+use crate::lang::curv::{Bracket, Piece, Token, Version, tokens};
 use crate::syntax::source::Changes;
 
 /// The standard names that are statements, and so have no value.

@@ -21,7 +21,7 @@ pub(super) struct Versions<'a> {
 impl<'a> Versions<'a> {
     pub fn of(Source { text, preferences, .. }: Source<'a>) -> Result<Self, Fault> {
         if let Some(version) = named_version(preferences) {
-            let readings = vec![Reading::new(version, text)?];
+            let readings = vec![Reading::new(version, text, drop)?];
             return Ok(Self { readings, plausible: 1, later_fault: None });
         }
         let [v3, v4, v5] = Version::ALL.map(|version| Clues::gather(version, text));
@@ -97,7 +97,7 @@ impl<'a> Clues<'a> {
     fn gather(version: Version, text: &'a [u8]) -> Result<Self, Fault> {
         let (mut has_escape, mut has_margin, mut has_include) = (false, false, false);
         let (mut suspects, mut mentioned) = (BTreeSet::new(), BTreeSet::new());
-        let reading = Reading::watched(version, text, |(token, span)| match token {
+        let reading = Reading::new(version, text, |(token, span)| match token {
             Token::Piece(Piece::Escape(_)) => has_escape = true,
             Token::Piece(Piece::LineBreak) => has_margin |= text[span].ends_with(b"|"),
             Token::Piece(Piece::Variable(name))
