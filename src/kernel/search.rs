@@ -60,6 +60,7 @@ impl Adjacent {
 
     pub(super) fn find_on(&self, backend: Backend, text: &[u8]) -> Option<usize> {
         match backend {
+            _ if text.len() < 2 => None,
             Backend::Portable => self.find_by(text, portable::members),
             #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
             Backend::Shuffles(shuffles) => shuffles.find_adjacent(self, text),
