@@ -52,16 +52,16 @@ fn table_between(
     opening: &[u8],
     closing: &[u8],
 ) -> Option<Arc<Contraction>> {
-    let takes = |grammar: &mut dyn Grammar, delimiter: &[u8], role| {
-        let (mut input, mut value) = (Cursor::new(delimiter, 0, None, false), Vec::new());
+    let takes = |grammar: &mut dyn Grammar, delimiter: &[u8], offset, role| {
+        let (mut input, mut value) = (Cursor::new(delimiter, offset, None, false), Vec::new());
         !delimiter.is_empty()
             && grammar.step(&mut input, &mut value).is_ok_and(|taken| taken == role)
             && input.rest().is_empty()
             && value.is_empty()
     };
     grammar.restart();
-    let table = takes(grammar, opening, Role::Opening).then(|| grammar.shortcuts().cloned())?;
-    table.filter(|_| takes(grammar, closing, Role::Closing))
+    let table = takes(grammar, opening, 0, Role::Opening).then(|| grammar.shortcuts().cloned())?;
+    table.filter(|_| takes(grammar, closing, opening.len(), Role::Closing))
 }
 
 /// For a byte or two, a loop is faster than the call that comparing slices makes.
