@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::bindings::standard_character;
 use super::reading::Reading;
 use crate::engine::Fault;
-use crate::lang::curv::{Piece, Token, Version};
-use crate::syntax::source::{Preferences, Source};
+use crate::lang::curv::{Bracket, Piece, Token, Version};
+use crate::syntax::source::{Preferences, Source, is_word};
 
 /// The readings of one source.
 pub(super) struct Versions<'a> {
@@ -35,7 +35,8 @@ impl<'a> Versions<'a> {
         }
 
         let [v3, v4, v5] = [v3, v4, v5].map(Result::ok);
-        let has_margin = v4.iter().chain(&v5).any(|clues| clues.has_margin);
+        let has_margin =
+            v4.iter().chain(&v5).any(|clues| clues.has_margin && !clues.looks_like_0_3);
         let is_0_4 = v4.is_some_and(|clues| clues.has_escape && !clues.has_unbound_name);
         let is_plausible = |clues: &Clues| match clues.reading.version {
             Version::V3 => !clues.has_unbound_name && (clues.has_escape || !has_margin),
@@ -88,6 +89,8 @@ struct Clues<'a> {
     has_escape: bool,
     /// Whether a line of a literal starts with `|`.
     has_margin: bool,
+    /// Whether such a line looks drawn, or a quoted name looks like 0.3's indexing in `m'i'j`.
+    looks_like_0_3: bool,
     /// Whether a later version's escape, such as `$_x`, `"_x` or `${dol}`, was taken for a name that
     /// the program does not define.
     has_unbound_name: bool,
@@ -96,10 +99,17 @@ struct Clues<'a> {
 impl<'a> Clues<'a> {
     fn gather(version: Version, text: &'a [u8]) -> Result<Self, Fault> {
         let (mut has_escape, mut has_margin, mut has_include) = (false, false, false);
+        let mut looks_like_0_3 = false;
         let (mut suspects, mut mentioned) = (BTreeSet::new(), BTreeSet::new());
         let reading = Reading::new(version, text, |(token, span)| match token {
             Token::Piece(Piece::Escape(_)) => has_escape = true,
-            Token::Piece(Piece::LineBreak) => has_margin |= text[span].ends_with(b"|"),
+            Token::Piece(Piece::LineBreak) if text[span.clone()].ends_with(b"|") => {
+                has_margin = true;
+                looks_like_0_3 |= is_drawn(&text[span.end..]);
+            }
+            Token::Name(_) if text[span.start] == b'\'' && touches_operand(&text[..span.start]) => {
+                looks_like_0_3 = true;
+            }
             Token::Piece(Piece::Variable(name))
                 if text[span.clone()].starts_with(b"$_")
                     || standard_character(name) != version.character_named(name) =>
@@ -118,6 +128,16 @@ impl<'a> Clues<'a> {
         // As a pattern, `_` matches anything and binds nothing.
         let has_unbound_name =
             suspects.contains("_") || !has_include && !suspects.is_subset(&mentioned);
-        Ok(Self { reading, has_escape, has_margin, has_unbound_name })
+        Ok(Self { reading, has_escape, has_margin, looks_like_0_3, has_unbound_name })
     }
+}
+
+/// Whether the `|` just before `rest` seems to be part of a table, a box or a tree.
+fn is_drawn(rest: &[u8]) -> bool {
+    let line = &rest[..memchr::memchr2(b'\n', b'"', rest).unwrap_or(rest.len())];
+    line.trim_ascii_end().ends_with(b"|") || line.starts_with(b"--") || line.starts_with(b"__")
+}
+
+fn touches_operand(before: &[u8]) -> bool {
+    before.last().is_some_and(|&byte| is_word(byte) || Bracket::closed_by(byte).is_some())
 }
