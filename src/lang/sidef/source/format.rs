@@ -128,7 +128,7 @@ impl Speller<'_> {
             !self.first_pass.is_here_document()
                 && (!only_raw || FirstPass::new(opening, "").is_raw())
         });
-        self.shortest(openings, is_auto && self.body().contains(&b'\\'))
+        self.best(openings, is_auto && self.body().contains(&b'\\'))
     }
 
     /// The string in its own form, unless that lacks escapes it needs, or other delimiters would
@@ -145,19 +145,15 @@ impl Speller<'_> {
             let other = FirstPass::new(opening, "");
             other.is_raw() == raw && other.is_here_document() == self.first_pass.is_here_document()
         });
-        Some(match self.shortest(alike, true)? {
+        Some(match self.best(alike, true)? {
             Spelt::Anew(new) if new.opening() == own && self.can_stay() => Spelt::InPlace,
             other => other,
         })
     }
 
-    /// The string with the first of the `openings` that takes its new code and gives the shortest
-    /// body. Unless it `may_gain` from another, its own will do if that is the first.
-    fn shortest<'o>(
-        &self,
-        openings: impl Iterator<Item = &'o str>,
-        may_gain: bool,
-    ) -> Option<Spelt> {
+    /// The string with the first of the `openings` that takes its new code and has the fewest
+    /// backslashes. Unless it `may_gain` from another, its own will do if that is the first.
+    fn best<'o>(&self, openings: impl Iterator<Item = &'o str>, may_gain: bool) -> Option<Spelt> {
         let mut openings = openings.filter(|opening| self.may_have(opening)).peekable();
         if *openings.peek()? == self.piece.opening(self.source.text) && !may_gain && self.can_stay()
         {
@@ -170,7 +166,8 @@ impl Speller<'_> {
                 respeller.move_to(self.piece, opening, layout, |part| self.keep(part, &to))?;
             let loses_code = self.new_codes.values().any(|code| to.undo(code).is_none());
             let body = &new.text[new.piece.body.clone()];
-            Some(((loses_code, body.len(), to.escaped_delimiters(body)), new))
+            let backslashes = memchr::memchr_iter(b'\\', body).count();
+            Some(((loses_code, backslashes, to.escaped_delimiters(body)), new))
         });
         spellings.min_by_key(|(cost, _)| *cost).map(|(_, new)| Spelt::Anew(new))
     }
