@@ -178,5 +178,14 @@ mod tests {
             let fault = outcome(whim).err().unwrap();
             assert!(fault.message.contains(message), "{whim}: {}", fault.message);
         }
+
+        // The proof keeps no copy of a value as long as this.
+        let text = &format!(r#"f("{}a", "c");"#, "-".repeat(100_000)).into_bytes();
+        let outcome =
+            |extension| format(Source { text, preferences, extension, is_transcoded: false }, true);
+        assert!(outcome(r"a>\141").is_ok());
+        for whim in ["a>b", "a>", "c>d"] {
+            assert!(outcome(whim).err().unwrap().message.contains("this value"), "{whim}");
+        }
     }
 }

@@ -1,20 +1,29 @@
 //! The proof that two sources are the same program: the literals have the same values, and all else
 //! is identical. It takes the pieces as they are found, so it needs no scan of its own.
 
+use std::borrow::Cow;
+
 use super::description::Describer;
 use super::{Piece, Source};
 use crate::engine::Fault;
 
+/// A value of this many bytes is not copied if it is spelt as itself.
+const LONG_VALUE: usize = 1 << 16;
+
 /// What must stay true of a source.
 pub(crate) struct Proof<'a> {
     describer: Describer<'a>,
-    values: Vec<u8>,
+    /// Their description, in stretches that are never empty.
+    values: Vec<Cow<'a, [u8]>>,
 }
 
 /// Holds a new source to a [`Proof`].
 pub(crate) struct Comparison<'a> {
     old: &'a Proof<'a>,
     describer: Describer<'a>,
+    /// What is left of the current stretch of the old values, and the later ones.
+    expected: &'a [u8],
+    later: std::slice::Iter<'a, Cow<'a, [u8]>>,
     /// How much of the old values the new ones have repeated.
     agreed: usize,
     has_differed: bool,
@@ -26,11 +35,17 @@ impl<'a> Proof<'a> {
     }
 
     pub fn add(&mut self, piece: &Piece) {
-        self.describer.add(piece, &mut |bytes| self.values.extend_from_slice(bytes));
+        let body = self.describer.source.text.get(piece.body.clone()).unwrap_or_default();
+        self.describer.add(piece, &mut |bytes| match self.values.last_mut() {
+            _ if bytes.len() >= LONG_VALUE && bytes == body => self.values.push(body.into()),
+            Some(Cow::Owned(last)) => last.extend_from_slice(bytes),
+            _ => self.values.push(bytes.to_vec().into()),
+        });
     }
 
     pub fn compare(&'a self, new: Source<'a>) -> Comparison<'a> {
-        Comparison { old: self, describer: Describer::new(new), agreed: 0, has_differed: false }
+        let (describer, later) = (Describer::new(new), self.values.iter());
+        Comparison { old: self, describer, expected: b"", later, agreed: 0, has_differed: false }
     }
 
     /// The fault for the piece whose description reaches past the offset `at` of the values.
@@ -49,19 +64,23 @@ impl<'a> Proof<'a> {
 
 impl Comparison<'_> {
     pub fn add(&mut self, piece: &Piece) {
-        self.describer.add(piece, &mut |bytes| {
-            let expected = &self.old.values[self.agreed..];
-            if !self.has_differed {
-                self.has_differed = !expected.starts_with(bytes);
-                self.agreed +=
-                    if self.has_differed { common_length(expected, bytes) } else { bytes.len() };
+        self.describer.add(piece, &mut |mut bytes| {
+            while !bytes.is_empty() && !self.has_differed {
+                if self.expected.is_empty() {
+                    self.expected = self.later.next().map_or(b"", |stretch| stretch);
+                }
+                let is_whole = self.expected.starts_with(bytes);
+                let length =
+                    if is_whole { bytes.len() } else { common_length(self.expected, bytes) };
+                (self.expected, bytes) = (&self.expected[length..], &bytes[length..]);
+                (self.agreed, self.has_differed) = (self.agreed + length, length == 0);
             }
         });
     }
 
     /// A fault is placed in the old source: where the two differ, or else at `first_change`.
     pub fn conclude(self, first_change: usize) -> Result<(), Fault> {
-        let is_all_there = self.agreed == self.old.values.len();
+        let is_all_there = self.expected.is_empty() && self.later.len() == 0;
         if !is_all_there {
             self.old.changed_value(self.agreed)?;
         }
