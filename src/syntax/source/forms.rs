@@ -77,34 +77,22 @@ impl Respeller<'_> {
         }))
     }
 
-    /// The `piece` in the form with this `opening`, if that may take its place. `keep` is asked
+    /// The `piece` in the form with this `opening`, if that may take its place. Its layout
+    /// is given as for a [`Draft`]. `keep` is asked
     /// about each character, escape and substitution, and the writer spells those that it gives no
     /// spelling for.
     pub fn move_to(
         &mut self,
         piece: &Piece,
         opening: &str,
-        (keeps_lines, margin): (bool, &str),
-        keep: impl Fn(&Part) -> Option<Vec<u8>>,
+        layout @ (keeps_lines, _): (bool, &str),
+        mut keep: impl FnMut(&Part) -> Option<Vec<u8>>,
     ) -> Option<Written> {
         let (source, mut masked) = (self.source, Masked::for_parts_of(&piece.value)?);
-        // A substitution is in the value as it is written, which may change with the form.
-        let (mut value, mut substitutions) = (Vec::new(), Vec::new());
-        let mut add = |part: &Part| {
-            let spelling = keep(part).or_else(|| {
-                source.stays_invisible(part, keeps_lines).then(|| part.written.to_vec())
-            });
-            let (start, own) = (value.len(), part.value.unwrap_or_default());
-            match &spelling {
-                Some(spelling) => masked.add_spelt(spelling),
-                None => masked.add_value(own),
-            }
-            if part.role == Role::Substitution {
-                value.extend(spelling.unwrap_or_default());
-                substitutions.push(start..value.len());
-            } else if !piece.substitutions.is_empty() {
-                value.extend_from_slice(own);
-            }
+        let mut add = |part: &Part| match keep(part) {
+            Some(spelling) => masked.add_spelt(&spelling),
+            None if source.stays_invisible(part, keeps_lines) => masked.add_spelt(part.written),
+            None => masked.add_value(part.value.unwrap_or_default()),
         };
         let outcome = self.reader.for_each_part(source.text, piece, |part| match part.role {
             Role::Opening | Role::Closing => {}
@@ -112,9 +100,9 @@ impl Respeller<'_> {
             _ => add(&part),
         });
         outcome.ok()?;
-        let value = if substitutions.is_empty() { &piece.value } else { &value };
-        let draft = Draft { value, substitutions: &substitutions, keeps_lines, margin };
-        let mut new = self.writer.masked(opening, &masked, draft)?;
+        // How a substitution is written may change with the form, so only the rest is compared.
+        let is_right = |new: &Piece| new.texts().eq(piece.texts());
+        let mut new = self.writer.masked(opening, &masked, layout, is_right)?;
         new.piece.value = Vec::new();
         (source.syntax().allows)(source, piece, &new.text).then_some(new)
     }

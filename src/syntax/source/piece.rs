@@ -87,6 +87,14 @@ impl Piece {
         self.substitutions.iter().map(|substitution| &self.value[substitution.value])
     }
 
+    /// The stretches of the value before, between and after the substitutions.
+    pub fn texts(&self) -> impl Iterator<Item = &[u8]> {
+        let codes = || self.substitutions.iter().map(|substitution| substitution.value);
+        let starts = [0].into_iter().chain(codes().map(|code| code.end));
+        let ends = codes().map(|code| code.start).chain([self.value.len()]);
+        starts.zip(ends).map(|(start, end)| &self.value[start..end])
+    }
+
     /// Where the substitutions are in the value.
     pub fn substitution_ranges(&self) -> Vec<Range<usize>> {
         self.substitutions.iter().map(|substitution| substitution.value).collect()

@@ -88,8 +88,9 @@ impl<'a> PieceWriter<'a> {
         let masked = draft.masked()?;
         let mut keeps_lines =
             [true, false].into_iter().filter(|&keeps| draft.keeps_lines || !keeps);
-        let written = keeps_lines
-            .find_map(|keeps_lines| self.masked(opening, &masked, Draft { keeps_lines, ..draft }));
+        let written = keeps_lines.find_map(|keeps_lines| {
+            self.masked(opening, &masked, (keeps_lines, draft.margin), |new| draft.is_held_by(new))
+        });
         written.map(|written| self.with_raw_joiners(&written, draft).unwrap_or(written))
     }
 
@@ -117,28 +118,31 @@ impl<'a> PieceWriter<'a> {
 
     /// `text` as a piece, if it is just one and holds the `draft`.
     pub fn check(&mut self, text: Vec<u8>, draft: Draft) -> Option<Written> {
-        let piece = self.reader.read(&text, 0).ok()?;
-        let is_right = piece.span.end == text.len()
-            && piece.unknown_escape.is_none()
-            && piece.value == draft.value
-            && piece.substitution_ranges() == draft.substitutions;
-        is_right.then_some(Written { text, piece })
+        self.read_back(text).filter(|new| draft.is_held_by(&new.piece))
     }
 
-    /// The piece with this `opening` for a `masked` text, if it holds the `draft`.
+    fn read_back(&mut self, text: Vec<u8>) -> Option<Written> {
+        let piece = self.reader.read(&text, 0).ok()?;
+        let is_whole = piece.span.end == text.len() && piece.unknown_escape.is_none();
+        is_whole.then_some(Written { text, piece })
+    }
+
+    /// The piece with this `opening` for a `masked` text, in the first layout that `is_right`.
     pub(super) fn masked(
         &mut self,
         opening: &str,
         masked: &Masked,
-        draft: Draft,
+        (keeps_lines, margin): (bool, &str),
+        is_right: impl Fn(&Piece) -> bool,
     ) -> Option<Written> {
-        let styles = if draft.keeps_lines { vec!["multiline"] } else { Vec::new() };
-        let form = Form { styles, indent: draft.margin.len(), ..self.form(opening, draft.value) };
+        let styles = if keeps_lines { vec!["multiline"] } else { Vec::new() };
+        let form = Form { styles, indent: margin.len(), ..self.form(opening, &masked.text) };
         let mut text = self.encode(form, &masked.text)?;
         text.drain(..text.len() - text.trim_ascii_start().len());
         let source = self.source;
-        let mut check = |text| self.check(masked.unmask(text)?, draft);
-        let laid_out = layouts(source, &text, draft.margin).find_map(&mut check);
+        let mut check =
+            |text| self.read_back(masked.unmask(text)?).filter(|new| is_right(&new.piece));
+        let laid_out = layouts(source, &text, margin).find_map(&mut check);
         laid_out.or_else(|| check(text))
     }
 
@@ -169,6 +173,10 @@ impl<'a> PieceWriter<'a> {
 }
 
 impl<'a> Draft<'a> {
+    fn is_held_by(self, piece: &Piece) -> bool {
+        piece.value == self.value && piece.substitution_ranges() == self.substitutions
+    }
+
     fn masked(self) -> Option<Masked<'a>> {
         if self.substitutions.is_empty() {
             return Some(Masked::nowhere(self.value));

@@ -1,7 +1,5 @@
 //! Which form `fmt` gives each string.
 
-use std::collections::BTreeMap;
-
 use memchr::memmem;
 
 use super::code::codes;
@@ -12,7 +10,11 @@ use crate::engine::Fault;
 use crate::lang::sidef::Form;
 use crate::lang::sidef::syntax::{HereDocument, Quotes};
 use crate::syntax::Request;
-use crate::syntax::source::{Change, Changes, Pass, Piece, Respeller, Source, Written, is_raw};
+use crate::syntax::source::{
+    Change, Changes, Log, Pass, Piece, Respeller, Source, Written, is_raw,
+};
+
+const NESTED: &str = "a literal nested in this one changes";
 
 struct Style {
     /// The openings that it picks from, best first. Only `auto` has several.
@@ -25,8 +27,8 @@ pub(super) struct Speller<'a> {
     pub source: Source<'a>,
     pub piece: &'a Piece,
     pub first_pass: FirstPass<'a>,
-    /// The substitutions whose code changes, by their offsets. They have no delimiter escaped.
-    pub new_codes: BTreeMap<usize, Vec<u8>>,
+    /// The substitutions whose code changes, as yet with no delimiter escaped.
+    new_codes: Log,
     /// Whether raw line endings and tabs stay.
     pub keeps_lines: bool,
     /// The first raw character that should be an escape, and its offset.
@@ -88,9 +90,7 @@ impl Style {
         };
         let reason = match speller.to_escape {
             Some((_, raw)) => is_raw(raw),
-            None if new.opening() == own && !speller.new_codes.is_empty() => {
-                "a literal nested in this one changes".into()
-            }
+            None if new.opening() == own && !speller.new_codes.is_empty() => NESTED.into(),
             None if is_styled => format!("the style asks for {}", new.sketch()),
             None => format!("{} needs fewer escapes", new.sketch()),
         };
@@ -100,12 +100,15 @@ impl Style {
     }
 
     fn speller<'a>(&self, source: Source<'a>, piece: &'a Piece) -> Result<Speller<'a>, Fault> {
-        let mut new_codes = BTreeMap::new();
+        let mut changes = Changes::new(source.text);
         for code in codes(source, piece) {
-            let new =
-                code.revise(|source, nested, changes| self.format(source, nested, changes))?;
-            new_codes.extend(new.map(|new| (code.written.span.start, new)));
+            if let Some(new) =
+                code.revise(|code, nested, changes| self.format(code, nested, changes))?
+            {
+                changes.add(Change::replace(code.written.span, new, NESTED));
+            }
         }
+        let new_codes = changes.into_log();
         let first_pass = FirstPass::of(source.text, piece);
         let keeps_lines =
             first_pass.is_here_document() || piece.spans_lines(source.text) && !self.oneline;
@@ -128,14 +131,16 @@ impl Speller<'_> {
             !self.first_pass.is_here_document()
                 && (!only_raw || FirstPass::new(opening, "").is_raw())
         });
-        self.best(openings, is_auto && self.body().contains(&b'\\'))
+        self.best(
+            openings,
+            |_, body| if is_auto { memchr::memchr_iter(b'\\', body).count() } else { 0 },
+        )
     }
 
     /// The string in its own form, unless that lacks escapes it needs, or other delimiters would
     /// need fewer.
     fn tidied(&self) -> Option<Spelt> {
-        let may_gain = self.first_pass.escaped_delimiters(self.body()) > 0;
-        if !may_gain && self.can_stay() {
+        if self.first_pass.escaped_delimiters(self.body()) == 0 && self.can_stay() {
             return Some(Spelt::InPlace);
         }
         let (own, others) =
@@ -145,31 +150,39 @@ impl Speller<'_> {
             let other = FirstPass::new(opening, "");
             other.is_raw() == raw && other.is_here_document() == self.first_pass.is_here_document()
         });
-        Some(match self.best(alike, true)? {
+        Some(match self.best(alike, |to, body| to.escaped_delimiters(body))? {
             Spelt::Anew(new) if new.opening() == own && self.can_stay() => Spelt::InPlace,
             other => other,
         })
     }
 
-    /// The string with the first of the `openings` that takes its new code and has the fewest
-    /// backslashes. Unless it `may_gain` from another, its own will do if that is the first.
-    fn best<'o>(&self, openings: impl Iterator<Item = &'o str>, may_gain: bool) -> Option<Spelt> {
+    /// The string with the first of the `openings` that takes its new code and has the lowest `cost`.
+    fn best<'o>(
+        &self,
+        openings: impl Iterator<Item = &'o str>,
+        cost: impl Fn(&FirstPass, &[u8]) -> usize,
+    ) -> Option<Spelt> {
         let mut openings = openings.filter(|opening| self.may_have(opening)).peekable();
-        if *openings.peek()? == self.piece.opening(self.source.text) && !may_gain && self.can_stay()
-        {
+        let is_own = *openings.peek()? == self.piece.opening(self.source.text);
+        if is_own && cost(&self.first_pass, self.body()) == 0 && self.can_stay() {
             return Some(Spelt::InPlace);
         }
         let (mut respeller, margin) = (Respeller::new(self.source).ok()?, self.first_pass.margin);
+        let mut is_perfect = false;
         let spellings = openings.filter_map(|opening| {
-            let (to, layout) = (FirstPass::new(opening, margin), (self.keeps_lines, margin));
+            let to = (!is_perfect).then(|| FirstPass::new(opening, margin))?;
+            let mut new_codes = self.new_codes.edits().peekable();
             let new =
-                respeller.move_to(self.piece, opening, layout, |part| self.keep(part, &to))?;
-            let loses_code = self.new_codes.values().any(|code| to.undo(code).is_none());
-            let body = &new.text[new.piece.body.clone()];
-            let backslashes = memchr::memchr_iter(b'\\', body).count();
-            Some(((loses_code, backslashes, to.escaped_delimiters(body)), new))
+                respeller.move_to(self.piece, opening, (self.keeps_lines, margin), |part| {
+                    let new_code = new_codes.next_if(|code| code.span == part.span);
+                    self.keep(part, new_code.map(|code| code.replacement), &to)
+                })?;
+            let loses_code = self.new_codes.edits().any(|code| to.undo(code.replacement).is_none());
+            let rank = (loses_code, cost(&to, &new.text[new.piece.body.clone()]));
+            is_perfect = rank == (false, 0);
+            Some((rank, new))
         });
-        spellings.min_by_key(|(cost, _)| *cost).map(|(_, new)| Spelt::Anew(new))
+        spellings.min_by_key(|(rank, _)| *rank).map(|(_, new)| Spelt::Anew(new))
     }
 
     /// Whether no more is needed than to put an escape in the place of some characters.

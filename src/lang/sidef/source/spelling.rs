@@ -8,8 +8,9 @@ use crate::lang::sidef::unicode::is_settled;
 use crate::syntax::source::Part;
 
 impl Speller<'_> {
-    /// How `part` is spelt in the form that it moves `to`, unless that is up to the writer.
-    pub fn keep(&self, part: &Part, to: &FirstPass) -> Option<Vec<u8>> {
+    /// How `part` is spelt in the form that it moves `to`, unless that is up to the writer. A
+    /// substitution may have `new_code`.
+    pub fn keep(&self, part: &Part, new_code: Option<&[u8]>, to: &FirstPass) -> Option<Vec<u8>> {
         let (text, from) = (self.source.text, &self.first_pass);
         let spelling = || from.run(text, part.span.clone()).text;
         let value = || str::from_utf8(part.value.unwrap_or_default()).unwrap_or_default();
@@ -22,8 +23,7 @@ impl Speller<'_> {
         match part.role {
             // Not every nested literal can be written inside every outer one, so the old may stay.
             Role::Substitution => {
-                (self.new_codes.get(&part.span.start).and_then(|new| to.undo(new)))
-                    .or_else(|| to.undo(&spelling()))
+                new_code.and_then(|new| to.undo(new)).or_else(|| to.undo(&spelling()))
             }
             // The writer of a here-document lays out the lines, and must see the last one end.
             Role::Layout if from.is_here_document() => None,
