@@ -1,10 +1,11 @@
 //! Moves a piece to other delimiters: for a style, or because its own form has no escapes.
 
 use super::hidden::character_at;
+use super::layout::indentation;
 use super::masked::Masked;
 use super::respeller::is_raw;
-use super::writer::{Draft, Written, indentation};
-use super::{Change, Freedom, Part, Piece, Respeller, Source};
+use super::writer::{Draft, Written};
+use super::{Change, Freedom, Layout, Part, Piece, Respeller, Source};
 use crate::engine::{Fault, Role, is_continuation};
 use crate::kernel::is_hidden;
 
@@ -77,21 +78,22 @@ impl Respeller<'_> {
         }))
     }
 
-    /// The `piece` in the form with this `opening`, if that may take its place. Its layout
-    /// is given as for a [`Draft`]. `keep` is asked
-    /// about each character, escape and substitution, and the writer spells those that it gives no
-    /// spelling for.
+    /// The `piece` in the form with this `opening`, if that may take its place. `keep` is asked
+    /// about each character, escape and substitution. The writer spells those for which it has no
+    /// spelling.
     pub fn move_to(
         &mut self,
         piece: &Piece,
         opening: &str,
-        layout @ (keeps_lines, _): (bool, &str),
+        layout: Layout,
         mut keep: impl FnMut(&Part) -> Option<Vec<u8>>,
     ) -> Option<Written> {
         let (source, mut masked) = (self.source, Masked::for_parts_of(&piece.value)?);
         let mut add = |part: &Part| match keep(part) {
             Some(spelling) => masked.add_spelt(&spelling),
-            None if source.stays_invisible(part, keeps_lines) => masked.add_spelt(part.written),
+            None if source.stays_invisible(part, layout.keeps_lines) => {
+                masked.add_spelt(part.written)
+            }
             None => masked.add_value(part.value.unwrap_or_default()),
         };
         let outcome = self.reader.for_each_part(source.text, piece, |part| match part.role {
@@ -116,7 +118,8 @@ impl Respeller<'_> {
         let (source, syntax) = (self.source, self.source.syntax());
         let (substitutions, margin) =
             (&piece.substitution_ranges(), indentation(source.text, piece));
-        let draft = Draft { value: &piece.value, substitutions, keeps_lines, margin };
+        let draft =
+            Draft { value: &piece.value, substitutions, layout: Layout { keeps_lines, margin } };
         let mut candidates = Vec::new();
         for opening in (syntax.openings)(source, piece) {
             let Some(mut new) = self.writer.piece(&opening, draft) else { continue };

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::writer::{Draft, Written, indentation};
-use super::{Change, Changes, Edit, Freedom, Piece, PieceReader, PieceWriter, Source};
+use super::layout::indentation;
+use super::writer::{Draft, Written};
+use super::{Change, Changes, Edit, Freedom, Layout, Piece, PieceReader, PieceWriter, Source};
 use crate::engine::Fault;
 
 /// Anything longer than this many bytes is not taken for a substitution that a user has typed.
@@ -54,16 +55,13 @@ pub(crate) fn put_back_if(
     let gap = usual_gap.or(new_gap.as_ref().map(String::as_bytes).filter(|_| may_split));
     let gap = gap.filter(|_| !model.spans_lines(text));
 
+    let keeps_lines = model.spans_lines(text) && !model.is_split();
+    let layout = Layout { keeps_lines, margin: indentation(text, model) };
     let (mut written, mut start) = (Vec::new(), 0);
     for end in piece_ends(value, &substitutions, gap.is_some()) {
         let inside = substitutions.iter().filter(|code| (start..end).contains(&code.start));
         let inside: Vec<_> = inside.map(|code| code.start - start..code.end - start).collect();
-        let draft = Draft {
-            value: &value[start..end],
-            substitutions: &inside,
-            keeps_lines: model.spans_lines(text) && !model.is_split(),
-            margin: indentation(text, model),
-        };
+        let draft = Draft { value: &value[start..end], substitutions: &inside, layout };
         let cannot_hold = || {
             let message = "no literal that can stand here holds the new value";
             Fault::unrepresentable(span.clone(), message)

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::hidden::may_have_quoted_tab;
 use super::writer::Draft;
-use super::{Change, Changes, Part, Pass, Piece, PieceReader, PieceWriter, Source};
+use super::{Change, Changes, Layout, Part, Pass, Piece, PieceReader, PieceWriter, Source};
 use crate::engine::{Fault, Role, Unit};
 
 const NOT_IN_STYLE: &str = "this literal is not in the style asked for";
@@ -115,7 +115,7 @@ impl<'a> Respeller<'a> {
             (piece.span.start..piece.body.start, piece.body.end..piece.span.end);
         let whole = [&text[opening], &body, &text[closing]].concat();
         let substitutions = &piece.substitution_ranges();
-        let draft = Draft { value: &piece.value, substitutions, keeps_lines: false, margin: "" };
+        let draft = Draft { value: &piece.value, substitutions, layout: Layout::default() };
         let is_allowed = (self.source.syntax().allows)(self.source, piece, &whole);
         let change = Change::replace(piece.body.clone(), body, NOT_IN_STYLE);
         let is_sound = is_allowed && self.writer.check(whole, draft).is_some();

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::hidden::{character_at, hides};
 use super::masked::Masked;
-use super::{Edit, Part, Piece, PieceReader, Preferences, Source};
+use super::{Edit, Layout, Part, Piece, PieceReader, Preferences, Source};
 use crate::engine::{Fault, Role, Stage, convert};
 use crate::kernel::is_hidden;
 use crate::syntax::{Content, Extent, Request};
@@ -45,10 +45,7 @@ pub(crate) struct Draft<'a> {
     pub value: &'a [u8],
     /// The parts of the value that are substitutions, and stay as they are.
     pub substitutions: &'a [Range<usize>],
-    /// Whether line feeds stay raw, if the form allows that.
-    pub keeps_lines: bool,
-    /// The indentation of further lines, if the form drops it again.
-    pub margin: &'a str,
+    pub layout: Layout<'a>,
 }
 
 /// The source of a new piece, which is known to read back.
@@ -86,10 +83,11 @@ impl<'a> PieceWriter<'a> {
     /// One piece with this `opening`, if that form can hold the `draft`.
     pub fn piece(&mut self, opening: &str, draft: Draft) -> Option<Written> {
         let masked = draft.masked()?;
-        let mut keeps_lines =
-            [true, false].into_iter().filter(|&keeps| draft.keeps_lines || !keeps);
-        let written = keeps_lines.find_map(|keeps_lines| {
-            self.masked(opening, &masked, (keeps_lines, draft.margin), |new| draft.is_held_by(new))
+        let mut choices =
+            [true, false].into_iter().filter(|&keeps| draft.layout.keeps_lines || !keeps);
+        let written = choices.find_map(|keeps_lines| {
+            let layout = Layout { keeps_lines, ..draft.layout };
+            self.masked(opening, &masked, layout, |new| draft.is_held_by(new))
         });
         written.map(|written| self.with_raw_joiners(&written, draft).unwrap_or(written))
     }
@@ -132,17 +130,17 @@ impl<'a> PieceWriter<'a> {
         &mut self,
         opening: &str,
         masked: &Masked,
-        (keeps_lines, margin): (bool, &str),
+        layout: Layout,
         is_right: impl Fn(&Piece) -> bool,
     ) -> Option<Written> {
-        let styles = if keeps_lines { vec!["multiline"] } else { Vec::new() };
-        let form = Form { styles, indent: margin.len(), ..self.form(opening, &masked.text) };
+        let styles = if layout.keeps_lines { vec!["multiline"] } else { Vec::new() };
+        let form = Form { styles, indent: layout.margin.len(), ..self.form(opening, &masked.text) };
         let mut text = self.encode(form, &masked.text)?;
         text.drain(..text.len() - text.trim_ascii_start().len());
         let source = self.source;
         let mut check =
             |text| self.read_back(masked.unmask(text)?).filter(|new| is_right(&new.piece));
-        let laid_out = layouts(source, &text, margin).find_map(&mut check);
+        let laid_out = layout.variants(source, &text).find_map(&mut check);
         laid_out.or_else(|| check(text))
     }
 
@@ -235,37 +233,4 @@ impl Form {
             ..Request::default()
         }
     }
-}
-
-/// What an encoder's `text` would be with the `source`'s own tabs and line ending, best first. Any of
-/// these may have another value.
-fn layouts(source: Source, text: &[u8], margin: &str) -> impl Iterator<Item = Vec<u8>> {
-    let text = str::from_utf8(text).ok().filter(|text| text.contains('\n'));
-    let (spaces, ending) = (" ".repeat(margin.len()), text.map_or("\n", |_| source.line_ending()));
-    let (has_tabs, has_returns) = (margin != spaces, ending != "\n");
-    // Where a raw CR is part of the value, it can only take the place of an escaped one.
-    let choices =
-        [(has_tabs, "\n", has_tabs), (false, "\n", has_returns), (has_tabs, "\\r\n", has_returns)];
-    choices.into_iter().filter_map(move |(uses_tabs, line_break, is_wanted)| {
-        let text = text.filter(|_| is_wanted)?;
-        let margin = if uses_tabs { margin } else { &spaces };
-        let text = text.replace(&format!("\n{spaces}"), &format!("\n{margin}"));
-        Some(text.replace(line_break, ending).into_bytes())
-    })
-}
-
-/// The indentation that the further lines of `piece` have in common, or that of its only line.
-pub(super) fn indentation<'a>(text: &'a [u8], piece: &Piece) -> &'a str {
-    let blanks = |line: &'a [u8]| {
-        let length = line.iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count();
-        str::from_utf8(&line[..length]).unwrap_or_default()
-    };
-    let own = piece.span.start.max(piece.intervening.end)..piece.span.end;
-    let further = text[own].split(|&byte| byte == b'\n').skip(1);
-    let further = further.filter(|line| !line.trim_ascii().is_empty()).map(blanks);
-    further.min_by_key(|blanks| blanks.len()).unwrap_or_else(|| {
-        // A line that is longer than this is machine-made, and not worth a search to its start.
-        let near = &text[piece.span.start.saturating_sub(1024)..piece.span.start];
-        blanks(&near[memchr::memrchr(b'\n', near).map_or(0, |line_feed| line_feed + 1)..])
-    })
 }

@@ -11,7 +11,7 @@ use crate::lang::sidef::Form;
 use crate::lang::sidef::syntax::{HereDocument, Quotes};
 use crate::syntax::Request;
 use crate::syntax::source::{
-    Change, Changes, Log, Pass, Piece, Respeller, Source, Written, is_raw,
+    Change, Changes, Layout, Log, Pass, Piece, Respeller, Source, Written, is_raw,
 };
 
 const NESTED: &str = "a literal nested in this one changes";
@@ -38,7 +38,7 @@ pub(super) struct Speller<'a> {
 enum Spelt {
     /// Each character that should be an escape is a small edit, so a large string is never copied.
     InPlace,
-    Anew(Written),
+    Anew(Box<Written>),
 }
 
 pub(super) fn propose(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
@@ -168,21 +168,20 @@ impl Speller<'_> {
             return Some(Spelt::InPlace);
         }
         let (mut respeller, margin) = (Respeller::new(self.source).ok()?, self.first_pass.margin);
-        let mut is_perfect = false;
+        let (layout, mut is_perfect) = (Layout { keeps_lines: self.keeps_lines, margin }, false);
         let spellings = openings.filter_map(|opening| {
             let to = (!is_perfect).then(|| FirstPass::new(opening, margin))?;
             let mut new_codes = self.new_codes.edits().peekable();
-            let new =
-                respeller.move_to(self.piece, opening, (self.keeps_lines, margin), |part| {
-                    let new_code = new_codes.next_if(|code| code.span == part.span);
-                    self.keep(part, new_code.map(|code| code.replacement), &to)
-                })?;
+            let new = respeller.move_to(self.piece, opening, layout, |part| {
+                let new_code = new_codes.next_if(|code| code.span == part.span);
+                self.keep(part, new_code.map(|code| code.replacement), &to)
+            })?;
             let loses_code = self.new_codes.edits().any(|code| to.undo(code.replacement).is_none());
             let rank = (loses_code, cost(&to, &new.text[new.piece.body.clone()]));
             is_perfect = rank == (false, 0);
             Some((rank, new))
         });
-        spellings.min_by_key(|(rank, _)| *rank).map(|(_, new)| Spelt::Anew(new))
+        spellings.min_by_key(|(rank, _)| *rank).map(|(_, new)| Spelt::Anew(Box::new(new)))
     }
 
     /// Whether no more is needed than to put an escape in the place of some characters.

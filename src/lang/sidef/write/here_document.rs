@@ -20,8 +20,8 @@ enum LinePosition {
 pub(super) struct HereDocumentWriter {
     encoder: Encoder<BodyRules>,
     document: HereDocument,
-    /// The opening that was asked for, and the name in it.
-    given: Option<(String, String)>,
+    /// The opening that was asked for.
+    given: Option<String>,
     extent: Extent,
     margin: String,
     oneline: bool,
@@ -32,21 +32,10 @@ pub(super) struct HereDocumentWriter {
 
 impl HereDocumentWriter {
     pub fn new(raw: bool, request: &Request) -> Self {
-        let (extent, indent) = (request.extent, request.indent);
-        let (document, given) = match (request.opening.iter())
-            .find_map(|text| Some((Opening::of(text.as_bytes())?, text)))
-        {
-            Some((Opening::HereDocument(document), text)) => {
-                (document.clone(), Some((text.clone(), document.name)))
-            }
-            _ => (
-                HereDocument {
-                    indented: extent == Extent::Literal && indent > 0,
-                    ..HereDocument::usual(raw)
-                },
-                None,
-            ),
-        };
+        let (extent, given) = (request.extent, request.opening.clone());
+        let indented = extent == Extent::Literal && request.indent > 0;
+        let usual = HereDocument { indented, ..HereDocument::usual(raw) };
+        let document = given.as_deref().and_then(opened_by).unwrap_or(usual);
         Self {
             encoder: Encoder::new(BodyRules::here_document(raw, request), Frame::default()),
             margin: if document.indented { request.margin() } else { String::new() },
@@ -80,8 +69,8 @@ impl HereDocumentWriter {
 
     /// The opening that was asked for, unless a line of `text` would end that document.
     fn given_opening(&mut self, text: &[u8]) -> Option<String> {
-        let (opening, name) = self.given.clone()?;
-        self.document.name = name;
+        let opening = self.given.clone()?;
+        self.document = opened_by(&opening)?;
         let ends =
             |line| matches!(self.document.eat_terminator(&mut Cursor::whole(line)), Ok(Some(_)));
         (!text.split_inclusive(|&byte| byte == b'\n').any(ends)).then_some(opening)
@@ -113,6 +102,13 @@ impl HereDocumentWriter {
             escape(first, false).write(Unit::Char(first), out);
         }
         Ok(())
+    }
+}
+
+fn opened_by(opening: &str) -> Option<HereDocument> {
+    match Opening::of(opening.as_bytes())? {
+        Opening::HereDocument(document) => Some(document),
+        _ => None,
     }
 }
 
