@@ -136,11 +136,15 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next character, or the next byte if it starts none.
+    #[inline]
     pub fn peek_unit(&self) -> Result<Option<Unit>, Stop> {
-        let Some(first) = self.peek()? else { return Ok(None) };
-        if first.is_ascii() {
-            return Ok(Some(Unit::Char(char::from(first))));
+        match self.peek()? {
+            Some(first @ 0x80..) => self.peek_beyond_ascii(first),
+            ascii => Ok(ascii.map(|byte| Unit::Char(byte.into()))),
         }
+    }
+
+    fn peek_beyond_ascii(&self, first: u8) -> Result<Option<Unit>, Stop> {
         let length = self.rest().len().min(first.leading_ones() as usize);
         match str::from_utf8(&self.rest()[..length]) {
             Ok(character) => Ok(character.chars().next().map(Unit::Char)),

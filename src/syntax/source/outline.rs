@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::scanner::{MAX_DEPTH, nests_too_deep};
-use super::{Freedom, Piece, PieceReader, Scanner};
+use super::scanner::{MAX_DEPTH, NOT_PLAIN, nests_too_deep};
+use super::{Freedom, Piece, PieceReader, Scanner, is_word};
 use crate::engine::Fault;
 
 const INTRICATE: Freedom = Freedom::Frozen("a literal too intricate to respell");
@@ -21,13 +21,18 @@ pub(crate) struct Outline {
 
 impl Outline {
     /// The piece, with the value that `decode` gives to each stretch between the substitutions.
-    pub fn decode(&self, text: &[u8], decode: impl Fn(Range<usize>) -> Option<Vec<u8>>) -> Piece {
+    pub fn decode<V: AsRef<[u8]>>(
+        &self,
+        text: &[u8],
+        decode: impl Fn(Range<usize>) -> Option<V>,
+    ) -> Piece {
+        let (span, body) = (self.span.clone(), self.body.clone());
         let mut piece =
-            Piece { span: self.span.clone(), body: self.body.clone(), ..Piece::default() };
+            Piece { value: Vec::with_capacity(body.len()), span, body, ..Piece::default() };
         let mut start = self.body.start;
         for code in self.substitutions.iter().map(Some).chain([None]) {
             match decode(start..code.map_or(self.body.end, |code| code.start)) {
-                Some(value) => piece.value.extend(value),
+                Some(value) => piece.value.extend_from_slice(value.as_ref()),
                 None => piece.unknown_escape = Some(start),
             }
             if let Some(code) = code {
@@ -38,9 +43,34 @@ impl Outline {
         Piece { freedom: self.freedom, ..piece }
     }
 
-    /// The piece as the language's grammar reads it. The grammar only guesses where a substitution
-    /// ends. If it disagrees with the parser, it is given the text in between, and the piece is frozen.
+    /// The piece as the language's grammar reads it.
     pub fn read(&self, scanner: &mut Scanner) -> Piece {
+        let text = scanner.text;
+        if !self.is_plain(text) {
+            return self.read_by_grammar(scanner);
+        }
+        let piece = self.decode(text, |stretch| Some(&text[stretch]));
+        debug_assert!({
+            let by_grammar = self.read_by_grammar(scanner);
+            by_grammar.value == piece.value && by_grammar.freedom == piece.freedom
+        });
+        piece
+    }
+
+    /// Whether it has no escape, and no code that is hard to find the end of. Most are so.
+    fn is_plain(&self, text: &[u8]) -> bool {
+        let body = &text[self.body.clone()];
+        let is_simple = |code: &Range<usize>| {
+            text[code.clone()].iter().all(|&byte| is_word(byte) || b"{}@*:-".contains(&byte))
+        };
+        matches!(text[self.span.start..self.body.start], [b'"' | b'\''])
+            && NOT_PLAIN.find(body, 0).is_none()
+            && self.substitutions.iter().all(is_simple)
+    }
+
+    /// The grammar only guesses where a substitution ends. If it disagrees with the parser, it is
+    /// given the text in between, and the piece is frozen.
+    fn read_by_grammar(&self, scanner: &mut Scanner) -> Piece {
         let agrees = |piece: &Piece| {
             let substitutions = piece.substitutions.iter().map(|code| code.span);
             piece.span == self.span && substitutions.eq(self.substitutions.iter().cloned())

@@ -9,7 +9,7 @@ use crate::engine::Fault;
 pub(super) const MAX_DEPTH: usize = 256;
 
 /// The quotes, the backslash and the controls.
-const NOT_PLAIN: Stops = Stops::new(
+pub(super) const NOT_PLAIN: Stops = Stops::new(
     b"\"'\\\x7f\0\x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0b\x0c\r\x0e\x0f\
       \x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f",
 );

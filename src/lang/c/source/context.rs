@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::directives::{Conditional, Directive, Item, for_each_item};
 use super::macros::{Macros, is_qualifier};
-use super::words::{Prefix, Word};
+use super::words::{Prefix, Word, is_one_of};
 use crate::engine::Fault;
 use crate::syntax::source::{Piece, Scanner};
 
@@ -68,16 +68,24 @@ impl Width {
 /// Each string outside `#if 0`, in order.
 pub(super) fn strings(scanner: &mut Scanner) -> Result<Vec<Quoted>, Fault> {
     // A macro may be defined after its use, so the definitions need a pass of their own.
-    let mut definitions = Vec::new();
-    for_each_item(scanner, |item| match item {
-        Item::Directive(directive) if directive.name == "define" => definitions.push(directive),
-        _ => {}
+    let (mut definitions, mut in_directives, mut has_others) = (Vec::new(), Vec::new(), false);
+    let outermost = Nesting::default();
+    for_each_item(scanner, false, |item| match item {
+        Item::Word(word) => has_others |= matches!(word, Word::String(..)),
+        Item::Directive(directive) => {
+            add_strings(&directive, &outermost, &mut in_directives);
+            definitions.extend((*directive.name == *b"define").then_some(directive));
+        }
     })?;
+    if !has_others {
+        return Ok(in_directives);
+    }
+    drop(in_directives);
     scanner.rewind();
 
     let macros = Macros::new(&definitions);
     let (mut nesting, mut run, mut found) = (Nesting::default(), Run::default(), Vec::new());
-    for_each_item(scanner, |item| match item {
+    for_each_item(scanner, true, |item| match item {
         Item::Word(word) => {
             run.pass(word.clone(), &nesting, None, &mut found);
             nesting.pass(word, &macros);
@@ -86,12 +94,7 @@ pub(super) fn strings(scanner: &mut Scanner) -> Result<Vec<Quoted>, Fault> {
             nesting.follow(&directive);
             // The strings on either side may be in different branches.
             run.last = None;
-            if !directive.is_disabled {
-                let mut run = Run::default();
-                for word in directive.words.into_iter().chain([Word::Other]) {
-                    run.pass(word, &nesting, Some(Frozen::Directive), &mut found);
-                }
-            }
+            add_strings(&directive, &nesting, &mut found);
         }
     })?;
     run.pass(Word::Other, &nesting, None, &mut found);
@@ -100,6 +103,16 @@ pub(super) fn strings(scanner: &mut Scanner) -> Result<Vec<Quoted>, Fault> {
         quoted.frozen.get_or_insert(Frozen::Argument);
     }
     Ok(found)
+}
+
+fn add_strings(directive: &Directive, nesting: &Nesting, found: &mut Vec<Quoted>) {
+    if !directive.is_disabled && directive.words.iter().any(|word| matches!(word, Word::String(..)))
+    {
+        let mut run = Run::default();
+        for word in directive.words.iter().cloned().chain([Word::Other]) {
+            run.pass(word, nesting, Some(Frozen::Directive), found);
+        }
+    }
 }
 
 /// Follows a run of adjacent strings. One that is wide makes the others so.
@@ -122,14 +135,10 @@ impl<'a> Run<'a> {
         found: &mut Vec<Quoted>,
     ) {
         let Word::String(start, prefix) = word else {
-            let is_unknown = nesting.calls[nesting.current].may_widen
-                || may_join_macro(self.before.as_ref(), Some(&word));
-            let width = match (self.has_wide, is_unknown) {
-                (true, _) => Width::Widened,
-                (false, true) => Width::Unknown,
-                (false, false) => Width::Narrow,
-            };
-            self.plain.drain(..).for_each(|index| found[index as usize].width = width);
+            if !self.plain.is_empty() {
+                let width = self.width(&word, nesting);
+                self.plain.drain(..).for_each(|index| found[index as usize].width = width);
+            }
             (self.before, self.last, self.has_wide) = (Some(word), None, false);
             return;
         };
@@ -149,10 +158,23 @@ impl<'a> Run<'a> {
         };
         found.push(quoted);
     }
+
+    /// That of the strings without a prefix, once the word `after` the run is known.
+    fn width(&self, after: &Word, nesting: &Nesting) -> Width {
+        if self.has_wide {
+            Width::Widened
+        } else if nesting.calls[nesting.current].may_widen
+            || may_join_macro(self.before.as_ref(), after)
+        {
+            Width::Unknown
+        } else {
+            Width::Narrow
+        }
+    }
 }
 
 fn is_among(keywords: &[&str], word: Option<&Word>) -> bool {
-    word.and_then(Word::name).is_some_and(|name| keywords.contains(&name))
+    word.and_then(Word::name).is_some_and(|name| is_one_of(keywords, name))
 }
 
 fn own_width(prefix: Prefix) -> Option<Width> {
@@ -164,12 +186,12 @@ fn own_width(prefix: Prefix) -> Option<Width> {
 }
 
 /// Whether the words around a run of strings may expand to more of it.
-fn may_join_macro(before: Option<&Word>, after: Option<&Word>) -> bool {
+fn may_join_macro(before: Option<&Word>, after: &Word) -> bool {
     let follows_macro = match before {
         Some(Word::Name(_)) => !is_among(&EXPRESSION_KEYWORDS, before),
         other => matches!(other, Some(Word::Punctuation(b')' | b'@'))),
     };
-    follows_macro || after.and_then(Word::name).is_some()
+    follows_macro || after.name().is_some()
 }
 
 /// A pair of parentheses.
@@ -186,7 +208,7 @@ struct Nesting<'a> {
     calls: Vec<Call>,
     current: usize,
     /// The name that a parenthesis would now call.
-    callee: Option<Cow<'a, str>>,
+    callee: Option<Cow<'a, [u8]>>,
     /// Whether that parenthesis would follow a call that may expand to a stringifying macro's name.
     may_call_result: bool,
     attribute: Attribute,

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use super::words::{Word, next_word, touches};
 use crate::engine::Fault;
-use crate::syntax::source::Scanner;
+use crate::syntax::source::{Scanner, Stops};
+
+const NOT_IN_PLAIN_LINE: Stops = Stops::new(b"\"'/#%\\\n\r");
 
 pub(super) enum Item<'a> {
     /// A word that is in no directive, and not under `#if 0`.
@@ -15,7 +17,7 @@ pub(super) enum Item<'a> {
 #[derive(Default)]
 pub(super) struct Directive<'a> {
     /// The word after the `#`, or nothing if that is no name.
-    pub name: Cow<'a, str>,
+    pub name: Cow<'a, [u8]>,
     pub words: Vec<Word<'a>>,
     /// Whether a parenthesis touches the first of the words, as it does a macro with parameters.
     pub has_parameters: bool,
@@ -48,26 +50,35 @@ impl<'a> Directive<'a> {
     }
 
     fn awaits_header(&self) -> bool {
-        matches!(&*self.name, "include" | "include_next" | "import" | "embed")
+        matches!(&*self.name, b"include" | b"include_next" | b"import" | b"embed")
             && self.words.last().is_none_or(|word| *word == Word::Other)
     }
 
     pub fn conditional(&self) -> Option<Conditional> {
         match &*self.name {
-            "if" | "ifdef" | "ifndef" => Some(Conditional::If),
-            "else" | "elif" | "elifdef" | "elifndef" => Some(Conditional::Else),
-            "endif" => Some(Conditional::End),
+            b"if" | b"ifdef" | b"ifndef" => Some(Conditional::If),
+            b"else" | b"elif" | b"elifdef" | b"elifndef" => Some(Conditional::Else),
+            b"endif" => Some(Conditional::End),
             _ => None,
         }
     }
 }
 
+/// Unless it `wants_all`, it passes over the lines that can have no string, comment or directive.
 pub(super) fn for_each_item<'a>(
     scanner: &mut Scanner<'a>,
+    wants_all: bool,
     mut visit: impl FnMut(Item<'a>),
 ) -> Result<(), Fault> {
     let mut branches = Branches::default();
     while !scanner.rest().is_empty() {
+        if !wants_all
+            && let Some(stop) = NOT_IN_PLAIN_LINE.find(scanner.text, scanner.at)
+            && matches!(scanner.text[stop], b'\n' | b'\r')
+        {
+            scanner.at = stop + 1;
+            continue;
+        }
         let mut next = next_word(scanner, false)?;
         if next.take_if(|word| *word == Word::Punctuation(b'#')).is_some() {
             let directive = Directive::read(scanner)?;
@@ -104,7 +115,7 @@ impl Branches {
             self.0.pop();
         }
         if let Some(Conditional::If | Conditional::Else) = directive.conditional() {
-            let is_zero = directive.name == "if" && directive.words == [Word::Name("0".into())];
+            let is_zero = *directive.name == *b"if" && directive.words == [Word::Name(b"0".into())];
             self.0.push(is_zero || self.is_disabled());
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::directives::Directive;
-use super::words::Word;
+use super::words::{Word, is_one_of};
 
 /// What takes a literal as it is written, or takes no numeric escapes.
 const BUILT_IN: [&str; 16] = [
@@ -30,14 +30,14 @@ const TELLTALES: [&str; 4] = ["assert", "stringif", "stringis", "stringiz"];
 const WIDENING: [&str; 4] = ["QStringLiteral", "QStringViewLiteral", "wxS", "wxT"];
 
 pub(super) struct Macros<'a> {
-    defined: HashSet<&'a str>,
-    stringifying: HashSet<&'a str>,
+    defined: HashSet<&'a [u8]>,
+    stringifying: HashSet<&'a [u8]>,
 }
 
 impl<'a> Macros<'a> {
     pub fn new(definitions: &'a [Directive]) -> Self {
         let (mut defined, mut found) = (HashSet::new(), Vec::new());
-        let mut callers: HashMap<&str, Vec<&str>> = HashMap::new();
+        let mut callers: HashMap<&[u8], Vec<&[u8]>> = HashMap::new();
         for definition in definitions.iter().filter_map(Definition::parse) {
             defined.insert(definition.name);
             let callees = definition.callees();
@@ -56,36 +56,47 @@ impl<'a> Macros<'a> {
         Self { defined, stringifying }
     }
 
-    pub fn sees_spelling(&self, name: &str) -> bool {
+    pub fn sees_spelling(&self, name: &[u8]) -> bool {
         self.stringifies(name) || is_known(name)
     }
 
     /// Whether the file itself shows that it does.
-    pub fn stringifies(&self, name: &str) -> bool {
+    pub fn stringifies(&self, name: &[u8]) -> bool {
         self.stringifying.contains(name)
     }
 
     /// Whether `name` may be a macro that puts `L` before its argument.
-    pub fn may_widen(&self, name: &str) -> bool {
-        !name.contains(char::is_lowercase)
+    pub fn may_widen(&self, name: &[u8]) -> bool {
+        !String::from_utf8_lossy(name).contains(char::is_lowercase)
             || self.defined.contains(name)
-            || WIDENING.contains(&name)
+            || is_one_of(&WIDENING, name)
     }
 }
 
-fn is_known(name: &str) -> bool {
-    let lower_case = name.to_ascii_lowercase();
-    BUILT_IN.contains(&name) || TELLTALES.iter().any(|part| lower_case.contains(part))
+fn is_known(name: &[u8]) -> bool {
+    let is_telltale = |at: usize| {
+        let is_at = |part: &str| {
+            name[at..]
+                .get(..part.len())
+                .is_some_and(|found| found.eq_ignore_ascii_case(part.as_bytes()))
+        };
+        TELLTALES.into_iter().any(is_at)
+    };
+    is_one_of(&BUILT_IN, name) || (0..name.len()).any(is_telltale)
 }
 
 /// Whether `name` can stand between `asm` and its parenthesis.
-pub(super) fn is_qualifier(name: &str) -> bool {
-    matches!(name.trim_matches('_'), "volatile" | "inline" | "goto" | "const")
+pub(super) fn is_qualifier(name: &[u8]) -> bool {
+    let mut bare = name;
+    while let [b'_', rest @ ..] | [rest @ .., b'_'] = bare {
+        bare = rest;
+    }
+    matches!(bare, b"volatile" | b"inline" | b"goto" | b"const")
 }
 
 struct Definition<'a> {
-    name: &'a str,
-    parameters: HashSet<&'a str>,
+    name: &'a [u8],
+    parameters: HashSet<&'a [u8]>,
     body: &'a [Word<'a>],
 }
 
@@ -95,7 +106,8 @@ impl<'a> Definition<'a> {
         let mut parameters = HashSet::new();
         if directive.has_parameters {
             let end = body.iter().position(|word| *word == Word::Punctuation(b')'))?;
-            parameters.extend(body[..end].iter().filter_map(Word::name).chain(["__VA_ARGS__"]));
+            parameters
+                .extend(body[..end].iter().filter_map(Word::name).chain([&b"__VA_ARGS__"[..]]));
             body = &body[end + 1..];
         }
         Some(Self { name: name.name()?, parameters, body })
@@ -109,7 +121,7 @@ impl<'a> Definition<'a> {
     }
 
     /// The names that it may hand arguments on to: all but those that it calls with no parameter.
-    fn callees(&self) -> Vec<&'a str> {
+    fn callees(&self) -> Vec<&'a [u8]> {
         let mut callees = Vec::new();
         // For each open parenthesis, the name before it and the parameters seen until then.
         let (mut open, mut callee, mut parameters_seen) = (Vec::new(), None, 0);

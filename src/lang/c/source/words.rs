@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::engine::{Cursor, Fault, Stop};
 use crate::lang::c::raw::FENCE;
 use crate::lang::c::splices::EARLY_PASS;
-use crate::syntax::source::{Code, Scanner, Stops, is_word};
+use crate::syntax::source::{Code, Scanner, Stops, first_word, is_word};
 use crate::syntax::{Comments, Input};
 
 pub(super) const CODE: Code = Code {
@@ -18,7 +18,7 @@ pub(super) const CODE: Code = Code {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Word<'a> {
     /// A name, a keyword or a number.
-    Name(Cow<'a, str>),
+    Name(Cow<'a, [u8]>),
     Punctuation(u8),
     /// A string, by the offset where it starts.
     String(usize, Prefix),
@@ -29,12 +29,16 @@ pub(super) enum Word<'a> {
 }
 
 impl Word<'_> {
-    pub fn name(&self) -> Option<&str> {
+    pub fn name(&self) -> Option<&[u8]> {
         match self {
             Self::Name(name) => Some(name),
             _ => None,
         }
     }
+}
+
+pub(super) fn is_one_of(names: &[&str], name: &[u8]) -> bool {
+    names.iter().any(|known| known.as_bytes() == name)
 }
 
 /// The letters before a string's quote. It is small, since one is kept for each string.
@@ -47,9 +51,10 @@ pub(super) struct Prefix {
 impl Prefix {
     const ENCODINGS: [&str; 5] = ["", "u8", "u", "U", "L"];
 
-    fn parse(name: &str) -> Option<Self> {
-        let letters = name.strip_suffix('R').unwrap_or(name);
-        let encoding = Self::ENCODINGS.iter().position(|&encoding| encoding == letters)?;
+    fn parse(name: &[u8]) -> Option<Self> {
+        let letters = name.strip_suffix(b"R").unwrap_or(name);
+        let encoding =
+            Self::ENCODINGS.iter().position(|encoding| encoding.as_bytes() == letters)?;
         Some(Self { encoding: encoding as u8, is_raw: letters != name })
     }
 
@@ -74,11 +79,11 @@ pub(super) fn next_word<'a>(
             b'%' if scanner.advance(&CODE, |input| input.eat(":"))? => Word::Punctuation(b'#'),
             _ if is_word(stop) => {
                 let name = read_name(scanner, at)?;
-                match Prefix::parse(&name) {
-                    Some(prefix) if touches(scanner, b'"')? => {
+                match touches(scanner, b'"')?.then(|| Prefix::parse(&name)).flatten() {
+                    Some(prefix) => {
                         prefixed_string(scanner, at, prefix, &scanner.text[..before_splices])?
                     }
-                    _ => Word::Name(name),
+                    None => Word::Name(name),
                 }
             }
             _ if stop.is_ascii_graphic() => Word::Punctuation(stop),
@@ -144,14 +149,18 @@ fn opens_raw_string(text: &[u8]) -> bool {
 }
 
 /// Reads on to the end of the name or the number that starts at `start`.
-fn read_name<'a>(scanner: &mut Scanner<'a>, start: usize) -> Result<Cow<'a, str>, Fault> {
+fn read_name<'a>(scanner: &mut Scanner<'a>, start: usize) -> Result<Cow<'a, [u8]>, Fault> {
+    scanner.at += first_word(scanner.rest()).len();
+    if !matches!(scanner.rest(), [b'\\' | b'.' | b'\'', ..]) {
+        return Ok(scanner.text[start..scanner.at].into());
+    }
     match scanner.text[start] {
         b'0'..=b'9' => scanner.advance(&CODE, skip_number)?,
         _ => scanner.advance(&CODE, |input| input.skip_while(is_word))?,
     }
-    let mut name = String::from_utf8_lossy(&scanner.text[start..scanner.at]);
-    if name.contains('\\') {
-        name.to_mut().retain(|letter| !letter.is_ascii() || is_word(letter as u8));
+    let mut name = Cow::from(&scanner.text[start..scanner.at]);
+    if name.contains(&b'\\') {
+        name.to_mut().retain(|&byte| is_word(byte));
     }
     Ok(name)
 }

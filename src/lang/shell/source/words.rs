@@ -5,9 +5,12 @@ use std::ops::Range;
 use super::super::Shell;
 use super::commands::{Lexer, never_closed};
 use crate::engine::Fault;
-use crate::syntax::source::{Freedom, Outline};
+use crate::syntax::source::{Freedom, Outline, Stops};
 
 const WORD_ENDS: &[u8] = b" \t\n;&|<>()";
+/// Those, and all else in a word that needs a closer look.
+const IN_WORD: Stops = Stops::new(b" \t\n;&|<>()[]\\'\"$`");
+const IN_QUOTES: Stops = Stops::new(b"\\'\"$`");
 /// How far to look for the end of what may be arithmetic or a subscript.
 const LOOKAHEAD: usize = 4096;
 
@@ -16,6 +19,7 @@ impl Lexer<'_> {
     pub fn word(&mut self, may_assign: bool) -> Result<(), Fault> {
         let (start, mut has_bracket) = (self.at, false);
         loop {
+            self.skip_to(&IN_WORD);
             let (rest, so_far) = (self.rest(), &self.text[start..self.at]);
             match (so_far, rest) {
                 (_, []) => return Ok(()),
@@ -41,6 +45,11 @@ impl Lexer<'_> {
                 _ => self.part(false)?,
             }
         }
+    }
+
+    fn skip_to(&mut self, stops: &Stops) {
+        let rest = self.rest();
+        self.at += stops.find(rest, 0).unwrap_or(rest.len());
     }
 
     /// Reads the word after `=~`, in which parentheses and `|` are ordinary.
@@ -109,6 +118,7 @@ impl Lexer<'_> {
         self.at += 1 + usize::from(has_escapes);
         let body_start = self.at;
         loop {
+            self.skip_to(&IN_QUOTES);
             self.at += match self.rest() {
                 [] => return Err(never_closed(start)),
                 [b'\\', _, ..] if has_escapes => 2,
@@ -138,6 +148,7 @@ impl Lexer<'_> {
     pub fn expansions(&mut self, ends_at_quote: bool) -> Result<Vec<Range<usize>>, Fault> {
         let mut found = Vec::new();
         loop {
+            self.skip_to(&IN_QUOTES);
             let start = self.at;
             match self.rest() {
                 [] => return Ok(found),
