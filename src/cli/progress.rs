@@ -1,7 +1,7 @@
 //! A progress bar for jobs that turn out to be long. Short ones only look at the clock.
 //!
 //! `indicatif` would only draw the bar, for four more crates and five CPU seconds in the build that
-//! a pre-commit hook waits for, and it needs the maths library at every start.
+//! a pre-commit hook waits for.
 
 use std::cell::{Cell, OnceCell};
 use std::io::{self, IsTerminal, Read};

@@ -68,21 +68,21 @@ impl Log {
     }
 
     pub fn add(&mut self, Entry { kind, span, at, reason, replacement }: Entry) {
-        let mut shape = Vec::with_capacity(replacement.len() + 8);
+        let mut numbers = Vec::with_capacity(8);
         let (after, before) = (at.saturating_sub(span.start), span.start.saturating_sub(at));
         for number in [kind as usize, span.len(), after, before, replacement.len()] {
-            put_number(number, &mut shape);
+            put_number(number, &mut numbers);
         }
-        shape.extend_from_slice(replacement);
+        let shape = [&numbers, replacement];
 
         let number = self.numbers.get(reason).copied().unwrap_or_else(|| {
             // A long shape is not likely to come again, and is not worth a second copy.
-            let usual = if shape.len() < 256 { shape.clone() } else { Vec::new() };
+            let usual = if replacement.len() < 256 { shape.concat() } else { Vec::new() };
             self.reasons.push((reason.to_owned(), usual));
             self.numbers.insert(reason.to_owned(), self.reasons.len() - 1);
             self.reasons.len() - 1
         });
-        let is_usual = self.reasons[number].1 == shape;
+        let is_usual = self.reasons[number].1.strip_prefix(shape[0]) == Some(shape[1]);
 
         let key = (span.start, span.end);
         let lane = match self.lanes.iter().position(|lane| lane.last <= key) {
@@ -92,7 +92,7 @@ impl Log {
         put_number(span.start - lane.last.0, &mut lane.bytes);
         put_number(number << 1 | usize::from(is_usual), &mut lane.bytes);
         if !is_usual {
-            lane.bytes.extend(shape);
+            shape.iter().for_each(|part| lane.bytes.extend_from_slice(part));
         }
         lane.last = key;
     }

@@ -151,7 +151,7 @@ impl<'a> Run<'a> {
             prefix,
             continues: self.last.replace(found.len()).is_some_and(|last| last + 1 == found.len()),
             frozen: frozen
-                .or(prefix.is_raw.then_some(Frozen::Raw))
+                .or(prefix.is_raw().then_some(Frozen::Raw))
                 .or(is_name.then_some(Frozen::Name)),
             width: width.unwrap_or(Width::Narrow),
             call: nesting.current as u32,

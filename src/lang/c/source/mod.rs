@@ -42,7 +42,7 @@ fn scan(scanner: &mut Scanner) -> Result<(), Fault> {
     for Quoted { start, prefix, continues, frozen, width, .. } in context::strings(scanner)? {
         scanner.take_piece(start, |piece| {
             // Compilers disagree on what a lone CR in a raw string is.
-            if prefix.is_raw && piece.value.contains(&b'\r')
+            if prefix.is_raw() && piece.value.contains(&b'\r')
                 || width == Width::Widened && spells_bytes(&text[piece.body.clone()])
             {
                 piece.unknown_escape = Some(start);

@@ -41,25 +41,24 @@ pub(super) fn is_one_of(names: &[&str], name: &[u8]) -> bool {
     names.iter().any(|known| known.as_bytes() == name)
 }
 
-/// The letters before a string's quote. It is small, since one is kept for each string.
+/// The letters before a string's quote. It is just an index, since one is kept for each string.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Prefix {
-    encoding: u8,
-    pub is_raw: bool,
-}
+pub(super) struct Prefix(u8);
 
 impl Prefix {
-    const ENCODINGS: [&str; 5] = ["", "u8", "u", "U", "L"];
+    const ALL: [&str; 10] = ["", "u8", "u", "U", "L", "R", "u8R", "uR", "UR", "LR"];
 
     fn parse(name: &[u8]) -> Option<Self> {
-        let letters = name.strip_suffix(b"R").unwrap_or(name);
-        let encoding =
-            Self::ENCODINGS.iter().position(|encoding| encoding.as_bytes() == letters)?;
-        Some(Self { encoding: encoding as u8, is_raw: letters != name })
+        let index = Self::ALL.iter().position(|letters| letters.as_bytes() == name)?;
+        Some(Self(index as u8))
+    }
+
+    pub fn is_raw(self) -> bool {
+        Self::ALL[usize::from(self.0)].ends_with('R')
     }
 
     pub fn encoding(self) -> &'static str {
-        Self::ENCODINGS[usize::from(self.encoding)]
+        Self::ALL[usize::from(self.0)].trim_end_matches('R')
     }
 }
 
@@ -128,7 +127,7 @@ fn prefixed_string(
     scanner.advance(&CODE, Input::next_byte)?;
     let (quote, word) = (scanner.at - 1, Word::String(start, prefix));
     let fault = |message| Fault::syntax(quote..quote + 1, message);
-    if !prefix.is_raw {
+    if !prefix.is_raw() {
         string(scanner, quote, word)
     } else if let [.., b'"' | b'\''] = before {
         Err(fault("in C this starts a raw string, but in C++ the `R` is a suffix")
