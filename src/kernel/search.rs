@@ -94,10 +94,10 @@ impl Adjacent {
     ) -> Option<usize> {
         let mut rest = text;
         while let Some(window) = rest.first_chunk().map(Window) {
-            let firsts = members(&self.firsts, window.bytes(0));
-            if firsts != 0
-                && let found @ 1.. = firsts & members(&self.seconds, window.bytes(1))
-            {
+            // A branch on the first test alone would often be mispredicted, and cost more than both.
+            let found =
+                members(&self.firsts, window.bytes(0)) & members(&self.seconds, window.bytes(1));
+            if found != 0 {
                 return Some(text.len() - rest.len() + found.trailing_zeros() as usize);
             }
             rest = &rest[BLOCK..];
