@@ -99,6 +99,31 @@ fn what_sees_spelling_stays() {
     stays("#define S(x) #x\n#define PICK(x) S\nPICK(1)(\"\t\")");
     stays("#define DO(x) asm volatile(x)\nDO(\"\t\")");
     stays("#if A\nassert(a,\n#else\nassert(b,\n#endif\n\"\t\");");
+    stays("#define RAW(x) R##x\n#define CAT(a, b) a##b\nRAW(\"(\t)\") CAT(u8R, \"(\t)\")");
+    for (defined, called) in [("é", r"\u00e9"), (r"a\u00e9", "aé")] {
+        let source = format!("#define {defined}(x) #x\n{called}(\"\t\")");
+        becomes(&[], &source, &source);
+    }
+}
+
+#[test]
+fn any_branch_of_a_conditional_may_be_the_one_that_is_taken() {
+    for code in [
+        "#if A\nS(\n#else\n(\n#endif\n\"\t\");",
+        "#if A\nS(f(\n#elif B\n((\n#endif\n0), \"\t\");",
+        "#if A\nS\n#else\nf\n#endif\n(\"\t\");",
+        "S\n#if A\n(0);\n#else\n(\"\t\");\n#endif",
+        "#if A\nS(\n#else\n#endif\n\"\t\"\n#if A\n)\n#endif\n;",
+    ] {
+        stays(&format!("#define S(...) #__VA_ARGS__\n{code}"));
+    }
+    for code in [
+        "#if A\nL\"a\"\n#else\n\"b\"; c =\n#endif\n\"é\";",
+        "#if A\nW(\n#else\n(\n#endif\n\"é\");",
+        "\"é\"\n#if A\n; c =\n#endif\nL\"a\";",
+    ] {
+        becomes(&["--ascii"], code, &code.replace('é', r"\u00e9"));
+    }
 }
 
 #[test]

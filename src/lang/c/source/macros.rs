@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::directives::Directive;
-use super::words::{Word, is_one_of};
+use super::words::{Prefix, Word, is_one_of};
 
 /// What takes a literal as it is written, or takes no numeric escapes.
 const BUILT_IN: [&str; 16] = [
@@ -29,6 +29,8 @@ const TELLTALES: [&str; 4] = ["assert", "stringif", "stringis", "stringiz"];
 /// Libraries' macros that make a wide literal of a plain one, though their names have lower case.
 const WIDENING: [&str; 4] = ["QStringLiteral", "QStringViewLiteral", "wxS", "wxT"];
 
+const HASH: Word = Word::Punctuation(b'#');
+
 pub(super) struct Macros<'a> {
     defined: HashSet<&'a [u8]>,
     stringifying: HashSet<&'a [u8]>,
@@ -48,12 +50,28 @@ impl<'a> Macros<'a> {
                 callers.entry(callee).or_default().push(definition.name);
             }
         }
+        // A prefix that is pasted to a string makes it raw, as in `R##text`.
+        if definitions
+            .iter()
+            .any(|definition| definition.words.array_windows().any(|pair| *pair == [HASH; 2]))
+        {
+            found.extend(
+                Prefix::ALL
+                    .iter()
+                    .filter(|letters| letters.ends_with('R'))
+                    .map(|letters| letters.as_bytes()),
+            );
+        }
         let mut stringifying = HashSet::new();
         while let Some(name) = found.pop() {
             stringifying.insert(name);
             found.extend(callers.remove(name).unwrap_or_default());
         }
         Self { defined, stringifying }
+    }
+
+    pub fn any_stringifies(&self) -> bool {
+        !self.stringifying.is_empty()
     }
 
     pub fn sees_spelling(&self, name: &[u8]) -> bool {
@@ -115,7 +133,7 @@ impl<'a> Definition<'a> {
 
     /// Whether it has a `#` that is not half of a `##`.
     fn stringifies(&self) -> bool {
-        let is_hash = |word: &Word| *word == Word::Punctuation(b'#');
+        let is_hash = |word: &Word| *word == HASH;
         let mut runs = self.body.chunk_by(|left, right| is_hash(left) && is_hash(right));
         runs.any(|run| is_hash(&run[0]) && run.len() % 2 == 1)
     }

@@ -1,5 +1,6 @@
 //! The literals of C and C++ sources, and of the languages that share their tokens.
 
+mod calls;
 mod context;
 mod directives;
 mod macros;

@@ -46,7 +46,7 @@ pub(super) fn is_one_of(names: &[&str], name: &[u8]) -> bool {
 pub(super) struct Prefix(u8);
 
 impl Prefix {
-    const ALL: [&str; 10] = ["", "u8", "u", "U", "L", "R", "u8R", "uR", "UR", "LR"];
+    pub const ALL: [&str; 10] = ["", "u8", "u", "U", "L", "R", "u8R", "uR", "UR", "LR"];
 
     fn parse(name: &[u8]) -> Option<Self> {
         let index = Self::ALL.iter().position(|letters| letters.as_bytes() == name)?;
