@@ -18,6 +18,8 @@ fn the_literals_are_the_scalars_that_are_text() {
 #[test]
 fn lines_in_brackets_and_quotes_need_no_indentation() {
     YAML.lists("a:\n  b: [\n    'c', # d\n  e\n  # f\n]\n  g: \"h\ni\"\n", &["c", "e", "h i"]);
+    YAML.lists("a: [\n\"b\"\n]\nc: {\nd: e\n}\n", &["b", "e"]);
+    YAML.formats("", "a: {b¤: c¤\n}\n", "a: {\"b\\u200b\": \"c\\u200b\"\n}\n");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use saphyr_parser::{Event, Marker, Parser};
+use saphyr_parser::{Event, Parser, StrInput};
 
 use crate::engine::Fault;
 use crate::syntax::source::Scanner;
@@ -17,32 +17,29 @@ pub(super) fn is_masked(byte: u8) -> bool {
     !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r')
 }
 
-/// Gives each of the file's events to `visit` as it comes, since all of them would take many times
-/// the file's size. The values of quoted scalars in them are not to be trusted.
+/// Gives each of the file's events to `visit`. The file is parsed once more for that, since all of
+/// them would take many times its size. The values of quoted scalars in them are not to be trusted.
 pub(super) fn for_each_event(
     scanner: &mut Scanner,
     mut visit: impl FnMut(&mut Scanner, Event, Range<usize>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
+    let copy = parsable_copy(scanner)?;
+    parser(&copy).map_while(Result::ok).try_for_each(|(event, span)| {
+        let end = span.end.index().min(copy.len());
+        visit(scanner, event, span.start.index().min(end)..end)
+    })
+}
+
+fn parser(copy: &[u8]) -> Parser<'_, StrInput<'_>> {
+    Parser::new_from_str(str::from_utf8(copy).expect("only ASCII is left"))
+}
+
+fn parsable_copy(scanner: &mut Scanner) -> Result<Vec<u8>, Fault> {
     let mask = |&byte: &u8| if is_masked(byte) { MASK } else { byte };
     let (mut copy, mut retried): (Vec<_>, _) = (scanner.text.iter().map(mask).collect(), 0);
-    let (mut visited, mut latest) = (0, 0..0);
     loop {
-        let masked = str::from_utf8(&copy).expect("only ASCII is left");
-        let offset = |marker: &Marker| marker.index().min(masked.len());
-        let mut failure = None;
-        for (index, outcome) in Parser::new_from_str(masked).enumerate() {
-            let Ok((event, span)) = outcome.map_err(|error| failure = Some(error)) else { break };
-            let span = offset(&span.start).min(offset(&span.end))..offset(&span.end);
-            if index == visited {
-                (visited, latest) = (visited + 1, span.clone());
-                visit(scanner, event, span)?;
-            } else if index + 1 == visited && span != latest {
-                // A line that was excused has changed what had been reported before it.
-                return Err(Fault::syntax(latest, "the line after this is not indented enough"));
-            }
-        }
-        let Some(error) = failure else { return Ok(()) };
-        let at = offset(error.marker());
+        let Some(error) = parser(&copy).find_map(Result::err) else { return Ok(copy) };
+        let at = error.marker().index().min(copy.len());
         retried += at + 1;
         if retried > MOST_RETRIED || !excuse(scanner, error.info(), at, &mut copy) {
             return Err(Fault::syntax(at..at, format!("this does not parse: {}", error.info())));
