@@ -6,8 +6,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaFileObject;
@@ -17,6 +19,9 @@ import javax.tools.ToolProvider;
 public class Literals extends TreeScanner<Void, StringBuilder> {
     /** javac would make one literal of two with a plus between them. */
     static final List<String> OPTIONS = List.of("-proc:none", "-XDallowStringFolding=false");
+
+    /** The variables of one declaration share its annotations, so a literal may be visited again. */
+    final Set<LiteralTree> seen = new HashSet<>();
 
     public static void main(String[] arguments) throws IOException {
         var compiler = ToolProvider.getSystemJavaCompiler();
@@ -35,7 +40,7 @@ public class Literals extends TreeScanner<Void, StringBuilder> {
 
     @Override
     public Void visitLiteral(LiteralTree literal, StringBuilder values) {
-        if (literal.getValue() instanceof String text) {
+        if (literal.getValue() instanceof String text && seen.add(literal)) {
             text.codePoints().forEach(code -> values.append(HexFormat.of().formatHex(utf8(code))));
             values.append(',');
         }
