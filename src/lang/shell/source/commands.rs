@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::Shell;
+use super::super::{CONTINUATION, Shell};
 use super::here_documents::HereDocument;
 use crate::engine::Fault;
 use crate::syntax::source::{Freedom, Outline};
@@ -196,7 +196,10 @@ impl<'a> Lexer<'a> {
         let is_sure_to_run =
             list.next == Next::Command && list.open_compounds == 0 && self.depth == 0;
         list.has_exited |= is_sure_to_run && ends_script(&self.text[..start], word, self.rest());
-        list.take(word);
+        match word.contains(&b'\n') {
+            true => list.take(String::from_utf8_lossy(word).replace(CONTINUATION, "").as_bytes()),
+            false => list.take(word),
+        }
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ mod here_documents;
 mod spelling;
 mod words;
 
-use super::Shell;
+use super::{CONTINUATION, Shell};
 use crate::engine::{Fault, convert};
 use crate::syntax::Request;
 use crate::syntax::source::{Freedom, Outline, Piece, Scanner, Source, SourceSyntax};
@@ -39,6 +39,7 @@ impl Shell {
 
 fn scan(scanner: &mut Scanner) -> Result<(), Fault> {
     check_interpreter(scanner.text)?;
+    check_continuations(scanner.text)?;
     let mut lexer = Lexer::new(scanner.text, Shell::of(scanner.source));
     lexer.script()?;
     lexer.comments.into_iter().try_for_each(|comment| scanner.report_comment(comment))?;
@@ -54,6 +55,29 @@ fn check_interpreter(text: &[u8]) -> Result<(), Fault> {
         true => Err(Fault::syntax(0..2, "this is a script for neither sh nor bash")),
         false => Ok(()),
     }
+}
+
+/// The shell joins continued lines before it looks for operators, and the lexer does not.
+fn check_continuations(text: &[u8]) -> Result<(), Fault> {
+    const OPERATORS: &str = "<< <- <( >( (( )) ;; ;& =( ?( *( +( @( !(";
+    let mut end = 0;
+    for at in memchr::memmem::find_iter(text, CONTINUATION) {
+        if at < end {
+            continue;
+        }
+        end = at;
+        while text[end..].starts_with(CONTINUATION.as_bytes()) {
+            end += CONTINUATION.len();
+        }
+        let (Some(&before), Some(&after)) = (text[..at].last(), text.get(end)) else { continue };
+        if before == b'$' && b"'\"({[$#".contains(&after)
+            || OPERATORS.split(' ').any(|operator| operator.as_bytes() == [before, after])
+        {
+            let fault = Fault::syntax(at..end, "this line may be continued inside an operator");
+            return Err(fault.with_help("break the line somewhere else"));
+        }
+    }
+    Ok(())
 }
 
 fn read(outline: &Outline, scanner: &mut Scanner) -> Piece {
