@@ -10,6 +10,7 @@ mod new_value;
 mod revise;
 mod revision;
 mod stored;
+mod surprises;
 pub(crate) mod sync;
 mod unfixed;
 mod unknown_encoding;

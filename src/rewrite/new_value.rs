@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use super::fences::generated;
 use super::literals::{Literal, literals};
+use super::surprises::{code_as_text, left_raw};
 use crate::engine::Fault;
 use crate::syntax::banner::is_generated;
-use crate::syntax::source::{Changes, Log, Piece, Source, unscannable};
+use crate::syntax::source::{Changes, Log, Piece, PieceReader, Source, unscannable};
 
 /// The edits that give the `literal` of the `source` this `value`.
 pub(super) fn propose(source: Source, literal: &Literal, value: &[u8]) -> Result<Log, Fault> {
@@ -25,7 +26,7 @@ pub(super) fn propose(source: Source, literal: &Literal, value: &[u8]) -> Result
     }
     let (old, mut changes) = (pieces_of(source, literal)?, Changes::new(source.text));
     (source.syntax().put_back)(source, &old, value, &mut changes)?;
-    let log = changes.into_log();
+    let mut log = changes.into_log();
 
     let result = log.apply(source.text);
     let result = source.with_text(&result);
@@ -44,6 +45,11 @@ pub(super) fn propose(source: Source, literal: &Literal, value: &[u8]) -> Result
         let message = "here the new literal would not read back as the new value";
         return Err(Fault::unrepresentable(literal.range.clone(), message));
     }
+    let written = changed.map_or(&[][..], |changed| &result.text[changed.range.clone()]);
+    let mut reader = PieceReader::new(source.preferences)?;
+    let surprises =
+        [code_as_text(source.text, &old, value, &mut reader), left_raw(&old[0], written)];
+    surprises.into_iter().flatten().for_each(|warning| log.warn(warning));
     Ok(log)
 }
 

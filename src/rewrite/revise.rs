@@ -101,12 +101,12 @@ fn is_taken_unasked(source: Source) -> bool {
 /// A repository has templates and broken examples, so where nothing hides, a file that does not
 /// scan is no error. It earns a warning if the user is waiting for a style.
 fn declined(source: Source, fault: Fault) -> Proposal {
-    let mut changes = Changes::new(source.text);
+    let mut log = Log::default();
     if source.preferences.styles.is_some() || source.preferences.ascii {
         let message = format!("this file is left as it is: {}", fault.message);
-        changes.warn(Fault { message: message.into(), ..fault });
+        log.warn(Fault { message: message.into(), ..fault });
     }
-    Proposal { log: changes.into_log(), after_rounds: None }
+    Proposal { log, after_rounds: None }
 }
 
 /// What the language proposes outside fences and generated blocks. Each piece is shown to `watch`.

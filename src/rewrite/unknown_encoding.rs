@@ -8,7 +8,7 @@ use super::literals::{Literal, literals};
 use super::revise::Proposal;
 use crate::engine::Fault;
 use crate::error::ErrorKind;
-use crate::syntax::source::{Changes, Source};
+use crate::syntax::source::Source;
 
 /// Stands for each byte of a character beyond ASCII. No language gives it a meaning or an escape.
 const BLANK: u8 = 0xff;
@@ -75,10 +75,8 @@ pub(super) fn propose(
     if let Some(at) =
         source.text.iter().position(|byte| source.preferences.ascii && !byte.is_ascii())
     {
-        let mut changes = Changes::new(source.text);
         let message = "the file is not UTF-8, so what is beyond ASCII stays as it is";
-        changes.warn(Fault::new(ErrorKind::Encoding, at..at + 1, message).with_help(HELP));
-        changes.into_log().entries().for_each(|warning| agreed.log.add(warning));
+        agreed.log.warn(Fault::new(ErrorKind::Encoding, at..at + 1, message).with_help(HELP));
     }
     Ok(agreed)
 }

@@ -27,6 +27,28 @@ fn quotes_count_only_where_the_shell_sees_them() {
 }
 
 #[test]
+fn a_continued_line_hides_no_keyword_or_operator() {
+    BASH.lists(
+        "a \"$(ca\\\nse b in c) d 'e';; esac)\"",
+        &["$(ca\\\nse b in c) d 'e';; esac)", "e"],
+    );
+    let formatter = escgen::Formatter::new().language("bash").unwrap();
+    for script in ["a $\\\n'b'", "a $\\\n\\\n\"b\"", "a <\\\n<'B'\n'c'\nB\n"] {
+        let error = formatter.literals("a.bash", script.as_bytes()).unwrap_err();
+        assert!(error.to_string().contains("inside an operator"), "{script}: {error}");
+    }
+}
+
+#[test]
+fn an_edit_tells_of_what_looks_like_code_or_hides() {
+    let (script, warnings) = BASH.edit("a \"b $c\"", 0, "$c $d").unwrap();
+    assert_eq!(script, r#"a "$c \$d""#);
+    assert!(warnings[0].contains("`$d` is written as text"), "{warnings:?}");
+    let (_, warnings) = BASH.edit("a \"b $c\"", 0, "$c\u{200b}").unwrap();
+    assert!(warnings[0].contains("U+200B is written raw"), "{warnings:?}");
+}
+
+#[test]
 fn bash_gets_escapes_that_need_no_locale() {
     escapes(r#"a 'b\¤' "\$¤" $'¤'"#, r"a $'b\\§' $'$§' $'§'");
     escapes(r#"a "¤$b\¤" "$(c '¤')""#, r#"a $'§'"$b\\"$'§' "$(c $'§')""#);
@@ -61,7 +83,7 @@ fn styles_save_escapes() {
 #[test]
 fn an_edit_keeps_quotes_substitutions_and_here_documents() {
     SH.edits("a 'b'", "it's", r"a 'it'\''s'");
-    SH.edits(r#"a 'b'"$c""#, "\"$c\"! $d", r#"a "\"$c\"! \$d""#);
+    SH.edits(r#"a 'b'"$c""#, "\"$c\"! $", r#"a "\"$c\"! \$""#);
     SH.edits("a <<-B\n\tc $d\n\tB\n", "$d\n`e` \\f\n", "a <<-B\n\t$d\n\t\\`e\\` \\f\n\tB\n");
     for value in ["B\n", "c"] {
         assert!(SH.edit("a <<'B'\nc\nB\n", 0, value).is_err());

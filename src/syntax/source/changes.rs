@@ -85,11 +85,9 @@ impl<'a> Changes<'a> {
     }
 
     /// Adds what the user should know, though it stops nothing.
-    pub fn warn(&mut self, Fault { span, message, help, .. }: Fault) {
-        if !self.is_untouchable(&span) {
-            let reason = &format!("{message}\n{}", help.unwrap_or_default());
-            let (kind, at) = (EntryKind::Warning, span.start);
-            self.log.add(Entry { kind, span, at, reason, replacement: b"" });
+    pub fn warn(&mut self, warning: Fault) {
+        if !self.is_untouchable(&warning.span) {
+            self.log.warn(warning);
         }
     }
 

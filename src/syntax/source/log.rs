@@ -6,6 +6,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use crate::engine::Fault;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EntryKind {
     /// An edit, and the finding that it mends.
@@ -95,6 +97,12 @@ impl Log {
             shape.iter().for_each(|part| lane.bytes.extend_from_slice(part));
         }
         lane.last = key;
+    }
+
+    pub fn warn(&mut self, Fault { span, message, help, .. }: Fault) {
+        let reason = &format!("{message}\n{}", help.unwrap_or_default());
+        let (kind, at) = (EntryKind::Warning, span.start);
+        self.add(Entry { kind, span, at, reason, replacement: b"" });
     }
 
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {

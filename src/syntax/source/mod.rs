@@ -10,7 +10,7 @@
 mod changes;
 mod code;
 mod delimiters;
-mod description;
+mod describer;
 mod elements;
 mod forms;
 pub(crate) mod hidden;
@@ -20,6 +20,7 @@ mod masked;
 mod outline;
 mod pass;
 mod piece;
+mod plain;
 mod proof;
 mod put_back;
 mod reader;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scanner::{MAX_DEPTH, NOT_PLAIN, nests_too_deep};
+use super::scanner::{MAX_DEPTH, nests_too_deep};
 use super::{Freedom, Piece, PieceReader, Scanner, is_word};
 use crate::engine::Fault;
 
@@ -46,7 +46,7 @@ impl Outline {
     /// The piece as the language's grammar reads it.
     pub fn read(&self, scanner: &mut Scanner) -> Piece {
         let text = scanner.text;
-        if !self.is_plain(text) {
+        if !self.is_plain(scanner) {
             return self.read_by_grammar(scanner);
         }
         let piece = self.decode(text, |stretch| Some(&text[stretch]));
@@ -58,14 +58,17 @@ impl Outline {
     }
 
     /// Whether it has no escape, and no code that is hard to find the end of. Most are so.
-    fn is_plain(&self, text: &[u8]) -> bool {
-        let body = &text[self.body.clone()];
-        let is_simple = |code: &Range<usize>| {
-            text[code.clone()].iter().all(|&byte| is_word(byte) || b"{}@*:-".contains(&byte))
+    fn is_plain(&self, scanner: &Scanner) -> bool {
+        let Scanner { text, plain, .. } = scanner;
+        let Some(stops) = plain.stops(&text[self.span.start..self.body.start]) else {
+            return false;
         };
-        matches!(text[self.span.start..self.body.start], [b'"' | b'\''])
-            && NOT_PLAIN.find(body, 0).is_none()
-            && self.substitutions.iter().all(is_simple)
+        let is_simple = |&byte: &u8| is_word(byte) || b"{}@*:-".contains(&byte);
+        let (mut start, end) = (self.body.start, self.body.end..self.body.end);
+        self.substitutions.iter().chain([&end]).all(|code| {
+            let before = &text[std::mem::replace(&mut start, code.end)..code.start];
+            stops.find(before, 0).is_none() && text[code.clone()].iter().all(is_simple)
+        })
     }
 
     /// The grammar only guesses where a substitution ends. If it disagrees with the parser, it is

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::description::Describer;
+use super::describer::Describer;
 use super::{Piece, Source};
 use crate::engine::Fault;
 

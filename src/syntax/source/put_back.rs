@@ -2,15 +2,10 @@
 
 use std::ops::Range;
 
-use memchr::memmem;
-
 use super::layout::indentation;
 use super::writer::{Draft, Written};
-use super::{Change, Changes, Edit, Freedom, Layout, Piece, PieceReader, PieceWriter, Source};
+use super::{Change, Changes, Edit, Freedom, Layout, Piece, PieceWriter, Source};
 use crate::engine::Fault;
-
-/// Anything longer than this many bytes is not taken for a substitution that a user has typed.
-const LONGEST_NEW_CODE: usize = 256;
 
 /// Writes `value` in the form of the `pieces` if that can hold it, or else in the nearest that can.
 pub(crate) fn put_back(
@@ -34,9 +29,6 @@ pub(crate) fn put_back_if(
     let gaps = || pieces.array_windows().map(|[one, next]| &text[one.span.end..next.span.start]);
     let usual_gap = gaps().find(|gap| is_blank(gap) && gap.contains(&b'\n'));
     let mut writer = PieceWriter::new(source)?;
-    if let Some(warning) = new_code_warning(text, pieces, value, &mut writer.reader) {
-        changes.warn(warning);
-    }
     let (stale, value) = stale_pieces(pieces, value);
     let span = stale[0].span.start..stale[stale.len() - 1].span.end;
     if stale.array_windows().any(|[one, next]| !is_blank(&text[one.span.end..next.span.start])) {
@@ -90,29 +82,6 @@ fn with_first_continuation(text: &[u8], model: &Piece, new: &Written) -> Option<
     let continuation = [&b"\\\n"[..], b"\\\r\n"].into_iter().find(starts_body)?;
     let (opening, rest) = new.text.split_at(new.piece.body.start);
     Some([opening, continuation, rest].concat())
-}
-
-/// Tells of the first thing in the new `value` that would be code in the `pieces`, and that their
-/// old value did not have.
-fn new_code_warning(
-    text: &[u8],
-    pieces: &[Piece],
-    value: &[u8],
-    reader: &mut PieceReader,
-) -> Option<Fault> {
-    let model = pieces.iter().find(|piece| !piece.substitutions.is_empty()).unwrap_or(&pieces[0]);
-    let opening = &text[model.span.start..model.body.start];
-    let old: Vec<_> = pieces.iter().flat_map(|piece| piece.value.iter().copied()).collect();
-    let starts = (0..value.len()).filter(|&at| value[at].is_ascii_punctuation());
-    let mut codes = starts.filter_map(|at| {
-        let near = &value[at..value.len().min(at + LONGEST_NEW_CODE)];
-        near.get(..reader.first_substitution(&[opening, near].concat())?)
-    });
-    let code = String::from_utf8_lossy(codes.find(|code| memmem::find(&old, code).is_none())?);
-    let message = format!("`{}` is written as text, not as a substitution", code.escape_debug());
-    Some(
-        Fault::syntax(model.span.clone(), message).with_help("if it is code, add it in the source"),
-    )
 }
 
 /// Whether a gap between pieces has nothing but white space and continuations.

@@ -152,7 +152,7 @@ impl PieceReader {
     }
 
     /// The length of the substitution that comes right after the opening delimiter in `text`.
-    pub(super) fn first_substitution(&mut self, text: &[u8]) -> Option<usize> {
+    pub fn first_substitution(&mut self, text: &[u8]) -> Option<usize> {
         let (mut spans, mut value) = (self.spans(text, 0), Vec::new());
         spans.next(&mut value).ok()?;
         let (role, span) = spans.next(&mut value).ok()??;
