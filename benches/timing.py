@@ -1,6 +1,7 @@
 """Times whole processes in turns, from a cached file to /dev/null, and prints how they compare."""
 
 import os
+import random
 import shutil
 import statistics
 import time
@@ -70,8 +71,11 @@ class Bench:
     def medians(self, jobs: Sequence[Job]) -> dict[Job, float]:
         """The scaled median of each job that doesn't fail."""
         times: dict[Job, list[float]] = {job: [] for job in jobs}
+        # A job is faster or slower for what ran just before it, so each round has another order.
+        shuffler = random.Random(0)
         for _ in range(self.rounds):
-            for job in [job for job in times if sum(times[job]) < ALLOWANCE]:
+            due = [job for job in times if sum(times[job]) < ALLOWANCE]
+            for job in shuffler.sample(due, len(due)):
                 if (seconds := job.time()) is None:
                     del times[job]
                 else:
