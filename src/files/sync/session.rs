@@ -10,7 +10,7 @@ use super::{Host, SyncedFile};
 use crate::engine::Fault;
 use crate::error::{Error, ErrorKind};
 use crate::rewrite::sync::{Margin, Markup, refresh_blocks, survey};
-use crate::syntax::source::{Changes, Log};
+use crate::syntax::source::Log;
 
 /// How long a chain of files that embed each other's blocks may be.
 const MAX_CHAIN: usize = 64;
@@ -122,9 +122,9 @@ impl Task {
         let (text, is_content) = (host.source.text(), is_embedded && !host.is_named);
         let log = match self.outcome.into_inner().expect("every task has run") {
             Err(fault) if is_content && survey(text, Markup::of(&host.path)).is_err() => {
-                let mut changes = Changes::new(text);
-                changes.warn(fault.with_help("a block embeds this file, so it is taken as text"));
-                changes.into_log()
+                let mut log = Log::default();
+                log.warn(fault.with_help("a block embeds this file, so it is taken as text"));
+                log
             }
             outcome => outcome.map_err(|fault| fault.locate(text))?,
         };
