@@ -151,12 +151,13 @@ mod tests {
     use crate::syntax::source::{Change, Pass, SourceSyntax};
 
     /// Blindly replaces what stands before a `>` in the file's extension by what stands after it.
-    fn careless(Pass { source, .. }: Pass, changes: &mut Changes) -> Result<(), Fault> {
+    fn careless(pass: Pass, changes: &mut Changes) -> Result<(), Fault> {
+        let source = pass.source;
         let (old, new) = source.extension.split_once('>').unwrap();
         for at in memchr::memmem::find_iter(source.text, old) {
             changes.add(Change::replace(at..at + old.len(), new, "a whim"));
         }
-        Ok(())
+        pass.for_each_piece(|_| Ok(()))
     }
 
     #[test]

@@ -3,11 +3,11 @@
 use super::{Changes, Interpretation, Piece, Source};
 use crate::engine::Fault;
 
-/// Gives a language the pieces of a source, so that it can propose changes to them.
+/// Gives a language the pieces of a source, so that it can propose changes to them. The proof
+/// takes whatever this does not find for code, in which it allows no change.
 pub(crate) struct Pass<'a, 'w> {
     pub source: Source<'a>,
     watch: &'w mut dyn FnMut(&Piece),
-    is_made: &'w mut bool,
 }
 
 impl Pass<'_, '_> {
@@ -16,7 +16,6 @@ impl Pass<'_, '_> {
         self,
         mut visit: impl FnMut(&Piece) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
-        *self.is_made = true;
         self.source.for_each_piece(|piece| {
             (self.watch)(piece);
             visit(piece)
@@ -29,7 +28,6 @@ impl Pass<'_, '_> {
         reading: impl Interpretation,
         mut visit: impl FnMut(&Piece) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
-        *self.is_made = true;
         self.source.for_each_piece_as(reading, |piece| {
             (self.watch)(piece);
             visit(piece)
@@ -38,18 +36,12 @@ impl Pass<'_, '_> {
 }
 
 impl Source<'_> {
-    /// Adds what the language would change. Each piece is shown to `watch` once, even if the
-    /// language has no use for them.
+    /// Adds what the language would change, and shows `watch` each piece that its pass finds.
     pub fn propose(
         self,
         changes: &mut Changes,
         watch: &mut dyn FnMut(&Piece),
     ) -> Result<(), Fault> {
-        let mut is_made = false;
-        (self.syntax().propose)(Pass { source: self, watch, is_made: &mut is_made }, changes)?;
-        if is_made {
-            return Ok(());
-        }
-        Pass { source: self, watch, is_made: &mut is_made }.for_each_piece(|_| Ok(()))
+        (self.syntax().propose)(Pass { source: self, watch }, changes)
     }
 }
